@@ -1,0 +1,69 @@
+import { fstatSync, type Stats, statSync } from "node:fs";
+import { escapeControls, usageError } from "../errors.js";
+import { followLinks } from "../io/atomic-file.js";
+import { type InputFile, STDIN } from "../io/input.js";
+import { standardStreamOf } from "../io/output.js";
+import { type CommandValues, flagOf } from "../transforms/options/table.js";
+import type { FlagValues } from "./flags.js";
+
+/** At most one option of each group may be given. */
+export const EXCLUSIVE_OPTIONS: (keyof CommandValues)[][] = [
+  ["output", "inPlace", "check", "preview", "compare"],
+  ["rejects", "onError"],
+  ["rejects", "check"],
+  ...(["rejects", "audit", "report", "stats"] as const).map((key) => [key, "preview" as const, "compare" as const]),
+];
+
+export const SIDE_FILES = ["rejects", "audit", "report"] as const;
+
+export function checkOptionConflicts(options: CommandValues, files: string[]): void {
+  for (const group of EXCLUSIVE_OPTIONS) {
+    const [first, second] = group.filter((key) => options[key]).map(flagOf);
+    if (second) throw usageError(`${first} cannot go with ${second}`);
+  }
+  if (options.check && options.outputHeader === false) throw usageError("--check cannot go with --no-output-header");
+  if (options.inPlace && (files.length === 0 || files.includes(STDIN))) {
+    throw usageError("--in-place needs files, and cannot edit standard input");
+  }
+  if (files.filter((file) => file === STDIN).length > 1) throw usageError("standard input can be read only once");
+}
+
+/** Refuses to write onto a file that is being read, or twice onto one. Only `-o` may name an input. */
+export function checkFileConflicts(options: FlagValues, inputs: InputFile[]): void {
+  const irregular = options.inPlace && inputs.find(({ stats }) => !stats.isFile());
+  if (irregular) throw usageError(`--in-place cannot edit ${escapeControls(irregular.source)}, which is not a regular file`);
+
+  const roles = new Map(inputs.map(({ stats, source }) => [identityOf(stats), `the input ${escapeControls(source)}`]));
+  const mainOutput = options.inPlace || options.check ? undefined : (options.output ?? "-");
+  const mainIdentity = mainOutput === undefined ? undefined : identityAt(mainOutput);
+  if (mainOutput && mainIdentity && standardStreamOf(mainOutput) && roles.has(mainIdentity)) {
+    throw usageError(`standard output is redirected onto ${roles.get(mainIdentity)}`, "use -i to edit a file in place");
+  }
+  if (mainIdentity && !roles.has(mainIdentity)) roles.set(mainIdentity, "the output");
+  if (options.config) roles.set(identityAt(options.config), "the config file");
+
+  for (const key of SIDE_FILES) {
+    const path = options[key];
+    const identity = path === undefined ? undefined : identityAt(path);
+    if (identity === undefined) continue;
+    if (roles.has(identity)) throw usageError(`${flagOf(key)} would overwrite ${roles.get(identity)}`, "give it a file of its own");
+    roles.set(identity, `the file of ${flagOf(key)}`);
+  }
+}
+
+/** The same for every name of one file. Undefined for what many may write to, such as /dev/null. */
+function identityAt(path: string): string | undefined {
+  const stream = standardStreamOf(path);
+  try {
+    if (stream !== undefined) return identityOf(fstatSync(stream)) ?? (stream === 1 ? "stdout" : undefined);
+    const stats = statSync(path, { throwIfNoEntry: false });
+    return stats ? identityOf(stats) : followLinks(path);
+  } catch {
+    // Opening it will fail too, with a better message.
+    return undefined;
+  }
+}
+
+function identityOf(stats: Stats): string | undefined {
+  return stats.isFile() ? `${stats.dev}:${stats.ino}` : undefined;
+}

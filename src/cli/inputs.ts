@@ -1,0 +1,64 @@
+import { fstatSync } from "node:fs";
+import { type InputFile, readChunks } from "../io/input.js";
+import type { CommandValues } from "../transforms/options/table.js";
+import type { Plan } from "../transforms/plan.js";
+import { type Feedable, type OpenInput, openInput, pump } from "../transforms/pump.js";
+import { tell } from "./messages.js";
+import type { ProgressBar } from "./progress.js";
+
+const QUIET_MILLISECONDS = 1000;
+
+/** The command's input files, and the progress bar that follows the reading of them. */
+export class Inputs {
+  #bytesRead = 0;
+  #bar: ProgressBar | undefined;
+  /** When the bar is due. */
+  #barTime: number;
+  readonly #started = Date.now();
+
+  constructor(
+    readonly files: InputFile[],
+    private readonly plan: Plan,
+    private readonly options: CommandValues,
+  ) {
+    this.#barTime = options.progress === false ? Infinity : this.#started + (options.progress ? 0 : QUIET_MILLISECONDS);
+  }
+
+  open(file: InputFile): Promise<OpenInput> {
+    return openInput({ source: file.source, size: file.stats.size, chunks: this.#read(file) }, this.plan);
+  }
+
+  async pumpAll(rounder: Feedable, flush: () => Promise<void> = async () => {}): Promise<void> {
+    for (const file of this.files) await pump(await this.open(file), rounder, this.plan, flush);
+  }
+
+  warn(message: string, hint: string): void {
+    this.#bar?.clear();
+    tell(`warning: ${message}`, hint);
+  }
+
+  stopProgress(): void {
+    this.#bar?.stop();
+    this.#bar = undefined;
+  }
+
+  async *#read(file: InputFile): AsyncGenerator<Buffer> {
+    for await (const chunk of readChunks(file)) {
+      this.#bytesRead += chunk.length;
+      if (Date.now() >= this.#barTime) await this.#startBar();
+      this.#bar?.update(this.#bytesRead);
+      yield chunk;
+    }
+  }
+
+  async #startBar(): Promise<void> {
+    this.#barTime = Infinity;
+    const { progress, output, inPlace, check, preview, compare } = this.options;
+    const isTerminal = (stream: "stdout" | "stderr"): boolean => fstatSync(stream === "stdout" ? 1 : 2).isCharacterDevice() && process[stream].isTTY;
+    const dataGoesElsewhere = output || inPlace || check || preview || compare || !isTerminal("stdout");
+    if (!progress && !(isTerminal("stderr") && dataGoesElsewhere)) return;
+    const { ProgressBar } = await import("./progress.js");
+    const areAllFiles = this.files.every(({ stats }) => stats.isFile());
+    this.#bar = new ProgressBar(areAllFiles ? this.files.reduce((sum, { stats }) => sum + stats.size, 0) : undefined, this.#started);
+  }
+}

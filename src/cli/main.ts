@@ -1,0 +1,43 @@
+import { fstatSync } from "node:fs";
+import { ClosedPipe } from "../io/failures.js";
+import { findInput, STDIN } from "../io/input.js";
+import { makePlan } from "../transforms/plan.js";
+import { overruleConfig, readConfig } from "./config.js";
+import { checkFileConflicts, checkOptionConflicts } from "./conflicts.js";
+import { parseFlags } from "./flags.js";
+import { SHORT_HELP } from "./help.js";
+import { Inputs } from "./inputs.js";
+import { printOut, tellFailure } from "./messages.js";
+import { roundFiles } from "./round-files.js";
+
+main(process.argv.slice(2))
+  .catch((error: unknown) => (error instanceof ClosedPipe ? 0 : tellFailure(error)))
+  // Everything has been written by now, and an input that is still open must not keep the process alive.
+  .then((exitCode) => process.exit(exitCode));
+
+async function main(args: string[]): Promise<number> {
+  if (args.length === 0 && fstatSync(0).isCharacterDevice() && process.stdin.isTTY) return answer(SHORT_HELP);
+  const parsed = parseFlags(args);
+  if (!parsed) return 0;
+  const { values: flags, files } = parsed;
+  if (flags.completion) return answer((await import("./completion.js")).completionScript(flags.completion));
+
+  const options = flags.config ? overruleConfig(readConfig(flags.config), flags) : flags;
+  checkOptionConflicts(options, files);
+  const plan = makePlan(options);
+  const inputs = new Inputs((files.length > 0 ? files : [STDIN]).map(findInput), plan, options);
+  checkFileConflicts(options, inputs.files);
+
+  try {
+    if (options.preview) return await (await import("./reports/preview.js")).preview(inputs, plan);
+    if (options.compare) return await (await import("./reports/compare.js")).compare(inputs, plan);
+    return await roundFiles(inputs, plan, options);
+  } finally {
+    inputs.stopProgress();
+  }
+}
+
+function answer(text: string): number {
+  printOut(text);
+  return 0;
+}

@@ -1,0 +1,65 @@
+import { type Mark, otherMark, readNumberText } from "../../formats/number-text.js";
+import { type TextCodec, utf8Bytes } from "../../formats/text-encoding.js";
+import type { Change } from "../../transforms/run.js";
+import { alignOnMark, type Colors, fit, formatTable } from "./text-table.js";
+
+/** A cell's text cut at its decimal mark, or where the mark would be. */
+type Halves = readonly [whole: string, fraction: string];
+
+// With a line number of five digits, these fill 80 columns.
+const NAME_WIDTH = 16;
+const WHOLE_WIDTH = 12;
+const DROPPED_WIDTH = 9;
+const CELL_WIDTH = 22;
+
+/** A before and after table. The dropped digits are coloured, and listed too for when there is no colour. */
+export function formatChanges(changes: Change[], codec: TextCodec, colors: Colors): string {
+  const rows = changes.map((change) => {
+    const mark = change.column.mark.mark ?? ".";
+    const [before, after] = [halve(change.before, mark, codec), halve(change.after, mark, codec)];
+    const cut = findCut(change, before, after);
+    return { before: paintFrom(shorten(before), cut, colors), after: shorten(after), dropped: before.join("").slice(cut).replace(/^\D+|\D+$/g, "") };
+  });
+  return formatTable(
+    [
+      { title: "line", align: "right", cells: changes.map(({ line }) => String(line)) },
+      { title: "column", align: "left", cells: changes.map(({ column }) => fit(column.outputName, NAME_WIDTH)) },
+      { title: "before", align: "right", cells: alignOnMark(rows.map(({ before }) => before)) },
+      { title: "after", align: "right", cells: alignOnMark(rows.map(({ after }) => after)) },
+      { title: "dropped", align: "left", cells: rows.map(({ dropped }) => dropped && colors.red(fit(`…${dropped}`, DROPPED_WIDTH))) },
+    ],
+    colors,
+  );
+}
+
+function halve(text: string, columnMark: Mark, codec: TextCodec): Halves {
+  const number = readNumberText(utf8Bytes(text), codec);
+  if (!number) return [text, ""];
+  const mark = number.readings[columnMark] ? columnMark : otherMark(columnMark);
+  const digitsStart = codec.decode(number.affixes.prefix).length;
+  const digitsEnd = text.length - codec.decode(number.affixes.suffix).length;
+  const at = number.readings[mark]?.fraction === undefined ? digitsEnd : text.indexOf(mark, digitsStart);
+  return [text.slice(0, at), text.slice(at)];
+}
+
+/** The index in the old text of the first digit that the rounding does not keep. */
+function findCut({ column: { rule }, before: text }: Change, [whole, fraction]: Halves, after: Halves): number {
+  const { precision, rounding } = rule;
+  if (rounding.mode.kind !== "grid" || /\de[-+]?\d/i.test(text) || !/\d/.test(after.join(""))) return text.length;
+  const wholeDigits = [...whole.matchAll(/\d/g)].map(({ index }) => index);
+  const shownPlaces = /^[.,](\d*)/.exec(after[1])?.[1]?.length ?? 0;
+  let scale = "scale" in precision && !precision.step ? precision.scale : shownPlaces;
+  if ("significant" in precision && shownPlaces === 0) scale = Math.min(0, precision.significant - wholeDigits.length);
+  if (scale < 0) return wholeDigits.at(scale) ?? wholeDigits[0] ?? whole.length;
+  return scale < (/^[.,](\d*)/.exec(fraction)?.[1]?.length ?? 0) ? whole.length + 1 + scale : text.length;
+}
+
+function shorten([whole, fraction]: Halves): Halves {
+  return [fit(whole, fraction ? CELL_WIDTH : WHOLE_WIDTH * 2), fit(fraction, CELL_WIDTH - Math.min(whole.length, WHOLE_WIDTH))];
+}
+
+function paintFrom([whole, fraction]: Halves, cut: number, colors: Colors): Halves {
+  const paint = (text: string, from: number): string =>
+    text.slice(0, from) + text.slice(from).replace(/\d+/g, (digits) => colors.red(colors.underline(digits)));
+  return [paint(whole, cut), paint(fraction, Math.max(0, cut - whole.length))];
+}

@@ -1,0 +1,25 @@
+import { describePlace, show } from "../../errors.js";
+import type { Change } from "../../transforms/run.js";
+import { plural, tell } from "../messages.js";
+
+const PLACES_SHOWN = 5;
+
+/** Counts the cells that would change, and keeps the first few. */
+export class Check {
+  readonly #first: Change[] = [];
+  #count = 0;
+
+  add(change: Change): void {
+    if (this.#count++ < PLACES_SHOWN) this.#first.push(change);
+  }
+
+  /** Returns the exit code. */
+  tellResult(): number {
+    if (this.#count === 0) return 0;
+    for (const { source, line, column, before, after } of this.#first) {
+      tell(`${describePlace({ source, line, column: column.outputName })}${show(before)} would become ${show(after)}`);
+    }
+    tell(`${plural(this.#count, "cell")} would change`);
+    return 1;
+  }
+}

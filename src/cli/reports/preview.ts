@@ -1,0 +1,76 @@
+import { show } from "../../errors.js";
+import { DISCARD } from "../../sink.js";
+import { CsvTable } from "../../transforms/csv/csv-table.js";
+import { flagOf } from "../../transforms/options/table.js";
+import type { Plan } from "../../transforms/plan.js";
+import { type Layout, Rounder } from "../../transforms/rounder.js";
+import type { Rule } from "../../transforms/rules.js";
+import { type Change, Run } from "../../transforms/run.js";
+import type { Inputs } from "../inputs.js";
+import { plural, printOut } from "../messages.js";
+import { tellBadCounts } from "../round-files.js";
+import { formatChanges } from "./change-table.js";
+import { type Colors, colorsFor, fit } from "./text-table.js";
+
+const CHANGES_SHOWN = 10;
+const TEXT_WIDTH = 72;
+
+/** Thrown to stop reading, once there is a change more than will be shown. */
+class Enough extends Error {}
+
+/** Prints how the input was read and what the first changes would be. An error comes after what led up to it. */
+export async function preview(inputs: Inputs, plan: Plan): Promise<number> {
+  const changes: Change[] = [];
+  const onChange = (change: Change): void => {
+    if (changes.length === CHANGES_SHOWN) throw new Enough();
+    if (change.before !== "") changes.push(change);
+  };
+  const run = new Run(plan, { onChange, onWarning: (message, hint) => inputs.warn(message, hint) });
+  const rounder = new Rounder(run, DISCARD);
+  const stop: unknown = await inputs
+    .pumpAll(rounder)
+    .then(() => rounder.finish())
+    .catch((error: unknown) => error);
+  inputs.stopProgress();
+
+  const colors = colorsFor(process.stdout);
+  if (rounder.layout) printOut(describeLayout(rounder.layout, plan, colors));
+  if (changes.length > 0) printOut(`\n${formatChanges(changes, plan.codec, colors)}`);
+  if (stop instanceof Enough) printOut(`\nThese are the first ${CHANGES_SHOWN} changes.\n`);
+  else if (stop) throw stop;
+  else printOut(`\n${plural(changes.length, "change")} in ${plural(run.totals.records, "record")}.\n`);
+  tellBadCounts(run);
+  return 0;
+}
+
+function describeLayout(layout: Layout, plan: Plan, colors: Colors): string {
+  const line = (label: string, text: string): string => `${colors.dim(label.padEnd(6))}  ${fit(text, TEXT_WIDTH)}\n`;
+  const rules = plan.rules.map((rule) => line("round", describeColumns(rule, layout, plan)) + line("", describeRule(rule)));
+  return line("format", describeFormat(layout)) + rules.join("");
+}
+
+function describeFormat({ table, head, info }: Layout): string {
+  const wrapping = [info.utf16?.toUpperCase(), head.hasBom && "BOM", info.gzip && "gzip"];
+  if (!(table instanceof CsvTable)) return ["NDJSON", ...wrapping].filter(Boolean).join(", ");
+  const header = head.table?.isHeader ? `header on line ${head.table.record.line}` : "no header";
+  const parts = ["CSV", `delimiter ${show(table.dialect.delimiter)}`, plural(table.width, "column"), header, ...wrapping];
+  return parts.filter(Boolean).join(", ");
+}
+
+function describeColumns(rule: Rule, { table }: Layout, { automatic, except }: Plan): string {
+  const but = except.length > 0 ? `, except in ${except.join(", ")}` : "";
+  if (automatic) return `every number with a fraction${but}`;
+  if (!(table instanceof CsvTable)) return rule.selectors.join(", ") + but;
+  const columns = [...table.inPlace, ...table.added].filter((column) => column.rule === rule);
+  const names = columns.map(({ name, position, mark }) => `${name} (column ${position + 1}${mark.mark === "," ? ", decimal comma" : ""})`);
+  return names.join(", ") || "no column";
+}
+
+/** The rule as flags, with the defaults and `round` resolved. */
+function describeRule({ options, rounding, precision }: Rule): string {
+  const { col: _col, mode: _mode, type: _type, ...rest } = options;
+  const hasDefaultScale = rounding.mode.kind === "grid" && "scale" in precision && !precision.step && !options.currency;
+  const resolved = { mode: rounding.mode.name, scale: hasDefaultScale ? precision.scale : undefined, type: rounding.type.name, ...rest };
+  const given = Object.entries(resolved).filter(([, value]) => value !== undefined && value !== false);
+  return given.map(([key, value]) => (value === true ? flagOf(key) : `${flagOf(key)} ${value}`)).join(" ");
+}

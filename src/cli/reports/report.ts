@@ -1,0 +1,20 @@
+import type { Run } from "../../transforms/run.js";
+import type { Tally } from "../../transforms/totals.js";
+
+export type ColumnReport = Omit<Tally, "sumBefore" | "sumAfter"> & Record<"sumBefore" | "sumAfter" | "drift", string>;
+
+/** With no `--col` any column might have numbers, so only those that did are listed. */
+export function reportColumns({ totals, plan }: Run): ColumnReport[] {
+  return totals.tallies
+    .filter(({ cells }) => cells > 0 || !plan.automatic)
+    .map(({ sumBefore, sumAfter, ...counts }) => ({
+      ...counts,
+      sumBefore: sumBefore.toFixed(),
+      sumAfter: sumAfter.toFixed(),
+      drift: sumAfter.minus(sumBefore).toFixed(),
+    }));
+}
+
+export function formatReport(run: Run): string {
+  return `${JSON.stringify({ records: run.totals.records, columns: reportColumns(run) })}\n`;
+}

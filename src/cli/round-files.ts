@@ -1,0 +1,85 @@
+import { escapeControls } from "../errors.js";
+import { type Output, openOutput, publishAll } from "../io/output.js";
+import { DISCARD, type Sink } from "../sink.js";
+import type { CommandValues } from "../transforms/options/table.js";
+import type { Plan } from "../transforms/plan.js";
+import { pump } from "../transforms/pump.js";
+import { Rounder } from "../transforms/rounder.js";
+import { type Change, Run } from "../transforms/run.js";
+import type { Inputs } from "./inputs.js";
+import { plural, printErr, tell } from "./messages.js";
+import { Audit } from "./reports/audit.js";
+import { Check } from "./reports/check.js";
+import { formatReport } from "./reports/report.js";
+
+/** The main job: rounds the inputs to their output, with any side files. Returns the exit code. */
+export async function roundFiles(inputs: Inputs, plan: Plan, options: CommandValues): Promise<number> {
+  const open = (path: string | undefined): Promise<Output> | undefined => (path === undefined ? undefined : openOutput(path));
+  const [rejects, auditFile, report] = [await open(options.rejects), await open(options.audit), await open(options.report)];
+  const audit = auditFile && new Audit(auditFile, plan.codec);
+  const check = options.check ? new Check() : undefined;
+  const onChange = (change: Change): void => {
+    audit?.add(change);
+    check?.add(change);
+  };
+  const run = new Run(plan, {
+    rejects,
+    keepsTallies: options.stats || report !== undefined,
+    onChange: audit || check ? onChange : undefined,
+    onWarning: (message, hint) => inputs.warn(message, hint),
+  });
+  const flush = async (output: Sink): Promise<void> => {
+    await output.flush();
+    await rejects?.flush();
+    await audit?.flush();
+  };
+
+  const sideFiles = [rejects, auditFile, report].filter((file) => file !== undefined);
+  const outputs = options.inPlace
+    ? await roundInPlace(inputs, run, flush, sideFiles.length > 0)
+    : await roundToOne(inputs, run, flush, check ? undefined : await openOutput(options.output ?? "-"));
+  inputs.stopProgress();
+  report?.write(Buffer.from(formatReport(run)));
+  await audit?.flush();
+  for (const file of sideFiles) await file.seal();
+  // The rejects first: no record may leave its file before it is safe in the other.
+  await publishAll([...sideFiles, ...outputs]);
+
+  if (options.stats) printErr((await import("./reports/stats.js")).formatStats(run));
+  tellBadCounts(run, options.rejects);
+  return check?.tellResult() ?? 0;
+}
+
+export function tellBadCounts({ totals, plan }: Run, rejects?: string): void {
+  const { badCells, badRecords } = totals;
+  if (badRecords > 0) tell(`${plural(badRecords, "bad record")} ${rejects ? `moved to ${escapeControls(rejects)}` : "left unchanged"}`);
+  if (badCells > 0 && !rejects) tell(`${plural(badCells, "bad cell")} ${plan.onError === "null" ? "set to null" : "left unchanged"}`);
+}
+
+type Flush = (output: Sink) => Promise<void>;
+
+/** Returns the sealed output, if there is one. */
+async function roundToOne(inputs: Inputs, run: Run, flush: Flush, output: Output | undefined): Promise<Output[]> {
+  const sink = output ?? DISCARD;
+  const rounder = new Rounder(run, sink);
+  await inputs.pumpAll(rounder, () => flush(sink));
+  rounder.finish();
+  await output?.seal();
+  return output ? [output] : [];
+}
+
+/** Side files tell of all the inputs, so with any of them no input is replaced until all are done. */
+async function roundInPlace(inputs: Inputs, run: Run, flush: Flush, holdsBack: boolean): Promise<Output[]> {
+  const held: Output[] = [];
+  for (const file of inputs.files) {
+    const input = await inputs.open(file);
+    const output = await openOutput(file.path, input.gzip);
+    const rounder = new Rounder(run, output);
+    await pump(input, rounder, run.plan, () => flush(output));
+    rounder.finish();
+    await output.seal();
+    if (holdsBack) held.push(output);
+    else await publishAll([output]);
+  }
+  return held;
+}

@@ -1,0 +1,31 @@
+import { type ByteString, type TextCodec, utf8Bytes } from "../text-encoding.js";
+
+const ESCAPE = /\\(?:u[\da-fA-F]{4}|["\\/bfnrt])/g;
+
+/** The text of a key or string, given without its quotes. An escape that JSON lacks stays as written. */
+export function decodeString(written: ByteString, codec: TextCodec): string {
+  const text = codec.decode(written);
+  return text.includes("\\") ? text.replace(ESCAPE, decodeEscape) : text;
+}
+
+/** A string's content as plain bytes, with a way to spell new content with the same escapes. */
+export function unescapeString(written: ByteString): { text: ByteString; respell(text: ByteString): ByteString } {
+  const spellings = new Map<ByteString, ByteString>();
+  const text = written.replace(ESCAPE, (spelling) => {
+    const bytes = utf8Bytes(decodeEscape(spelling));
+    if (!/\d/.test(bytes)) spellings.set(bytes, spelling);
+    return bytes;
+  });
+  const respell = (plain: ByteString): ByteString =>
+    [...spellings].reduce((result, [bytes, spelling]) => result.split(bytes).join(spelling), plain);
+  return { text, respell };
+}
+
+/** The text to put after a value so that a new member with this key can follow it. */
+export function newMemberPrefix(key: string): ByteString {
+  return `,${utf8Bytes(JSON.stringify(key))}:`;
+}
+
+function decodeEscape(spelling: string): string {
+  return JSON.parse(`"${spelling}"`);
+}

@@ -1,0 +1,8 @@
+const NULL_WORDS = /^(?:|\\n|null|na|n\/a|#n\/a|none|-)$/i;
+const NOT_FINITE = /^[-+−]?(?:nan|inf|infinity|∞)$/i;
+
+/** Whether the text stands for "no number here", and so passes unchanged. */
+export function isNull(text: string, addedNulls: readonly string[]): boolean {
+  const word = text.trim();
+  return NULL_WORDS.test(word) || NOT_FINITE.test(word) || addedNulls.includes(word);
+}

@@ -1,0 +1,153 @@
+import { RoundxError } from "../errors.js";
+import { CR, LF, SPACE, TAB } from "./ascii.js";
+
+/** One record's bytes: its content up to `end`, and then its line end, if it has one. */
+export interface RawRecord {
+  bytes: Buffer;
+  end: number;
+  line: number;
+  /** How many lines it takes up. */
+  lines: number;
+  isComment: boolean;
+}
+
+/** What decides where records end. Without a quote, each line is a record. */
+export interface RecordSyntax {
+  delimiters: Buffer[];
+  quote?: number;
+  escape?: number;
+  comment?: number;
+}
+
+/**
+ * Finds where each record ends, by the rules that csv-parse applies in csv/fields.ts. It resumes
+ * where it stopped, so a long record that arrives in pieces is scanned once.
+ */
+export class RecordCutter {
+  /** The line on which the next record starts. */
+  line = 1;
+  // Offsets from the record's start, and line ends met so far inside it.
+  #scanned = 0;
+  #fieldStart = 0;
+  #innerLines = 0;
+  #mayOpenQuote = true;
+  #openQuoteLine: number | undefined;
+  readonly #startsDelimiter = new Uint8Array(256);
+
+  constructor(
+    private readonly syntax: RecordSyntax,
+    private readonly maxSize: number,
+    private readonly source: string | undefined,
+  ) {
+    for (const delimiter of syntax.delimiters) this.#startsDelimiter[delimiter[0] ?? 0] = 1;
+  }
+
+  /**
+   * The record at the start of `bytes`, or undefined if it is not all there yet. In that case the
+   * next call must bring the same bytes and more. A CR at the very end waits for a possible LF.
+   */
+  cut(bytes: Buffer, atEndOfInput: boolean): RawRecord | undefined {
+    const isComment = bytes.length > 0 && bytes[0] === this.syntax.comment;
+    const quote = isComment ? undefined : this.syntax.quote;
+    const escaper = this.syntax.escape ?? quote;
+    const limit = Math.min(bytes.length, this.maxSize + 1);
+    let at = this.#scanned;
+    while (at < limit) {
+      const byte = bytes[at] as number;
+      const mustWait = at + 1 === bytes.length && !atEndOfInput;
+      if (byte === LF || byte === CR) {
+        if (byte === CR && mustWait) break;
+        const next = at + (byte === CR && bytes[at + 1] === LF ? 2 : 1);
+        if (this.#openQuoteLine === undefined) return this.#finish(bytes, at, next, isComment);
+        this.#innerLines++;
+        at = next;
+      } else if (this.#openQuoteLine !== undefined) {
+        if (byte === escaper && mustWait) break;
+        const escapes = byte === escaper && (bytes[at + 1] === quote || bytes[at + 1] === escaper);
+        if (byte === quote && !escapes) this.#openQuoteLine = undefined;
+        at += escapes ? 2 : 1;
+      } else if (byte === quote) {
+        this.#meetQuote(bytes, at++);
+      } else if (this.#startsDelimiter[byte]) {
+        const step = this.#passDelimiter(bytes, at, atEndOfInput);
+        if (step === 0) break;
+        at += step;
+      } else {
+        at++;
+      }
+    }
+    this.#scanned = at;
+
+    if (at > this.maxSize) throw this.#tooLong();
+    if (!atEndOfInput || bytes.length === 0) return undefined;
+    if (this.#openQuoteLine === undefined) return this.#finish(bytes, at, at, isComment);
+    throw new RoundxError("bad-record", "a quote opens here and is never closed", {
+      source: this.source,
+      line: this.#openQuoteLine,
+      hint: "close it, or use --quote none if quotes are plain text in this file",
+    });
+  }
+
+  #meetQuote(bytes: Buffer, at: number): void {
+    if (this.#mayOpenQuote && (at === this.#fieldStart || bytes.toString("utf8", this.#fieldStart, at).trim() === "")) {
+      this.#openQuoteLine = this.line + this.#innerLines;
+    }
+    this.#mayOpenQuote = false;
+  }
+
+  /** How far to step: over a delimiter, over one byte, or not at all until more has come. */
+  #passDelimiter(bytes: Buffer, at: number, atEndOfInput: boolean): number {
+    for (const delimiter of this.syntax.delimiters) {
+      let matched = 0;
+      while (matched < delimiter.length && bytes[at + matched] === delimiter[matched]) matched++;
+      if (matched === delimiter.length) {
+        this.#fieldStart = at + matched;
+        this.#mayOpenQuote = true;
+        return matched;
+      }
+      if (at + matched === bytes.length && !atEndOfInput) return 0;
+    }
+    return 1;
+  }
+
+  #finish(bytes: Buffer, end: number, next: number, isComment: boolean): RawRecord {
+    const record = { bytes: bytes.subarray(0, next), end, line: this.line, lines: this.#innerLines + 1, isComment };
+    this.line += record.lines;
+    this.#scanned = this.#fieldStart = this.#innerLines = 0;
+    this.#mayOpenQuote = true;
+    return record;
+  }
+
+  #tooLong(): RoundxError {
+    const inQuote = this.#openQuoteLine !== undefined;
+    const reason = inQuote ? "a quote opens here and is still open after" : "this record is longer than";
+    return new RoundxError("bad-input", `${reason} ${this.maxSize} bytes`, {
+      source: this.source,
+      line: this.#openQuoteLine ?? this.line,
+      hint: `${inQuote ? "close it, use --quote none, or " : ""}raise --max-record-size if the record really is that long`,
+    });
+  }
+}
+
+export function isBlank({ bytes, end }: RawRecord): boolean {
+  return bytes.subarray(0, end).every((byte) => byte === SPACE || byte === TAB);
+}
+
+export function countLineEnds(bytes: Buffer, start: number, end: number): number {
+  let count = 0;
+  for (let at = start; at < end; at++) {
+    if (bytes[at] === LF || (bytes[at] === CR && bytes[at + 1] !== LF)) count++;
+  }
+  return count;
+}
+
+/** The length of the part of `bytes` that is sure to consist of whole lines. */
+export function lengthOfWholeLines(bytes: Buffer): number {
+  const afterLastLf = bytes.lastIndexOf(LF) + 1;
+  return afterLastLf + bytes.subarray(afterLastLf, -1).lastIndexOf(CR) + 1;
+}
+
+/** The offset just past the first line end, or 0 if there is none for sure. */
+export function endOfFirstLine(bytes: Buffer): number {
+  return bytes.indexOf(LF) + 1 || bytes.subarray(0, -1).indexOf(CR) + 1;
+}

@@ -1,0 +1,84 @@
+import { isUtf8 } from "node:buffer";
+
+/**
+ * Bytes held in a string, one character for each. Cells stay in this form from input to output,
+ * so that whatever is not a digit comes out as it went in, in any ASCII-compatible encoding.
+ */
+export type ByteString = string;
+
+export const UTF8_BOM: Buffer = Buffer.from("\ufeff");
+
+const NON_ASCII = /[\u0080-\uffff]/;
+
+export function isAscii(text: string): boolean {
+  return !NON_ASCII.test(text);
+}
+
+export function utf8Bytes(text: string): ByteString {
+  return Buffer.from(text).toString("latin1");
+}
+
+export function withoutBom(bytes: Buffer): Buffer {
+  return UTF8_BOM.equals(bytes.subarray(0, UTF8_BOM.length)) ? bytes.subarray(UTF8_BOM.length) : bytes;
+}
+
+/** The WHATWG name of an encoding, if roundx can read it. */
+export function findEncoding(label: string): string | undefined {
+  try {
+    const { encoding } = new TextDecoder(label.replace(/^utf-?16/i, "utf-16").replace(/^latin-/i, "latin"));
+    // ISO-2022-JP spells its kanji with ASCII bytes, which would be taken for delimiters and digits.
+    return encoding === "iso-2022-jp" ? undefined : encoding;
+  } catch {
+    return undefined;
+  }
+}
+
+/** Reads bytes as UTF-8 where they are valid UTF-8, and in a legacy encoding where they are not. */
+export class TextCodec {
+  readonly legacyEncoding: string;
+  readonly isDeclared: boolean;
+  #legacyBytes: Map<string, ByteString> | undefined;
+  #legacyDecoder: InstanceType<typeof TextDecoder> | undefined;
+
+  constructor(declared?: string) {
+    this.isDeclared = declared !== undefined;
+    this.legacyEncoding = declared ?? "windows-1252";
+  }
+
+  decode(bytes: ByteString): string {
+    if (isAscii(bytes)) return bytes;
+    const buffer = Buffer.from(bytes, "latin1");
+    return isUtf8(buffer) ? buffer.toString() : this.#decodeLegacy(buffer);
+  }
+
+  /** Undefined when the legacy encoding lacks one of the characters. */
+  encodeLegacy(text: string): ByteString | undefined {
+    if (isAscii(text)) return text;
+    if (this.legacyEncoding === "utf-8") return utf8Bytes(text);
+    this.#legacyBytes ??= this.#invertLegacy();
+    const pieces = [...text].map((character) => (isAscii(character) ? character : this.#legacyBytes?.get(character)));
+    return pieces.includes(undefined) ? undefined : pieces.join("");
+  }
+
+  #decodeLegacy(bytes: Uint8Array): string {
+    this.#legacyDecoder ??= new TextDecoder(this.legacyEncoding);
+    // Without `stream`, some Node versions read windows-1252 as Latin-1 and lose the euro sign.
+    return this.#legacyDecoder.decode(bytes, { stream: true }) + this.#legacyDecoder.decode();
+  }
+
+  // The platform decodes legacy encodings but does not encode them.
+  #invertLegacy(): Map<string, ByteString> {
+    const table = new Map<string, ByteString>();
+    const add = (...bytes: number[]): boolean => {
+      const text = this.#decodeLegacy(Uint8Array.from(bytes));
+      const isCharacter = text.length === 1 && text !== "\ufffd";
+      if (isCharacter && !table.has(text)) table.set(text, String.fromCharCode(...bytes));
+      return isCharacter;
+    };
+    for (let lead = 0x80; lead <= 0xff; lead++) {
+      if (add(lead)) continue;
+      for (let trail = 0x40; trail <= 0xfe; trail++) add(lead, trail);
+    }
+    return table;
+  }
+}

@@ -1,0 +1,62 @@
+import { closeSync, fstatSync, open, statSync } from "node:fs";
+import { promisify } from "node:util";
+import type { Sink } from "../sink.js";
+import { AtomicFile } from "./atomic-file.js";
+import { attempt, ioFailure } from "./failures.js";
+import { descriptorSink, gzipSink, interruptibleSink } from "./sinks.js";
+import { handlePendingSignals, hasTemporaryFiles } from "./temporary-files.js";
+
+export interface Output extends Sink {
+  /** Finishes writing. After this only `publish` is left, which is a rename. */
+  seal(): Promise<void>;
+  publish(): void;
+}
+
+const STANDARD_STREAMS: Record<string, number> = { "-": 1, "/dev/stdout": 1, "/dev/fd/1": 1, "/dev/stderr": 2, "/dev/fd/2": 2 };
+
+export function standardStreamOf(path: string): number | undefined {
+  return Object.hasOwn(STANDARD_STREAMS, path) ? STANDARD_STREAMS[path] : undefined;
+}
+
+/** A regular file is replaced atomically. A FIFO, a device or a standard stream is written as it is. */
+export async function openOutput(path: string, gzip: boolean = /\.gz$/i.test(path)): Promise<Output> {
+  const output = await openPlain(path);
+  if (!gzip) return output;
+  const { end, ...sink } = await gzipSink(output);
+  const seal = async (): Promise<void> => {
+    await sink.flush();
+    await end();
+    await output.seal();
+  };
+  return { ...output, ...sink, seal };
+}
+
+/** Renames sealed outputs into place, one right after another. */
+export async function publishAll(outputs: readonly Output[]): Promise<void> {
+  if (hasTemporaryFiles()) await handlePendingSignals();
+  for (const output of outputs) output.publish();
+}
+
+async function openPlain(path: string): Promise<Output> {
+  const stream = standardStreamOf(path);
+  if (stream !== undefined) return directOutput(stream, stream === 1 ? "stdout" : "stderr", () => {});
+
+  const stats = attempt("write", path, () => statSync(path, { throwIfNoEntry: false }));
+  // Behind /dev/fd there may be a regular file, but one that another process holds open.
+  if ((stats && !stats.isFile()) || /^\/(?:dev|proc\/\w+)\/fd\//.test(path)) {
+    const descriptor = await promisify(open)(path, "a").catch((error: unknown) => Promise.reject(ioFailure("write", path, error)));
+    return directOutput(descriptor, path, () => closeSync(descriptor));
+  }
+  const file = new AtomicFile(path);
+  return toOutput(descriptorSink(file.descriptor, path), () => file.seal(), () => file.publish());
+}
+
+function directOutput(descriptor: number, name: string, close: () => void): Output {
+  const canStall = !attempt("write", name, () => fstatSync(descriptor)).isFile();
+  const sink = canStall && hasTemporaryFiles() ? interruptibleSink(descriptor, name) : descriptorSink(descriptor, name);
+  return toOutput(sink, close, () => {});
+}
+
+function toOutput(sink: Sink, close: () => void, publish: () => void): Output {
+  return { ...sink, publish, seal: () => sink.flush().then(close) };
+}

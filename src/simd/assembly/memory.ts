@@ -1,0 +1,66 @@
+import { DIGIT_0 } from "../../formats/ascii";
+import { WORD } from "../layout";
+
+/** Returned in place of an address: the general form must take this record. */
+export const HAND_OVER: usize = 0;
+
+export function get(struct: usize, word: i32): i32 {
+  return load<i32>(struct + <usize>(word * WORD));
+}
+
+export function getAddress(struct: usize, word: i32): usize {
+  return <usize>get(struct, word);
+}
+
+export function getWide(struct: usize, word: i32): u64 {
+  return load<u64>(struct + <usize>(word * WORD));
+}
+
+export function set(struct: usize, word: i32, value: u64): void {
+  store<u64>(struct + <usize>(word * WORD), value);
+}
+
+export function textLength(text: usize): usize {
+  return <usize>load<u32>(text);
+}
+
+export function textStart(text: usize): usize {
+  return text + 4;
+}
+
+export function byteAt(at: usize): i32 {
+  return <i32>load<u8>(at);
+}
+
+export function isDigit(byte: i32): bool {
+  return <u32>(byte - DIGIT_0) < 10;
+}
+
+/** The lanes that hold this byte. */
+export function lanesOf(bytes: v128, byte: i32): v128 {
+  return i8x16.eq(bytes, i8x16.splat(<i8>byte));
+}
+
+/** The lanes whose byte is `first` or one of the `count - 1` after it. */
+export function lanesFrom(bytes: v128, first: i32, count: i32): v128 {
+  return i8x16.le_u(i8x16.sub(bytes, i8x16.splat(<i8>first)), i8x16.splat(<i8>(count - 1)));
+}
+
+/** Copies in whole vectors, and so may write past the address that it returns. */
+export function copy(out: usize, start: usize, end: usize): usize {
+  let offset: usize = 0;
+  do {
+    v128.store(out + offset, v128.load(start + offset));
+    v128.store(out + offset, v128.load(start + offset, 16), 16);
+    offset += 32;
+  } while (start + offset < end);
+  return out + (end - start);
+}
+
+export function sameBytes(left: usize, right: usize, length: usize): bool {
+  for (let offset: usize = 0; offset < length; offset += 16) {
+    const differing = i8x16.bitmask(i8x16.ne(v128.load(left + offset), v128.load(right + offset)));
+    if (differing) return offset + <usize>ctz(differing) >= length;
+  }
+  return true;
+}

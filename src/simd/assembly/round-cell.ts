@@ -1,0 +1,68 @@
+import { POINT } from "../../formats/ascii";
+import { COUNTER, Column, MarkState, Phrase, Tally } from "../layout";
+import { canShift, powerOfTen } from "./arithmetic";
+import { cutDigits } from "./cut-digits";
+import { copy, get, getAddress, HAND_OVER } from "./memory";
+import { lookUp, UNKNOWN } from "./phrasebook";
+import { invitesRounding, negative, places, readNumber, units } from "./read-number";
+import { leastPlaces, resultNegative, resultPlaces, resultUnits, roundUnits, taken, wasTie } from "./round-units";
+import { count, hasRoom, isAutomatic, journalHasRoom } from "./task";
+import { writeNumber } from "./write-number";
+
+const LONGEST_CELL: usize = 64;
+const COUNTS_FOR_A_CELL = 6;
+
+/** Writes what the cell from `start` to `end` becomes, and returns the end of that. */
+export function roundCell(column: usize, start: usize, end: usize, out: usize, scale: i32, isJsonNumber: bool): usize {
+  const mark = isJsonNumber ? POINT : get(column, Column.Mark);
+  const markState = isJsonNumber ? MarkState.Fixed : get(column, Column.MarkState);
+  if (get(column, Column.CutsDigits) && markState >= MarkState.Settled && scale >= 0) {
+    const outEnd = cutDigits(start, end, out, scale, mark, get(column, Column.Decisions));
+    if (outEnd !== HAND_OVER) return outEnd;
+  }
+  return roundByUnits(column, start, end, out, scale, mark, markState, isJsonNumber);
+}
+
+function roundByUnits(column: usize, start: usize, end: usize, out: usize, scale: i32, mark: i32, markState: i32, isJsonNumber: bool): usize {
+  if (end - start > LONGEST_CELL || !hasRoom(out, start) || !journalHasRoom(COUNTS_FOR_A_CELL)) return HAND_OVER;
+  const tally = getAddress(column, Column.Tally);
+  const isNumber = readNumber(start, end, mark, markState, isJsonNumber);
+  if (isAutomatic && !(isNumber && invitesRounding)) return isNumber ? copy(out, start, end) : HAND_OVER;
+  if (!isNumber) {
+    if (lookUp(Phrase.Null, start, end) === UNKNOWN) return HAND_OVER;
+    if (tally) countNull(tally);
+    return copy(out, start, end);
+  }
+
+  if (!roundUnits(column, scale)) return HAND_OVER;
+  const outEnd = writeNumber(start, end, out, leastPlaces(column, scale), mark);
+  if (outEnd === HAND_OVER) return HAND_OVER;
+  if (taken) count(getAddress(column, Column.Owed), taken);
+  if (tally) countNumber(tally);
+  return outEnd;
+}
+
+function countNull(tally: usize): void {
+  count(counterOf(tally, Tally.Cells), 1);
+  count(counterOf(tally, Tally.Nulls), 1);
+}
+
+function countNumber(tally: usize): void {
+  const before = negative ? -(<i64>units) : <i64>units;
+  const after = resultNegative ? -(<i64>resultUnits) : <i64>resultUnits;
+  count(counterOf(tally, Tally.Cells), 1);
+  count(counterOf(tally, Tally.Sums + 2 * places), before);
+  count(counterOf(tally, Tally.Sums + 2 * resultPlaces + 1), after);
+  if (wasTie) count(counterOf(tally, Tally.Ties), 1);
+  const isSame = places < resultPlaces ? isSameValue(before, after, resultPlaces - places) : isSameValue(after, before, places - resultPlaces);
+  if (!isSame) count(counterOf(tally, Tally.Changed), 1);
+}
+
+function isSameValue(coarse: i64, fine: i64, shift: i32): bool {
+  if (coarse === 0 || shift === 0) return coarse === fine;
+  return canShift(<u64>abs(coarse), shift) && coarse * <i64>powerOfTen(shift) === fine;
+}
+
+function counterOf(tally: usize, index: i32): usize {
+  return tally + <usize>(index * COUNTER);
+}

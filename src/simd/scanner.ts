@@ -1,0 +1,98 @@
+import { wasmBase64 } from "#generated";
+import { OVERRUN, WORD } from "./layout.js";
+
+export interface ScannerExports {
+  scan(task: number): void;
+  learn(phrasebook: number, kind: number, start: number, end: number, meaning: number): void;
+}
+
+/** A struct's words by their index. Those left out are zero. */
+export type Words = Record<number, number | bigint | boolean | undefined>;
+
+const PAGE = 2 ** 16;
+/** scripts/build.js compiles the module for the same limit. Addresses stay positive as 32-bit integers. */
+const MAX_PAGES = 2 ** 15 - 1;
+
+let compiled: WebAssembly.Module | undefined;
+
+/** The WebAssembly instance, and the memory that it shares with this thread and any workers. */
+export class Scanner {
+  readonly memory: WebAssembly.Memory = new WebAssembly.Memory({ initial: 1, maximum: MAX_PAGES, shared: true });
+  readonly exports: ScannerExports;
+  bytes: Buffer = Buffer.from(this.memory.buffer);
+  /** The first page holds the module's own constants. */
+  #free = PAGE;
+
+  private constructor(readonly module: WebAssembly.Module) {
+    this.exports = new WebAssembly.Instance(module, { env: { memory: this.memory } }).exports as unknown as ScannerExports;
+  }
+
+  /** Undefined where there is no WebAssembly SIMD, or no address space for its memory. */
+  static create(): Scanner | undefined {
+    try {
+      compiled ??= new WebAssembly.Module(Buffer.from(wasmBase64, "base64"));
+      return new Scanner(compiled);
+    } catch {
+      return undefined;
+    }
+  }
+
+  /** Frees everything, for the next table. */
+  reset(): void {
+    this.#free = PAGE;
+  }
+
+  /** The memory is not cleared, so pages that are never used cost nothing. */
+  allocate(size: number): number {
+    const address = this.#free;
+    this.#free += Math.ceil((size + OVERRUN) / 64) * 64;
+    if (this.#free > this.bytes.length) {
+      this.memory.grow(Math.ceil((this.#free - this.bytes.length) / PAGE));
+      this.bytes = Buffer.from(this.memory.buffer);
+    }
+    return address;
+  }
+
+  allocateZeros(size: number): number {
+    const address = this.allocate(size);
+    this.bytes.fill(0, address, address + size);
+    return address;
+  }
+
+  /** Lays structs of `size` words side by side, and returns the address of the first. */
+  addStructs(size: number, structs: readonly Words[]): number {
+    const first = this.allocateZeros(structs.length * size * WORD);
+    for (const [index, words] of structs.entries()) this.write(first + index * size * WORD, words);
+    return first;
+  }
+
+  addText(text: Uint8Array): number {
+    const address = this.allocate(4 + text.length);
+    this.bytes.writeUInt32LE(text.length, address);
+    this.bytes.set(text, address + 4);
+    return address;
+  }
+
+  write(struct: number, words: Words): void {
+    for (const [word, value] of Object.entries(words)) {
+      this.bytes.writeBigInt64LE(BigInt.asIntN(64, BigInt(value ?? 0)), struct + Number(word) * WORD);
+    }
+  }
+
+  /** For words that the SIMD code reads as 32 bits. */
+  set(struct: number, word: number, value: number): void {
+    this.bytes.writeInt32LE(value, struct + word * WORD);
+  }
+
+  get(struct: number, word: number): number {
+    return this.bytes.readInt32LE(struct + word * WORD);
+  }
+
+  getWide(struct: number, word: number): bigint {
+    return this.bytes.readBigUInt64LE(struct + word * WORD);
+  }
+
+  readCounter(address: number): bigint {
+    return this.bytes.readBigUInt64LE(address) + (this.bytes.readBigInt64LE(address + WORD) << 64n);
+  }
+}

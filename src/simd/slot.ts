@@ -1,0 +1,77 @@
+import { CHANGE_CAPACITY, Change, FIELD_CAPACITY, JOURNAL_CAPACITY, JOURNAL_ENTRY, MAX_CELL_OUTPUT, PHRASE_LENGTH, Task, WORD } from "./layout.js";
+import type { Scanner } from "./scanner.js";
+
+/** What one scan did. Its buffers are views that hold until the slot is used again. */
+export interface Scan {
+  input: Buffer;
+  output: Buffer;
+  lines: number;
+  records: number;
+  reached: bigint;
+  changeLog: number;
+  changes: number;
+  inputAddress: number;
+}
+
+/** Room for one block and its output, which any thread can scan. */
+export class Slot {
+  readonly task: number;
+  #input = 0;
+  #capacity = 0;
+  #length = 0;
+
+  constructor(
+    private readonly scanner: Scanner,
+    program: number,
+  ) {
+    this.task = scanner.addStructs(Task.Words, [
+      {
+        [Task.Program]: program,
+        [Task.FieldEnds]: scanner.allocate(FIELD_CAPACITY * 4),
+        [Task.RecordEnds]: scanner.allocate(FIELD_CAPACITY * 4),
+        [Task.Journal]: scanner.allocate(JOURNAL_CAPACITY * JOURNAL_ENTRY),
+        [Task.ChangeLog]: scanner.allocate(CHANGE_CAPACITY * Change.Words * WORD),
+        [Task.PhraseBuffer]: scanner.allocate(PHRASE_LENGTH),
+      },
+    ]);
+  }
+
+  get block(): Buffer {
+    return this.scanner.bytes.subarray(this.#input, this.#input + this.#length);
+  }
+
+  load(block: Buffer): void {
+    if (block.length > this.#capacity) this.#grow(block.length);
+    this.#length = block.copy(this.scanner.bytes, this.#input);
+  }
+
+  /** Sets the part of the block to scan: from a record's start to just past a line end. */
+  aim(start: number, end: number): void {
+    this.scanner.set(this.task, Task.Input, this.#input + start);
+    this.scanner.set(this.task, Task.InputEnd, this.#input + end);
+  }
+
+  read(): Scan {
+    const get = (word: Task): number => this.scanner.get(this.task, word);
+    const view = (start: Task, length: Task): Buffer => this.scanner.bytes.subarray(get(start), get(start) + get(length));
+    return {
+      input: view(Task.Input, Task.Consumed),
+      output: view(Task.Output, Task.Produced),
+      lines: get(Task.Lines),
+      records: get(Task.Records),
+      reached: this.scanner.getWide(this.task, Task.Reached),
+      changeLog: get(Task.ChangeLog),
+      changes: get(Task.Changes),
+      inputAddress: get(Task.Input),
+    };
+  }
+
+  #grow(length: number): void {
+    // Doubling bounds the room that is abandoned. Should the output outgrow its own, the scan stops and resumes.
+    this.#capacity = 2 ** Math.ceil(Math.log2(length));
+    const outputSize = 3 * this.#capacity + 64 * MAX_CELL_OUTPUT;
+    this.#input = this.scanner.allocate(this.#capacity);
+    const output = this.scanner.allocate(outputSize);
+    this.scanner.write(this.task, { [Task.Output]: output, [Task.OutputEnd]: output + outputSize });
+  }
+}

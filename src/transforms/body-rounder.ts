@@ -1,0 +1,125 @@
+import { CR, LF } from "../formats/ascii.js";
+import { endOfFirstLine, lengthOfWholeLines, type RawRecord, RecordCutter } from "../formats/record-cutter.js";
+import type { Scan } from "../simd/slot.js";
+import type { FastForm } from "./fast/fast-form.js";
+import { type Destination, GeneralForm } from "./general-form.js";
+import { PendingBytes } from "./pending-bytes.js";
+import type { Run } from "./run.js";
+import type { Table } from "./table.js";
+
+/** Starting csv-parse costs as much as several records, so while the fast form gets nowhere, batches double up to this. */
+const LARGEST_BATCH = 256;
+/** Keeps a block and its output within the SIMD code's address space. */
+const LARGEST_FAST_BLOCK = 2 ** 27;
+
+/** Rounds one input's records. The fast form goes as far as it can, the general form takes the next, and so on. */
+export class BodyRounder {
+  readonly #pending = new PendingBytes();
+  readonly #cutter: RecordCutter;
+  readonly #general: GeneralForm;
+  #batchSize = 1;
+
+  constructor(
+    run: Run,
+    table: Table,
+    readonly fast: FastForm | undefined,
+    private readonly destination: Destination,
+    firstLine: number,
+  ) {
+    this.#cutter = new RecordCutter(table.syntax, run.plan.maxRecordSize, destination.source);
+    this.#cutter.line = firstLine;
+    this.#general = new GeneralForm(run, table, destination, fast?.phrasebook);
+  }
+
+  /** Everything that was fed has been written, so the next byte starts a record. */
+  get isBetweenRecords(): boolean {
+    return this.#pending.length === 0 && !this.#general.isWaiting;
+  }
+
+  feed(chunk: Buffer): void {
+    let rest = chunk;
+    if (this.#pending.length > 0) {
+      // Most often one line finishes the pending record, and the rest need not be copied.
+      const seam = endOfFirstLine(chunk);
+      this.#feedPending(chunk.subarray(0, seam));
+      rest = chunk.subarray(seam);
+    }
+    if (this.#pending.length > 0) this.#feedPending(rest);
+    else this.#pending.append(rest.subarray(this.#round(rest, false)));
+  }
+
+  /** Writes out a scan that starts at the next byte. */
+  accept(scan: Scan, addedBytes = 0): void {
+    this.fast?.account(scan, this.destination.source, this.#cutter.line);
+    this.#cutter.line += scan.lines;
+    this.destination.output.write(scan.output.subarray(0, scan.output.length - addedBytes));
+  }
+
+  end(): void {
+    if (this.#pendingIsComplete(true)) this.#round(this.#pending.bytes, true);
+    this.flushWaiting();
+    this.fast?.finish();
+  }
+
+  /** Rounds the records that wait for later ones, because none will come. */
+  flushWaiting(): void {
+    this.#general.round([], true);
+  }
+
+  #feedPending(bytes: Buffer): void {
+    this.#pending.append(bytes);
+    if (this.#pendingIsComplete(false)) this.#pending.drop(this.#round(this.#pending.bytes, false));
+  }
+
+  #pendingIsComplete(atEndOfInput: boolean): boolean {
+    const record = this.#cut(this.#pending.bytes, atEndOfInput, []);
+    if (record) this.#cutter.line = record.line;
+    return record !== undefined;
+  }
+
+  /** Returns the length of the whole records at the start of `bytes`, which it has dealt with. */
+  #round(bytes: Buffer, atEndOfInput: boolean): number {
+    const lines = this.#loadLines(bytes, atEndOfInput);
+    let at = 0;
+    while (at < bytes.length) {
+      const scan = at < lines && !this.#general.isWaiting ? this.fast?.scan(at, lines) : undefined;
+      if (scan?.input.length) {
+        at += scan.input.length;
+        this.accept(scan, Math.max(0, at - bytes.length));
+        this.#batchSize = 1;
+      }
+
+      const batch: RawRecord[] = [];
+      while (batch.length < this.#batchSize) {
+        const record = this.#cut(bytes.subarray(at), atEndOfInput, batch);
+        if (!record) break;
+        batch.push(record);
+        at += record.bytes.length;
+      }
+      if (batch.length === 0) break;
+      this.#general.round(batch, false);
+      this.fast?.sendMarks();
+      this.#batchSize = Math.min(2 * this.#batchSize, LARGEST_BATCH);
+    }
+    return at;
+  }
+
+  /** Gives the fast form the whole lines, and returns their length. A last line with no end is lent one. */
+  #loadLines(bytes: Buffer, atEndOfInput: boolean): number {
+    if (!this.fast || bytes.length > LARGEST_FAST_BLOCK) return 0;
+    const lacksLineEnd = atEndOfInput && bytes.at(-1) !== LF && bytes.at(-1) !== CR;
+    const lines = lacksLineEnd ? Buffer.concat([bytes, Buffer.of(LF)]) : bytes.subarray(0, atEndOfInput ? undefined : lengthOfWholeLines(bytes));
+    this.fast.load(lines);
+    return lines.length;
+  }
+
+  /** If the input breaks off here, the records before the break are written first. */
+  #cut(bytes: Buffer, atEndOfInput: boolean, before: RawRecord[]): RawRecord | undefined {
+    try {
+      return this.#cutter.cut(bytes, atEndOfInput);
+    } catch (error) {
+      this.#general.round(before, true);
+      throw error;
+    }
+  }
+}

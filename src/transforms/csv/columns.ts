@@ -1,0 +1,101 @@
+import { RoundxError, show, usageError } from "../../errors.js";
+import { matchSelector, namesAColumn } from "../../formats/csv/selectors.js";
+import type { Plan } from "../plan.js";
+import { newName, type Rule, referenceOf } from "../rules.js";
+import { suggest } from "../suggest.js";
+
+/** A rule at a position, with the positions of the columns that it consults. */
+export interface Binding {
+  position: number;
+  rule: Rule;
+  reference: number | undefined;
+  group: number | undefined;
+}
+
+export interface Bindings {
+  /** By rising position. */
+  inPlace: Binding[];
+  added: (Binding & { newName: string })[];
+}
+
+export interface Heading {
+  /** All empty where there is neither a header nor `--names`. */
+  names: string[];
+  isNamed: boolean;
+  source: string | undefined;
+}
+
+/** Resolves the plan's selectors against a table's names. */
+export function bindColumns(plan: Plan, heading: Heading): Bindings {
+  const find = (selector: string): number[] => findColumns(selector, heading, plan.ignoreMissing);
+  const excepted = new Set(plan.except.flatMap(find));
+  const inPlace = new Map<number, Binding>();
+  const added: Bindings["added"] = [];
+  for (const rule of plan.rules) {
+    const selected = plan.automatic ? heading.names.keys() : new Set(rule.selectors.flatMap(find));
+    const positions = [...selected].filter((position) => !excepted.has(position));
+    if (positions.length === 0) continue;
+    const reference = findOneColumn(referenceOf(rule)?.selector, heading);
+    const group = findOneColumn(rule.keepSumBy, heading);
+    for (const position of positions) {
+      const binding = { position, rule, reference, group };
+      if (rule.into === undefined) inPlace.set(position, binding);
+      else added.push({ ...binding, newName: newName(rule.into, displayName(position, heading)) });
+    }
+  }
+  checkNewNames(added.map((binding) => binding.newName), heading);
+  return { inPlace: [...inPlace.values()].sort((left, right) => left.position - right.position), added };
+}
+
+export function displayName(position: number, { names }: Heading): string {
+  return names[position]?.trim() || String(position + 1);
+}
+
+function findColumns(list: string, heading: Heading, mayBeMissing: boolean): number[] {
+  const matches = matchSelector(list, heading.names);
+  if (matches.length === 0) throw usageError(`${show(list)} names no column`);
+  return matches.flatMap(({ selector, positions, isName }) => {
+    if (positions.length === 0 && !mayBeMissing) throw noSuchColumn(selector, heading);
+    if (isName && positions.length > 1) throw manyColumns(selector, positions, heading);
+    return positions;
+  });
+}
+
+function findOneColumn(selector: string | undefined, heading: Heading): number | undefined {
+  if (selector === undefined) return undefined;
+  const positions = findColumns(selector, heading, false);
+  if (positions.length > 1) throw manyColumns(selector, positions, heading);
+  return positions[0];
+}
+
+function noSuchColumn(selector: string, { names, isNamed, source }: Heading): RoundxError {
+  const fail = (reason: string, hint: string | undefined): RoundxError =>
+    new RoundxError("unknown-column", `there is no column ${show(selector)}${reason}`, { source, hint });
+  if (!isNamed) {
+    return fail(`: the table has no header and a width of ${names.length}`, "select by position, or use --header or --names");
+  }
+  if (!namesAColumn(selector)) return fail(`: the table has a width of ${names.length}`, "positions count from 1, and ranges rise");
+  const nearest = suggest(selector, names);
+  return fail("", names.length === 1 ? `${nearest}; if that is several columns, set --delimiter` : nearest);
+}
+
+function manyColumns(selector: string, positions: number[], { source }: Heading): RoundxError {
+  const shown = positions.slice(0, 10).map((position) => position + 1);
+  return new RoundxError("unknown-column", `${show(selector)} matches the columns at positions ${shown.join(" and ")}`, {
+    source,
+    hint: `select one by its position, as in --col ${shown[0]}`,
+  });
+}
+
+function checkNewNames(newNames: string[], { names, isNamed, source }: Heading): void {
+  const taken = new Set(isNamed ? names.map((name) => name.trim()) : []);
+  for (const name of newNames) {
+    if (taken.has(name)) {
+      throw new RoundxError("bad-input", `--into would make a second column ${show(name)}`, {
+        source,
+        hint: "choose another name; {} in it stands for the source's name",
+      });
+    }
+    taken.add(name);
+  }
+}

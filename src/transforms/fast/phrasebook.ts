@@ -1,0 +1,52 @@
+import type { NumberText, Reading } from "../../formats/number-text.js";
+import type { ByteString } from "../../formats/text-encoding.js";
+import { AffixFlag, MAX_PLACES, PHRASE_LENGTH, PHRASE_SLOT, PHRASE_SLOT_BITS, Phrase } from "../../simd/layout.js";
+import type { Scanner } from "../../simd/scanner.js";
+import type { Learner } from "../round-cell.js";
+import type { Reference } from "../rules.js";
+import { PHRASE_KINDS } from "./column-words.js";
+
+const SLOTS = 2 ** PHRASE_SLOT_BITS;
+
+/** Teaches the SIMD code the nulls, number formats, scales and currencies that the general form has met. */
+export class Phrasebook implements Learner {
+  readonly address: number;
+  readonly #buffer: number;
+  readonly #known = new Set<string>();
+
+  /** `beforeWrite` makes sure that no other thread is reading. `escapers` are bytes that text would not show as they are. */
+  constructor(
+    private readonly scanner: Scanner,
+    private readonly escapers: string[],
+    private readonly beforeWrite: () => void,
+  ) {
+    this.address = scanner.allocateZeros(SLOTS * PHRASE_SLOT);
+    this.#buffer = scanner.allocate(PHRASE_LENGTH);
+  }
+
+  learnNull(content: ByteString): void {
+    this.#learn(Phrase.Null, content, 0);
+  }
+
+  learnFormat({ affixes }: NumberText, { grouping }: Reading): void {
+    const { prefix, suffix, sign, hasUnitWord } = affixes;
+    // A plus sign is dropped, and the SIMD code only copies affixes.
+    if (sign === "plus") return;
+    const flags = (sign === "negative" ? AffixFlag.Negative : 0) | (hasUnitWord ? AffixFlag.UnitWord : 0);
+    this.#learn(Phrase.Affixes, `${prefix}0${grouping?.separator ?? ""}0${suffix}`, flags);
+  }
+
+  learnScale(holds: Reference["holds"], content: ByteString, scale: number): void {
+    if (Math.abs(scale) <= MAX_PLACES) this.#learn(PHRASE_KINDS[holds], content, scale);
+  }
+
+  #learn(kind: Phrase, text: ByteString, meaning: number): void {
+    const key = `${kind}${text}`;
+    if (text.length > PHRASE_LENGTH || this.#known.has(key) || this.#known.size >= SLOTS / 2) return;
+    if (/[\r\n]/.test(text) || this.escapers.some((escaper) => text.includes(escaper))) return;
+    this.#known.add(key);
+    this.beforeWrite();
+    const length = this.scanner.bytes.write(text, this.#buffer, "latin1");
+    this.scanner.exports.learn(this.address, kind, this.#buffer, this.#buffer + length, meaning);
+  }
+}

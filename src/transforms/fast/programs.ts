@@ -1,0 +1,131 @@
+// Puts a table in the terms of the SIMD code. Undefined means that the general form must do all of it.
+
+import { isGlob } from "../../formats/glob.js";
+import type { Edge as PathEdge } from "../../formats/ndjson/paths.js";
+import { newMemberPrefix } from "../../formats/ndjson/strings.js";
+import { type ByteString, isAscii, utf8Bytes } from "../../formats/text-encoding.js";
+import { Column, Edge, MAX_CELL_OUTPUT, NO_BYTE, Program, UNSURE_STATE, WORD } from "../../simd/layout.js";
+import type { Scanner, Words } from "../../simd/scanner.js";
+import type { CsvTable } from "../csv/csv-table.js";
+import type { JsonTable, Target } from "../ndjson/json-table.js";
+import { newName, type Rule, referenceOf } from "../rules.js";
+import type { Column as TableColumn } from "../table.js";
+
+export interface ProgramDraft {
+  words: Words;
+  /** Each with the words that the format adds to its rule's. `--except` has no column. */
+  columns: { column: TableColumn | undefined; words: Words }[];
+  /** The index of the first new CSV column. */
+  firstAdded: number;
+  /** The selector that each NDJSON state stands for. */
+  selectorOfState: Map<number, string>;
+}
+
+/** A byte that can be part of a bare number would let a result run into its neighbours. */
+const PART_OF_A_NUMBER = /[\d.+\-e\x80-\xff]/i;
+
+export function draftCsvProgram(table: CsvTable, scanner: Scanner): ProgramDraft | undefined {
+  const { delimiter, quote = "" } = table.dialect;
+  if (delimiter.length > 1 || PART_OF_A_NUMBER.test(delimiter + quote) || quote === ",") return undefined;
+  const { syntax } = table;
+  return {
+    words: {
+      [Program.Delimiter]: delimiter.charCodeAt(0),
+      [Program.Quote]: syntax.quote ?? NO_BYTE,
+      [Program.Escape]: syntax.escape ?? NO_BYTE,
+      [Program.Comment]: syntax.comment ?? NO_BYTE,
+      [Program.Header]: scanner.addText(table.header ?? Buffer.of()),
+      [Program.Width]: table.width,
+      [Program.AllowsWideRows]: table.allowsWideRows,
+    },
+    columns: [...table.inPlace, ...table.added].map((column) => ({
+      column,
+      words: { [Column.Position]: column.position, [Column.Reference]: column.reference },
+    })),
+    firstAdded: table.inPlace.length,
+    selectorOfState: new Map(),
+  };
+}
+
+export function draftJsonProgram(table: JsonTable, scanner: Scanner): ProgramDraft | undefined {
+  const { matcher, targets, everything } = table;
+  const selectorOfState = new Map(targets.map(({ path, rank }) => [matcher.finalStates[rank] ?? 0, path]));
+  const finalStates = [...selectorOfState.keys()].reduce((bits, state) => bits | bit(state), 0n);
+  const selected = everything ? [everything, ...targets] : targets;
+  const newKeys = targets.flatMap((target) => newKeyOf(target) ?? []);
+  if (!selected.every((target) => suitsFastForm(target, table)) || new Set(newKeys).size < newKeys.length) return undefined;
+
+  let lastState = matcher.finalStates.at(-1) ?? 0;
+  const columns = selected.map((target) => {
+    const { rule, rank, path } = target;
+    const words: Words = { [Column.Position]: matcher.finalStates[rank], [Column.IsExcepted]: !rule };
+    const reference = rule && referenceOf(rule)?.selector;
+    if (reference !== undefined) {
+      selectorOfState.set(++lastState, reference);
+      words[Column.Reference] = scanner.addStructs(Edge.Words, [{ [Edge.To]: bit(lastState), [Edge.Prefix]: addBytes(scanner, reference) }]);
+    }
+    const newKey = newKeyOf(target);
+    if (newKey !== undefined) {
+      words[Column.NewKey] = scanner.addStructs(Edge.Words, [{ [Edge.Prefix]: addBytes(scanner, newKey) }]);
+      words[Column.NewKeyPrefix] = addBytes(scanner, newMemberPrefix(newKey));
+    }
+    return { column: rule && table.columnFor(target, rule, path), words };
+  });
+  if (lastState >= UNSURE_STATE) return undefined;
+
+  const edgeList = matcher.edges.flatMap((edge) => edgeWords(edge, table, scanner));
+  const edges = scanner.addStructs(Edge.Words, edgeList);
+  return {
+    words: {
+      [Program.IsJson]: true,
+      [Program.Edges]: edges,
+      [Program.EdgesEnd]: edges + edgeList.length * Edge.Words * WORD,
+      [Program.FinalStates]: finalStates,
+    },
+    columns,
+    firstAdded: columns.length,
+    selectorOfState,
+  };
+}
+
+function suitsFastForm(target: Target, table: JsonTable): boolean {
+  const { path, rule } = target;
+  const isPattern = isGlob(path) || target === table.everything;
+  // A pattern is compared as bytes, which is the same as comparing characters only for ASCII in UTF-8 or windows-1252.
+  if (isGlob(path) && (!isAscii(path) || table.run.plan.codec.isDeclared)) return false;
+  if (!rule) return true;
+  const keys = (referenceOf(rule)?.selector ?? "") + (newKeyOf(target) ?? "");
+  if (!isAscii(keys) || keys.length > MAX_CELL_OUTPUT / 16) return false;
+  return !isPattern || !(table.hasStatePerKey(rule) || rule.into !== undefined || (path === "" && referenceOf(rule)));
+}
+
+function newKeyOf({ path, rule }: { path: string; rule: Rule | undefined }): string | undefined {
+  return rule?.into === undefined ? undefined : newName(rule.into, path.slice(path.lastIndexOf(".") + 1));
+}
+
+/** A key that the SIMD code cannot judge for itself leads to the unsure state. */
+function edgeWords({ from, to, pattern, path, isJoined }: PathEdge, table: JsonTable, scanner: Scanner): Words[] {
+  const edge = (spelling: ByteString, isSure: boolean): Words => {
+    const [prefix = "", ...rest] = spelling.split(/[*?]/);
+    const isExact = rest.length === 0 || (rest.length === 1 && spelling.includes("*"));
+    return {
+      [Edge.From]: bit(from),
+      [Edge.To]: bit(isSure && isExact ? to : UNSURE_STATE),
+      [Edge.Prefix]: addBytes(scanner, prefix),
+      [Edge.HasStar]: rest.length > 0,
+      [Edge.Suffix]: addBytes(scanner, rest.at(-1) ?? ""),
+    };
+  };
+  const namesNewKey = isJoined && table.targets[path]?.rule?.into !== undefined;
+  const utf8 = utf8Bytes(pattern);
+  const legacy = table.run.plan.codec.encodeLegacy(pattern) ?? utf8;
+  return [edge(utf8, !namesNewKey), ...(legacy === utf8 ? [] : [edge(legacy, false)])];
+}
+
+function addBytes(scanner: Scanner, bytes: ByteString): number {
+  return scanner.addText(Buffer.from(bytes, "latin1"));
+}
+
+function bit(state: number): bigint {
+  return 1n << BigInt(state);
+}

@@ -1,0 +1,164 @@
+import { describePlace, type Problem, RoundxError, show } from "../errors.js";
+import type { RawRecord } from "../formats/record-cutter.js";
+import { Decimal, isZero } from "../kernels/decimal.js";
+import { isTie } from "../kernels/grid.js";
+import { gridFor } from "../kernels/round-number.js";
+import { MAX_SUM_GROUPS } from "../limits.js";
+import { WAIT } from "./column-mark.js";
+import { RecordQueue } from "./record-queue.js";
+import { type Learner, type Outcome, type RoundedCell, roundCell } from "./round-cell.js";
+import type { Run } from "./run.js";
+import type { JoinedSink } from "./joined-sink.js";
+import { type Cell, isCell, type LocatedRecord, splice, type Table } from "./table.js";
+
+/** One input's name, and where its records go. */
+export interface Destination {
+  source: string | undefined;
+  output: JoinedSink;
+  rejects: JoinedSink | undefined;
+}
+
+interface Result {
+  cell: Cell;
+  outcome: Outcome;
+}
+
+/** The definition of right: rounds records one by one with csv-parse and big.js, and deals with bad ones. */
+export class GeneralForm {
+  readonly #queue: RecordQueue;
+
+  constructor(
+    private readonly run: Run,
+    private readonly table: Table,
+    private readonly destination: Destination,
+    private readonly learner: Learner | undefined,
+  ) {
+    this.#queue = new RecordQueue(run.plan);
+  }
+
+  /** A record is held up until later ones show its column's decimal mark. */
+  get isWaiting(): boolean {
+    return this.#queue.first !== undefined;
+  }
+
+  round(records: readonly RawRecord[], atEndOfInput: boolean): void {
+    // A record that has to wait outlives the buffer that it was read into.
+    const kept = records.map((record) => ({ ...record, bytes: Buffer.from(record.bytes) }));
+    if (kept.length > 0) for (const record of this.table.locate(kept)) this.#queue.push(record);
+    while (this.#queue.first && this.#roundRecord(this.#queue.first, atEndOfInput)) this.#queue.shift();
+  }
+
+  /** False if it has to wait. */
+  #roundRecord(record: LocatedRecord, atEndOfInput: boolean): boolean {
+    const { raw, kind, problem, edits } = record;
+    if (kind !== "data") {
+      if (kind === "filler" || this.run.plan.csv.outputHeader) this.destination.output.write(splice(raw.bytes, edits));
+      return true;
+    }
+    const results = problem ? [] : this.#roundCells(record, atEndOfInput);
+    if (results === WAIT) return false;
+
+    const { totals, plan } = this.run;
+    const bad = results.flatMap(({ cell, outcome }) => (outcome.kind === "bad" ? [{ cell, problem: outcome.problem }] : []));
+    const [first] = problem ? [{ problem, cell: undefined }] : bad;
+    if (first && !this.destination.rejects && plan.onError === "fail") throw this.#failure(raw, first.problem, first.cell);
+    totals.records++;
+    totals.badCells += bad.length;
+    if (problem || (first && this.destination.rejects)) this.#setAside(raw, results);
+    else this.#accept(record, results);
+    return true;
+  }
+
+  #roundCells({ raw, edits }: LocatedRecord, atEndOfInput: boolean): Result[] | typeof WAIT {
+    const results: Result[] = [];
+    for (const cell of edits.filter(isCell)) {
+      const outcome = roundCell(cell, {
+        plan: this.run.plan,
+        learner: this.learner,
+        lookAhead: () => this.#queue.lookAhead(cell.column.mark, atEndOfInput),
+        onGuessedPoint: () => this.#warnOfGuess(raw, cell),
+      });
+      if (outcome === WAIT) {
+        this.#takeBackSums(results);
+        return WAIT;
+      }
+      if (outcome.kind === "rounded") this.#addToOwed(cell, outcome, 1);
+      results.push({ cell, outcome });
+    }
+    return results;
+  }
+
+  #accept({ raw, edits }: LocatedRecord, results: Result[]): void {
+    const { plan, watchers } = this.run;
+    for (const { cell, outcome } of results) {
+      if (outcome.kind === "skipped") continue;
+      countCell(cell, outcome);
+      const kept = { content: cell.content, text: cell.text };
+      const emptied = { content: "", text: cell.syntax.empty };
+      const { content, text } = outcome.kind !== "bad" ? outcome : plan.onError === "null" ? emptied : kept;
+      if (watchers.onChange && (text !== cell.text || cell.column.rule.into !== undefined)) {
+        const [before, after] = [plan.codec.decode(cell.content), plan.codec.decode(content)];
+        watchers.onChange({ source: this.destination.source, line: raw.line, column: cell.column, before, after });
+      }
+      cell.text = text;
+    }
+    this.destination.output.write(splice(raw.bytes, edits));
+  }
+
+  /** Passes a record on untouched, to the rejects if there are any. Its good cells do not count. */
+  #setAside(raw: RawRecord, results: Result[]): void {
+    this.run.totals.badRecords++;
+    this.#takeBackSums(results);
+    for (const { cell, outcome } of results) if (outcome.kind === "bad") countCell(cell, outcome);
+    (this.destination.rejects ?? this.destination.output).write(raw.bytes);
+  }
+
+  #takeBackSums(results: Result[]): void {
+    for (const { cell, outcome } of results) if (outcome.kind === "rounded") this.#addToOwed(cell, outcome, -1);
+  }
+
+  #addToOwed({ column, group }: Cell, { before, after }: RoundedCell, sign: 1 | -1): void {
+    if (!column.rule.keepSum) return;
+    const owed = new Decimal(column.owed.get(group) ?? 0).plus(before.value.minus(after.value).times(sign));
+    // A slice or a rope would keep far more memory alive than its own characters.
+    const compact = (text: string): string => Buffer.from(text, "latin1").toString("latin1");
+    column.owed.set(compact(group), isZero(owed) ? "0" : compact(owed.toString()));
+    if (column.owed.size <= MAX_SUM_GROUPS) return;
+    throw new RoundxError("bad-input", `--keep-sum-by has met more than ${MAX_SUM_GROUPS} groups`, {
+      source: this.destination.source,
+      column: column.name,
+      hint: "split the input by group, and round each part",
+    });
+  }
+
+  #failure({ line }: RawRecord, { reason, hint }: Problem, cell: Cell | undefined): RoundxError {
+    return new RoundxError(cell ? "bad-cell" : "bad-record", reason, {
+      source: this.destination.source,
+      line,
+      column: cell?.name,
+      hint: hint ?? `--on-error keep leaves such ${cell ? "cells" : "records"} as they are`,
+    });
+  }
+
+  #warnOfGuess({ line }: RawRecord, { name, content }: Cell): void {
+    const place = describePlace({ source: this.destination.source, line, column: name });
+    this.run.watchers.onWarning?.(
+      `${place}taking the point in ${show(this.run.plan.codec.decode(content))} as a decimal mark`,
+      "--decimal-mark , reads it as a thousands separator; --decimal-mark . silences this",
+    );
+  }
+}
+
+function countCell({ column: { tally, rule } }: Cell, outcome: Outcome): void {
+  if (!tally) return;
+  tally.cells++;
+  if (outcome.kind === "null") tally.nulls++;
+  if (outcome.kind === "bad") tally.bad++;
+  if (outcome.kind !== "rounded") return;
+  const { before, after, precision } = outcome;
+  const { mode, type } = rule.rounding;
+  if (!before.value.eq(after.value)) tally.changed++;
+  if (mode.kind === "grid" && isTie(before.value, gridFor(before.value, precision, type))) tally.ties++;
+  tally.sumBefore = tally.sumBefore.plus(before.value);
+  tally.sumAfter = tally.sumAfter.plus(after.value);
+}

@@ -1,0 +1,82 @@
+/** How to round one value. */
+export interface RoundingOptions {
+  /** A rounding mode, such as `bankers` (the default), `half-up`, `floor` or `round-down`. */
+  mode?: string;
+  /** `decimal` (the default), `decimal(P,S)`, `int`, `int8`…`uint256`, `float64` or `float32`. */
+  type?: string;
+  /** Reproduce this engine's results. */
+  dialect?: "clickhouse" | "doris" | "spark";
+  /** What to do about trailing zeros. No choice drops a non-zero digit. */
+  zeros?: "pad" | "trim" | "keep" | "cap";
+  /** The buckets of the `round-down` mode, in any order. */
+  bounds?: string | readonly (string | number)[];
+  /** Decimal places; -2 means hundreds. The default is 0. */
+  scale?: number;
+  /** Round to a multiple of this. Give a string to fix the places shown: `"0.10"`. */
+  step?: string | number;
+  /** Significant figures. */
+  sig?: number;
+  /** Round to this ISO 4217 currency's minor unit. */
+  currency?: string;
+}
+
+/** Columns, and how to round them. */
+export interface RuleOptions extends RoundingOptions {
+  /** Names, globs, positions or JSON paths. Without any, every number with a fraction is rounded. */
+  col?: string | number | readonly (string | number)[];
+  /** Take the scale from this column of the same record. */
+  scaleCol?: string | number;
+  /** Take the currency from this column of the same record. */
+  currencyCol?: string | number;
+  /** Keep the source and write the result to a new column or key. `{}` stands for the source's name. */
+  into?: string;
+  /** Keep the running total of the results within half a unit of the exact one. */
+  keepSum?: boolean;
+  /** Like `keepSum`, with one total for each value of this column. */
+  keepSumBy?: string | number;
+}
+
+/** How to read a number's text. */
+export interface CellOptions {
+  /** By default each column's mark is settled by its first cell that reads only one way. */
+  decimalMark?: "." | ",";
+  /** More texts that mean "no value" and pass unchanged. */
+  null?: string | readonly string[];
+}
+
+/** The options of a `--config` file. Rule options at this level are defaults for each of `rules`. */
+export interface StreamOptions extends RuleOptions, CellOptions {
+  rules?: readonly RuleOptions[];
+  /** Columns or paths to leave alone. */
+  except?: string | number | readonly (string | number)[];
+  /** Let a selector match nothing. */
+  ignoreMissing?: boolean;
+  /** `fail` (the default) stops at a bad cell or record, `keep` passes it, and `null` empties the cell. */
+  onError?: "fail" | "keep" | "null";
+  /** Detected by default. */
+  format?: "csv" | "tsv" | "ndjson";
+  /** Any string. By default a `sep=` line, or the one of comma, tab, semicolon and bar that fits best. */
+  delimiter?: string;
+  /** One ASCII character, or `none`. */
+  quote?: string;
+  /** The character that escapes a quote inside quotes. By default quotes are doubled. */
+  escape?: string;
+  /** Lines that start with this character pass unchanged. */
+  comment?: string;
+  /** Whether the table has a header. Detected by default. */
+  header?: boolean;
+  /** Column names for an input that has no header. */
+  names?: string | readonly string[];
+  /** False drops the header from the output. */
+  outputHeader?: boolean;
+  /** Allow rows with more cells than the header. */
+  ragged?: boolean;
+  /** The encoding of names and symbols that are not UTF-8. The default is windows-1252. */
+  encoding?: string;
+  /** In bytes, or with a unit: `"64M"`, the default. */
+  maxRecordSize?: number | string;
+  /** Threads. The default depends on the cores and the input's size. The output never does. */
+  jobs?: number;
+  /** False runs csv-parse and big.js alone, which gives the same output more slowly. */
+  fastPath?: boolean;
+}

@@ -1,0 +1,106 @@
+import { usageError } from "../errors.js";
+import type { CsvDialect } from "../formats/csv/fields.js";
+import type { Format } from "../formats/detect-format.js";
+import type { Mark } from "../formats/number-text.js";
+import { TextCodec } from "../formats/text-encoding.js";
+import type { Utf16 } from "../formats/utf16.js";
+import { DEFAULT_MAX_RECORD_SIZE } from "../limits.js";
+import { flagOf, RULE_OPTIONS, type RuleValues, type StreamValues } from "./options/table.js";
+import { makeRule, overlay, type Rule } from "./rules.js";
+
+/** What to do, with every default filled in and every conflict refused. It knows nothing of any input. */
+export interface Plan {
+  rules: Rule[];
+  /** There is no `--col`: the one rule applies to every number with a fraction. */
+  automatic: boolean;
+  except: string[];
+  ignoreMissing: boolean;
+  onError: "fail" | "keep" | "null";
+  nulls: string[];
+  decimalMark: Mark | undefined;
+  format: Format | undefined;
+  codec: TextCodec;
+  utf16: Utf16 | undefined;
+  maxRecordSize: number;
+  jobs: number | undefined;
+  fastPath: boolean;
+  csv: {
+    delimiter: string | undefined;
+    dialect: Omit<CsvDialect, "delimiter">;
+    header: boolean | undefined;
+    names: string[] | undefined;
+    outputHeader: boolean;
+    ragged: boolean;
+  };
+}
+
+export function makePlan(options: StreamValues): Plan {
+  const rules = ruleOptionsOf(options).map(makeRule);
+  const automatic = rules.some(({ selectors }) => selectors.length === 0);
+  if (automatic) checkAutomatic(rules);
+  const utf16 = options.encoding === "utf-16le" || options.encoding === "utf-16be" ? options.encoding : undefined;
+  return {
+    rules,
+    automatic,
+    except: options.except ?? [],
+    ignoreMissing: options.ignoreMissing ?? false,
+    onError: options.onError ?? "fail",
+    nulls: (options.null ?? []).map((text) => text.trim()),
+    decimalMark: options.decimalMark,
+    format: options.format,
+    codec: new TextCodec(utf16 ? "utf-8" : options.encoding),
+    utf16,
+    maxRecordSize: options.maxRecordSize ?? DEFAULT_MAX_RECORD_SIZE,
+    jobs: options.jobs,
+    fastPath: options.fastPath ?? true,
+    csv: csvPlanOf(options),
+  };
+}
+
+/** Each rule's options, laid over the defaults. */
+export function ruleOptionsOf(options: StreamValues): RuleValues[] {
+  const defaults = pickRuleOptions(options);
+  if (!options.rules) return [defaults];
+  if (defaults.col) throw usageError('"col" cannot stand beside "rules"', "move it into a rule of its own");
+  return options.rules.map((rule) => overlay(defaults, rule));
+}
+
+export function pickRuleOptions(options: StreamValues): RuleValues {
+  return Object.fromEntries(Object.entries(options).filter(([key]) => key in RULE_OPTIONS));
+}
+
+/** Without `--col` integers stay as they are, which would make nonsense of anything that should move them. */
+function checkAutomatic(rules: Rule[]): void {
+  const [rule, surplus] = rules;
+  if (!rule || surplus) throw usageError('where there are several rules, each needs its "col"');
+  const { options, rounding } = rule;
+  const needsColumns = [
+    (options.scale ?? 0) < 0 && "a negative --scale",
+    rounding.mode.kind !== "grid" && `--mode ${rounding.mode.name}`,
+    ...(["step", "sig", "into"] as const).map((key) => options[key] !== undefined && flagOf(key)),
+  ].find(Boolean);
+  if (needsColumns) throw usageError(`${needsColumns} needs --col`, "name the columns, so that IDs and years are not rounded too");
+}
+
+function csvPlanOf(options: StreamValues): Plan["csv"] {
+  const { delimiter, comment, names, header } = options;
+  const quote = options.quote === "none" ? undefined : (options.quote ?? '"');
+  if (options.format === "ndjson") {
+    const csvOnly = (["delimiter", "quote", "escape", "comment", "names"] as const).find((key) => options[key] !== undefined);
+    if (csvOnly) throw usageError(`${flagOf(csvOnly)} cannot go with --format ndjson`);
+  }
+  if (names && header) throw usageError("--names is for an input with no header, so it cannot go with --header");
+  if (options.escape && !quote) throw usageError("--escape works inside quotes, so it cannot go with --quote none");
+  if (quote && delimiter?.includes(quote)) throw usageError("--delimiter cannot hold the --quote character");
+  if (comment && (comment === quote || delimiter?.startsWith(comment))) {
+    throw usageError("--comment must differ from --quote and --delimiter");
+  }
+  return {
+    delimiter,
+    dialect: { quote, escape: options.escape === quote ? undefined : options.escape, comment },
+    header: names ? false : header,
+    names,
+    outputHeader: options.outputHeader ?? true,
+    ragged: options.ragged ?? false,
+  };
+}

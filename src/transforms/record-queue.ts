@@ -1,0 +1,61 @@
+import { doubtfulMark, onlyMark } from "../formats/number-text.js";
+import { MARK_SEARCH_RECORDS } from "../limits.js";
+import { type ColumnMark, type Evidence, WAIT } from "./column-mark.js";
+import type { Plan } from "./plan.js";
+import { isCandidate, readCell } from "./round-cell.js";
+import { isCell, type LocatedRecord } from "./table.js";
+
+/** Where a search stopped, so that no record is searched twice for the same column. */
+interface Search extends Evidence {
+  next: number;
+}
+
+/** Bounds the memory that looking ahead can take when records are huge. */
+const MAX_SEARCH_BYTES = 2 ** 26;
+
+/** Records that are located but not yet rounded, in which a column's decimal mark can be looked for. */
+export class RecordQueue {
+  /** By serial number. `offset` counts the bytes of all records before. */
+  readonly #entries = new Map<number, { record: LocatedRecord; offset: number }>();
+  readonly #searches = new Map<ColumnMark, Search>();
+  #first = 0;
+  #bytes = 0;
+
+  constructor(private readonly plan: Plan) {}
+
+  get first(): LocatedRecord | undefined {
+    return this.#entries.get(this.#first)?.record;
+  }
+
+  push(record: LocatedRecord): void {
+    this.#entries.set(this.#first + this.#entries.size, { record, offset: this.#bytes });
+    this.#bytes += record.raw.bytes.length;
+  }
+
+  shift(): void {
+    this.#entries.delete(this.#first++);
+  }
+
+  lookAhead(mark: ColumnMark, atEndOfInput: boolean): Evidence | typeof WAIT {
+    const search = this.#searches.get(mark) ?? { next: 0 };
+    this.#searches.set(mark, search);
+    const byteLimit = (this.#entries.get(this.#first)?.offset ?? 0) + MAX_SEARCH_BYTES;
+    search.next = Math.max(search.next, this.#first);
+    for (; !search.certain && search.next <= this.#first + MARK_SEARCH_RECORDS; search.next++) {
+      const entry = this.#entries.get(search.next);
+      if ((entry?.offset ?? this.#bytes) > byteLimit) break;
+      if (!entry) return atEndOfInput ? search : WAIT;
+      if (!entry.record.problem) this.#examine(entry.record, mark, search);
+    }
+    return search;
+  }
+
+  #examine({ edits }: LocatedRecord, mark: ColumnMark, search: Search): void {
+    for (const cell of edits.filter(isCell)) {
+      const number = cell.column.mark === mark && !cell.syntax.isJsonNumber ? readCell(cell, this.plan) : undefined;
+      if (!number || (this.plan.automatic && !isCandidate(number))) continue;
+      search.certain ??= onlyMark(number);
+      search.doubtful ??= doubtfulMark(number);
+    }
+  }
+}

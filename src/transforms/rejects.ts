@@ -1,0 +1,30 @@
+import { UTF8_BOM } from "../formats/text-encoding.js";
+import { utf8ToUtf16 } from "../formats/utf16.js";
+import type { Head } from "./head-reader.js";
+import type { InputInfo } from "./rounder.js";
+import type { Sink } from "../sink.js";
+import { JoinedSink } from "./joined-sink.js";
+
+/** Where bad records go: a file that reads as the input does, with the same encoding and header. */
+export class Rejects {
+  readonly #sink: JoinedSink;
+  #header: string | undefined;
+
+  constructor(sink: Sink) {
+    this.#sink = new JoinedSink(sink);
+  }
+
+  /** Files that are edited in place may differ, so a header is written whenever it changes. */
+  startTable({ hasBom, sepLine, table }: Head, { utf16 }: InputInfo): JoinedSink {
+    this.#sink.startPart();
+    if (this.#header === undefined) {
+      if (utf16) this.#sink.encode = (bytes) => utf8ToUtf16(bytes, utf16);
+      if (hasBom) this.#sink.writeMark(UTF8_BOM);
+      this.#sink.write(sepLine);
+    }
+    const header = JSON.stringify(table?.isHeader ? table.cells : []);
+    if (table?.isHeader && header !== this.#header) this.#sink.write(table.record.bytes);
+    this.#header = header;
+    return this.#sink;
+  }
+}

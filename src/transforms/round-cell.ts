@@ -1,0 +1,116 @@
+import { Problem, show } from "../errors.js";
+import { JSON_NUMBER } from "../formats/ndjson/tokenize.js";
+import { isNull } from "../formats/nulls.js";
+import { type NumberText, type Reading, readNumberText, valueOf, writeNumberText } from "../formats/number-text.js";
+import type { ByteString } from "../formats/text-encoding.js";
+import { currencyScale } from "../kernels/currencies.js";
+import { Decimal } from "../kernels/decimal.js";
+import { type Precision, roundNumber, type Written } from "../kernels/round-number.js";
+import { MAX_SCALE } from "../limits.js";
+import { type MarkContext, WAIT } from "./column-mark.js";
+import type { Plan } from "./plan.js";
+import type { Reference } from "./rules.js";
+import type { Cell } from "./table.js";
+
+export interface RoundedCell {
+  kind: "rounded";
+  before: Written;
+  after: Written;
+  precision: Precision;
+  /** The new content, and the same as the format spells it. */
+  content: ByteString;
+  text: ByteString;
+}
+
+export type Outcome =
+  | RoundedCell
+  | { kind: "skipped" }
+  | { kind: "null"; content: ByteString; text: ByteString }
+  | { kind: "bad"; problem: Problem };
+
+/** Told what short texts mean, so that the fast form can deal with them when they come again. */
+export interface Learner {
+  learnNull(content: ByteString): void;
+  learnFormat(number: NumberText, reading: Reading): void;
+  learnScale(holds: Reference["holds"], content: ByteString, scale: number): void;
+}
+
+export interface CellContext extends MarkContext {
+  plan: Plan;
+  learner: Learner | undefined;
+}
+
+const SKIPPED: Outcome = { kind: "skipped" };
+
+/** The general form for one cell: from its text, through the kernels, to new text. */
+export function roundCell(cell: Cell, context: CellContext): Outcome | typeof WAIT {
+  const { plan, learner } = context;
+  if (isNull(plan.codec.decode(cell.content), plan.nulls)) {
+    learner?.learnNull(cell.content);
+    return plan.automatic ? SKIPPED : { kind: "null", content: cell.content, text: cell.text };
+  }
+  const number = readCell(cell, plan);
+  if (!number) return cell.isOptional ? SKIPPED : bad(cell, plan, new Problem("is not a number"));
+  for (const reading of Object.values(number.readings)) if (reading) learner?.learnFormat(number, reading);
+  if (plan.automatic && !isCandidate(number)) return SKIPPED;
+
+  const mark = cell.syntax.isJsonNumber ? "." : cell.column.mark.forReading(number, context);
+  if (mark === WAIT) return WAIT;
+  if (mark instanceof Problem) {
+    const isText = plan.automatic && (cell.column.mark.state === "fixed" || !Object.values(number.readings).some(hasFraction));
+    return isText ? SKIPPED : bad(cell, plan, mark);
+  }
+  const reading = number.readings[mark] as Reading;
+  return plan.automatic && !hasFraction(reading) ? SKIPPED : roundReading(cell, number, reading, context);
+}
+
+export function readCell({ content, syntax }: Cell, { codec }: Plan): NumberText | undefined {
+  return syntax.isJsonNumber && !JSON_NUMBER.test(content) ? undefined : readNumberText(content, codec);
+}
+
+/** With no `--col`, measurements and zero-padded codes are text. */
+export function isCandidate({ affixes, readings }: NumberText): boolean {
+  return !affixes.hasUnitWord && !Object.values(readings).some((reading) => reading && /^0\d/.test(reading.whole));
+}
+
+function hasFraction(reading: Reading | undefined): boolean {
+  return reading !== undefined && (reading.fraction !== undefined || (reading.exponent ?? 0) < 0);
+}
+
+function roundReading(cell: Cell, { affixes }: NumberText, reading: Reading, context: CellContext): Outcome | typeof WAIT {
+  const { plan } = context;
+  const { rule, owed } = cell.column;
+  const before = valueOf(reading, affixes);
+  if (before instanceof Problem) return bad(cell, plan, before);
+  const precision = "holds" in rule.precision ? readReference(cell, rule.precision, context) : rule.precision;
+  if ("kind" in precision) return precision;
+
+  const after = roundNumber(before, rule.rounding, precision, rule.keepSum ? new Decimal(owed.get(cell.group) ?? 0) : undefined);
+  if (after instanceof Problem) return bad(cell, plan, after);
+  const mark = cell.syntax.isJsonNumber || after.places === 0 ? "." : cell.column.mark.forWriting(context);
+  if (mark === WAIT) return WAIT;
+  const content = writeNumberText(after, { affixes, reading, mark }, plan.codec);
+  const text = cell.syntax.spell(content);
+  return text instanceof Problem ? bad(cell, plan, text) : { kind: "rounded", before, after, precision, content, text };
+}
+
+function readReference({ reference }: Cell, { holds, selector }: Reference, { plan, learner }: CellContext): Precision | Outcome {
+  const { content = "", spelling = "" } = reference ?? {};
+  const text = plan.codec.decode(content);
+  const isMissing = isNull(text, plan.nulls);
+  if (isMissing && holds === "scale") return { kind: "null", content, text: spelling };
+  const scale = isMissing ? new Problem("there is no currency") : holds === "scale" ? readScale(text) : currencyScale(text);
+  if (scale instanceof Problem) return { kind: "bad", problem: new Problem(`${scale.reason}, in column ${show(selector)}`) };
+  learner?.learnScale(holds, content, scale);
+  return { scale };
+}
+
+function readScale(text: string): number | Problem {
+  const scale = Number(/^\s*([-+]?\d+)(?:[.,]0{0,2})?\s*$/.exec(text)?.[1]) + 0;
+  if (Math.abs(scale) <= MAX_SCALE) return scale;
+  return new Problem(`the scale ${show(text)} is not a whole number from -${MAX_SCALE} to ${MAX_SCALE}`);
+}
+
+function bad(cell: Cell, plan: Plan, { reason, hint }: Problem): Outcome {
+  return { kind: "bad", problem: new Problem(`${show(plan.codec.decode(cell.content))} ${reason}`, hint) };
+}

@@ -1,0 +1,145 @@
+import { Problem, show, usageError } from "../errors.js";
+import { currencyScale } from "../kernels/currencies.js";
+import { Decimal, placesOf } from "../kernels/decimal.js";
+import { DIALECTS, type Dialect, NO_DIALECT } from "../kernels/dialects.js";
+import { findMode, foldModeName, HALF_UP, MODES, type Mode, stepsAt } from "../kernels/modes.js";
+import { type Precision, type Rounding, typePlaces } from "../kernels/round-number.js";
+import { findType, type NumberType } from "../kernels/types.js";
+import type { Zeros } from "../kernels/zeros.js";
+import { flagOf, PRECISION_KEYS, type RuleValues } from "./options/table.js";
+
+/** Another column of the same record, which holds each cell's scale or currency. */
+export interface Reference {
+  holds: "scale" | "currency";
+  selector: string;
+}
+
+export interface Rule {
+  /** Empty when there is no `--col`, and every number with a fraction is rounded. */
+  selectors: string[];
+  rounding: Rounding;
+  precision: Precision | Reference;
+  into: string | undefined;
+  keepSum: boolean;
+  keepSumBy: string | undefined;
+  /** The options that it was made from, defaults included. */
+  options: RuleValues;
+}
+
+const AMBIGUOUS_MODES: Record<string, string> = {
+  up: "ceil (toward +∞), away (from zero) or half-up (nearest, ties away from zero)",
+  down: "floor (toward −∞), trunc (toward zero), half-down (nearest, ties toward zero) or round-down (to --bounds)",
+};
+
+/** Lays `upper` over `lower`. A precision or a mode takes with it what belonged to the one it replaces. */
+export function overlay<T extends RuleValues>(lower: T, upper: T): T {
+  const kept = { ...lower };
+  const mode = upper.mode === undefined ? undefined : findMode(upper.mode);
+  const isBucketMode = mode?.kind === "buckets" || mode?.kind === "exp2";
+  if (isBucketMode || PRECISION_KEYS.some((key) => upper[key] !== undefined)) {
+    for (const key of PRECISION_KEYS) delete kept[key];
+  }
+  if (isBucketMode) delete kept.zeros;
+  if (mode && lower.mode !== undefined && mode !== findMode(lower.mode)) delete kept.bounds;
+  return { ...kept, ...upper };
+}
+
+export function makeRule(options: RuleValues): Rule {
+  const type = readType(options.type ?? "decimal");
+  const dialect = options.dialect ? DIALECTS[options.dialect] : NO_DIALECT;
+  const mode = readMode(options, type, dialect);
+  const keepSum = options.keepSum === true || options.keepSumBy !== undefined;
+  if (keepSum) checkKeepSum(options, mode, type);
+  return {
+    selectors: options.col ?? [],
+    rounding: { mode, type, dialect, zeros: readZeros(options, mode, type, dialect) },
+    precision: readPrecision(options, mode, type),
+    into: options.into,
+    keepSum,
+    keepSumBy: options.keepSumBy,
+    options,
+  };
+}
+
+export function referenceOf({ precision }: Rule): Reference | undefined {
+  return "holds" in precision ? precision : undefined;
+}
+
+/** The selectors of the columns that a rule reads without rounding them. */
+export function consultedSelectors(rule: Rule): string[] {
+  return [referenceOf(rule)?.selector, rule.keepSumBy].filter((selector) => selector !== undefined);
+}
+
+export function newName(into: string, sourceName: string): string {
+  return into.split("{}").join(sourceName);
+}
+
+function readType(spelling: string): NumberType {
+  const type = findType(spelling);
+  if (type) return type;
+  const hint = "use decimal, decimal(P,S) with S ≤ P ≤ 1000, int, int8…int256, uint8…uint256, float64 or float32";
+  throw usageError(`--type ${show(spelling)} is not a type`, hint);
+}
+
+function readMode({ mode: spelling = "bankers", bounds }: RuleValues, type: NumberType, dialect: Dialect): Mode {
+  const mode = findMode(spelling);
+  if (!mode) {
+    const folded = foldModeName(spelling);
+    if (Object.hasOwn(AMBIGUOUS_MODES, folded)) throw usageError(`--mode ${spelling} is ambiguous`, `use ${AMBIGUOUS_MODES[folded]}`);
+    throw usageError(`--mode ${show(spelling)} is not a mode`, `use one of ${MODES.map(({ name }) => name).join(", ")}`);
+  }
+  if (mode.kind === "buckets" && !mode.steps) {
+    if (!bounds) throw usageError(`--mode ${mode.name} needs --bounds`, "list the buckets, as in --bounds 0,10,100");
+    return { ...mode, steps: stepsAt(bounds.map((bound) => fitToType("--bounds", bound, type))) };
+  }
+  if (bounds) throw usageError(`--bounds goes with --mode round-down, not with --mode ${mode.name}`);
+  if (mode.kind !== "sql-round") return mode;
+  return type.kind === "float" ? dialect.floatRound : HALF_UP;
+}
+
+function readZeros(options: RuleValues, mode: Mode, type: NumberType, dialect: Dialect): Zeros {
+  if (mode.kind !== "grid") {
+    if ((options.zeros ?? "trim") === "trim") return "trim";
+    throw usageError(`--mode ${mode.name} prints no trailing zeros, so it cannot go with --zeros ${options.zeros}`);
+  }
+  if (options.zeros) return options.zeros;
+  if (type.kind === "float") return dialect.zeros.float;
+  return options.scaleCol === undefined ? dialect.zeros.decimal : dialect.zeros.decimalWithScaleColumn;
+}
+
+function readPrecision(options: RuleValues, mode: Mode, type: NumberType): Precision | Reference {
+  const [given, surplus] = PRECISION_KEYS.filter((key) => options[key] !== undefined).map(flagOf);
+  if (surplus) throw usageError(`${given} and ${surplus} cannot go together: a rule has one precision`);
+  if (given && mode.kind !== "grid") throw usageError(`--mode ${mode.name} takes no precision, so it cannot go with ${given}`);
+
+  if (options.scaleCol !== undefined) return { holds: "scale", selector: options.scaleCol };
+  if (options.currencyCol !== undefined) return { holds: "currency", selector: options.currencyCol };
+  if (options.sig !== undefined) return { significant: options.sig };
+  if (options.step !== undefined) return readStep(options.step, type);
+  const scale = options.currency === undefined ? (options.scale ?? 0) : currencyScale(options.currency);
+  if (scale instanceof Problem) throw usageError(`--currency: ${scale.reason}`);
+  return { scale };
+}
+
+function readStep(spelling: string, type: NumberType): Precision {
+  if (type.kind === "float") throw usageError(`--step cannot go with --type ${type.name}`, "a step is exact only in decimal");
+  const step = fitToType("--step", spelling, type);
+  if (step.lte(0)) throw usageError(`--step must be above 0, not ${spelling}`);
+  const [, fraction = "", exponent = "0"] = /(?:\.(\d*))?(?:e(.*))?$/i.exec(spelling) ?? [];
+  const writtenPlaces = Math.max(0, fraction.length - Number(exponent));
+  return { step, scale: Math.min(writtenPlaces, typePlaces(type) ?? writtenPlaces) };
+}
+
+function fitToType(flag: string, spelling: string, type: NumberType): Decimal {
+  const value = new Decimal(spelling);
+  if (placesOf(value) <= (typePlaces(type) ?? Infinity)) return value;
+  throw usageError(`${flag} ${spelling} has more decimal places than --type ${type.name}`);
+}
+
+function checkKeepSum(options: RuleValues, mode: Mode, type: NumberType): void {
+  const flag = flagOf(options.keepSumBy === undefined ? "keepSum" : "keepSumBy");
+  if (mode.kind !== "grid" || !mode.nearest) {
+    throw usageError(`${flag} cannot go with --mode ${mode.name}`, "use a nearest mode, such as bankers or half-up");
+  }
+  if (type.kind === "float") throw usageError(`${flag} cannot go with --type ${type.name}`, "a sum is exact only in decimal");
+}

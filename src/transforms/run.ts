@@ -1,0 +1,46 @@
+import { Scanner } from "../simd/scanner.js";
+import type { Plan } from "./plan.js";
+import { Rejects } from "./rejects.js";
+import type { Sink } from "../sink.js";
+import type { Column } from "./table.js";
+import { Totals } from "./totals.js";
+
+/** A cell whose text is new or different. */
+export interface Change {
+  source: string | undefined;
+  line: number;
+  column: Column;
+  before: string;
+  after: string;
+}
+
+export interface Watchers {
+  keepsTallies?: boolean;
+  onChange?(change: Change): void;
+  onWarning?(message: string, hint: string): void;
+  /** Takes the bad records, in place of the plan's `onError`. */
+  rejects?: Sink;
+}
+
+/** What all the inputs of one command share. */
+export class Run {
+  readonly totals: Totals;
+  readonly rejects: Rejects | undefined;
+  /** How many of the records the fast form did. */
+  fastRecords = 0;
+  #scanner: Scanner | undefined;
+
+  constructor(
+    readonly plan: Plan,
+    readonly watchers: Watchers = {},
+  ) {
+    this.totals = new Totals(watchers.keepsTallies ?? false);
+    this.rejects = watchers.rejects && new Rejects(watchers.rejects);
+  }
+
+  /** Undefined when the fast form is switched off or cannot run here. */
+  get scanner(): Scanner | undefined {
+    if (this.plan.fastPath) this.#scanner ??= Scanner.create();
+    return this.#scanner;
+  }
+}

@@ -1,0 +1,81 @@
+// What a format tells the rest of the code about its records: where the selected cells are, and how
+// to spell new ones. Rounding and splicing are the same for every format.
+
+import type { Problem } from "../errors.js";
+import type { RawRecord, RecordSyntax } from "../formats/record-cutter.js";
+import type { ByteString } from "../formats/text-encoding.js";
+import type { ColumnMark } from "./column-mark.js";
+import type { Rule } from "./rules.js";
+import type { Tally } from "./totals.js";
+
+/** A column under one rule, and all of its state that outlasts a record. */
+export interface Column {
+  name: string;
+  /** Differs from `name` under `--into`. */
+  outputName: string;
+  rule: Rule;
+  mark: ColumnMark;
+  /** For `--keep-sum`: each group's total of inputs less its total of outputs. Text takes the least memory. */
+  owed: Map<ByteString, string>;
+  tally: Tally | undefined;
+}
+
+/** Text to put in place of a span of the record, which is empty for an insertion. */
+export interface Edit {
+  start: number;
+  end: number;
+  text: ByteString;
+}
+
+/** An edit whose `text` is what stands there if the cell is left alone. */
+export interface Cell extends Edit {
+  column: Column;
+  name: string;
+  /** Without quotes and escapes. */
+  content: ByteString;
+  syntax: CellSyntax;
+  /** If it is not a number it is left alone, and is not a bad cell. */
+  isOptional: boolean;
+  /** The cell that holds its scale or currency, and how to write that cell in this one's place. */
+  reference?: { content: ByteString; spelling: ByteString };
+  group: ByteString;
+}
+
+export interface CellSyntax {
+  /** A bare JSON number has one grammar, and always a point. */
+  isJsonNumber: boolean;
+  spell(content: ByteString): ByteString | Problem;
+  /** What `--on-error null` writes. */
+  empty: ByteString;
+}
+
+export interface LocatedRecord {
+  raw: RawRecord;
+  /** Filler is a blank line or a comment. */
+  kind: "data" | "filler" | "header";
+  /** In the order of the output. */
+  edits: (Edit | Cell)[];
+  problem?: Problem;
+}
+
+export interface Table {
+  syntax: RecordSyntax;
+  locate(records: readonly RawRecord[]): LocatedRecord[];
+}
+
+export function isCell(edit: Edit | Cell): edit is Cell {
+  return "column" in edit;
+}
+
+/** Copies the record with each edit's text in place of its span. */
+export function splice(bytes: Buffer, edits: readonly Edit[]): Buffer {
+  if (edits.length === 0) return bytes;
+  const original = bytes.toString("latin1");
+  let result = "";
+  let copied = 0;
+  for (const { start, end, text } of edits) {
+    result += original.slice(copied, start) + text;
+    copied = end;
+  }
+  return Buffer.from(result + original.slice(copied), "latin1");
+}

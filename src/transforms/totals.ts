@@ -1,0 +1,37 @@
+import { type Decimal, ZERO } from "../kernels/decimal.js";
+
+/** What happened to one column. `cells` includes the nulls and the bad ones; the sums do not. */
+export interface Tally {
+  name: string;
+  cells: number;
+  changed: number;
+  ties: number;
+  nulls: number;
+  bad: number;
+  sumBefore: Decimal;
+  sumAfter: Decimal;
+}
+
+/** Counts for a whole command, over all of its inputs. */
+export class Totals {
+  records = 0;
+  badCells = 0;
+  badRecords = 0;
+  readonly #tallies = new Map<string, Tally>();
+
+  /** Tallies cost time for every cell, so they are kept only on request. */
+  constructor(readonly keepsTallies: boolean) {}
+
+  get tallies(): Tally[] {
+    return [...this.#tallies.values()];
+  }
+
+  /** `id` tells apart columns that share a name. */
+  tallyFor(id: string, name: string): Tally | undefined {
+    if (!this.keepsTallies) return undefined;
+    const key = `${id}:${name}`;
+    const tally = this.#tallies.get(key) ?? { name, cells: 0, changed: 0, ties: 0, nulls: 0, bad: 0, sumBefore: ZERO, sumAfter: ZERO };
+    this.#tallies.set(key, tally);
+    return tally;
+  }
+}
