@@ -13,7 +13,8 @@ export function completionScript(shell: "bash" | "zsh" | "fish"): string {
 
 function bash(flags: Completable[]): string {
   const spellings = ({ long, short }: Completable): string[] => (short ? [short, long] : [long]);
-  const offer = (words: readonly string[]): string => `COMPREPLY=($(compgen -W ${quote(words.join(" "))} -- "$current"))`;
+  const offer = (words: readonly string[]): string =>
+    `COMPREPLY=($(compgen -W ${quote(words.join(" "))} -- "$current"))`;
   const valueCases = flags.flatMap((flag) => {
     const suggestions = flag.spec?.reader.suggestions ?? [];
     if (!flag.spec?.value || suggestions === "files") return [];
@@ -50,7 +51,13 @@ function fish(flags: Completable[]): string {
   const lines = flags.map(({ long, short, help, spec }) => {
     const suggestions = spec?.reader.suggestions ?? [];
     const value = suggestions === "files" ? "-r" : `-x -a ${quote(suggestions.join(" "))}`;
-    const parts = ["complete -c roundx", short && `-s ${short.slice(1)}`, `-l ${long.slice(2)}`, spec?.value && value, `-d ${quote(help)}`];
+    const parts = [
+      "complete -c roundx",
+      short && `-s ${short.slice(1)}`,
+      `-l ${long.slice(2)}`,
+      spec?.value && value,
+      `-d ${quote(help)}`,
+    ];
     return `${parts.filter(Boolean).join(" ")}\n`;
   });
   return lines.join("");

@@ -31,7 +31,8 @@ export function checkOptionConflicts(options: CommandValues, files: string[]): v
 /** Refuses to write onto a file that is being read, or twice onto one. Only `-o` may name an input. */
 export function checkFileConflicts(options: FlagValues, inputs: InputFile[]): void {
   const irregular = options.inPlace && inputs.find(({ stats }) => !stats.isFile());
-  if (irregular) throw usageError(`--in-place cannot edit ${escapeControls(irregular.source)}, which is not a regular file`);
+  if (irregular)
+    throw usageError(`--in-place cannot edit ${escapeControls(irregular.source)}, which is not a regular file`);
 
   const roles = new Map(inputs.map(({ stats, source }) => [identityOf(stats), `the input ${escapeControls(source)}`]));
   const mainOutput = options.inPlace || options.check ? undefined : (options.output ?? "-");
@@ -46,7 +47,8 @@ export function checkFileConflicts(options: FlagValues, inputs: InputFile[]): vo
     const path = options[key];
     const identity = path === undefined ? undefined : identityAt(path);
     if (identity === undefined) continue;
-    if (roles.has(identity)) throw usageError(`${flagOf(key)} would overwrite ${roles.get(identity)}`, "give it a file of its own");
+    if (roles.has(identity))
+      throw usageError(`${flagOf(key)} would overwrite ${roles.get(identity)}`, "give it a file of its own");
     roles.set(identity, `the file of ${flagOf(key)}`);
   }
 }

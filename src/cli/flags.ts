@@ -2,7 +2,17 @@ import { Command, CommanderError, Option } from "commander";
 import { version } from "#generated";
 import { escapeControls, usageError } from "../errors.js";
 import { checkValue } from "../transforms/options/check.js";
-import { COMMAND_OPTIONS, type CommandValues, FLAG_ONLY_OPTIONS, flagOf, type OptionSpec, RULE_OPTIONS, type RuleValues, STREAM_OPTIONS, type Values } from "../transforms/options/table.js";
+import {
+  COMMAND_OPTIONS,
+  type CommandValues,
+  FLAG_ONLY_OPTIONS,
+  flagOf,
+  type OptionSpec,
+  RULE_OPTIONS,
+  type RuleValues,
+  STREAM_OPTIONS,
+  type Values,
+} from "../transforms/options/table.js";
 import { HELP_FOOTER, HELP_HEADER } from "./help.js";
 import { printOut } from "./messages.js";
 
@@ -45,12 +55,17 @@ export function parseFlags(args: string[]): { values: FlagValues; files: string[
     .addHelpText("before", HELP_HEADER)
     .addHelpText("after", HELP_FOOTER);
   for (const flag of FLAGS) {
-    const spelling = [flag.short && `${flag.short},`, flag.long, flag.spec.value && `<${flag.spec.value}>`].filter(Boolean).join(" ");
+    const spelling = [flag.short && `${flag.short},`, flag.long, flag.spec.value && `<${flag.spec.value}>`]
+      .filter(Boolean)
+      .join(" ");
     const option = new Option(spelling, flag.help).helpGroup(flag.heading);
     // Commander's own record of values loses their order, which is what ties an option to its --col.
     program.addOption(option).on(`option:${option.name()}`, (text?: string) => collector.add(flag, text));
   }
-  program.optionsGroup("Other:").version(version, "-V, --version", "print the version").helpOption("-h, --help", "print this help");
+  program
+    .optionsGroup("Other:")
+    .version(version, "-V, --version", "print the version")
+    .helpOption("-h, --help", "print this help");
 
   try {
     program.parse(args, { from: "user" });
@@ -77,7 +92,10 @@ class FlagCollector {
     const owner = (key in RULE_OPTIONS && this.#rules.at(-1)) || this.#values;
     const earlier = owner[key];
     if (key in RULE_OPTIONS && earlier !== undefined && !spec.reader.repeats && String(earlier) !== String(value)) {
-      throw usageError(`${long} is given twice for one rule`, "a --col starts each rule, and the rule's options follow it");
+      throw usageError(
+        `${long} is given twice for one rule`,
+        "a --col starts each rule, and the rule's options follow it",
+      );
     }
     owner[key] = spec.reader.repeats ? [earlier ?? [], value].flat() : value;
   }

@@ -54,11 +54,15 @@ export class Inputs {
   async #startBar(): Promise<void> {
     this.#barTime = Infinity;
     const { progress, output, inPlace, check, preview, compare } = this.options;
-    const isTerminal = (stream: "stdout" | "stderr"): boolean => fstatSync(stream === "stdout" ? 1 : 2).isCharacterDevice() && process[stream].isTTY;
+    const isTerminal = (stream: "stdout" | "stderr"): boolean =>
+      fstatSync(stream === "stdout" ? 1 : 2).isCharacterDevice() && process[stream].isTTY;
     const dataGoesElsewhere = output || inPlace || check || preview || compare || !isTerminal("stdout");
     if (!progress && !(isTerminal("stderr") && dataGoesElsewhere)) return;
     const { ProgressBar } = await import("./progress.js");
     const areAllFiles = this.files.every(({ stats }) => stats.isFile());
-    this.#bar = new ProgressBar(areAllFiles ? this.files.reduce((sum, { stats }) => sum + stats.size, 0) : undefined, this.#started);
+    this.#bar = new ProgressBar(
+      areAllFiles ? this.files.reduce((sum, { stats }) => sum + stats.size, 0) : undefined,
+      this.#started,
+    );
   }
 }

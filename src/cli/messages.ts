@@ -1,7 +1,14 @@
 import { type ErrorCode, escapeControls, RoundxError } from "../errors.js";
 import { writeFully } from "../io/sinks.js";
 
-const EXIT_CODES: Record<ErrorCode, number> = { "bad-cell": 1, "bad-record": 1, "bad-input": 1, "unknown-column": 1, usage: 2, io: 3 };
+const EXIT_CODES: Record<ErrorCode, number> = {
+  "bad-cell": 1,
+  "bad-record": 1,
+  "bad-input": 1,
+  "unknown-column": 1,
+  usage: 2,
+  io: 3,
+};
 
 export function printOut(text: string): void {
   writeFully(1, "stdout", Buffer.from(text));
@@ -25,7 +32,10 @@ export function tellFailure(error: unknown): number {
     tell(error.message, error.hint);
     return EXIT_CODES[error.code];
   }
-  tell(`internal error: ${escapeControls(error instanceof Error ? error.message : String(error))}`, "this is a bug; --no-fast-path may get around it");
+  tell(
+    `internal error: ${escapeControls(error instanceof Error ? error.message : String(error))}`,
+    "this is a bug; --no-fast-path may get around it",
+  );
   return EXIT_CODES.io;
 }
 

@@ -10,7 +10,8 @@ export class ProgressBar {
       const soFar = `${megabytes(bytes)}  ${megabytes(rate)}/s`;
       if (!totalBytes) return soFar;
       const share = Math.min(1, bytes / totalBytes);
-      const left = bytes > 0 ? `  ${Format.TimeFormat(Math.ceil(Math.max(0, totalBytes - bytes) / rate), options, 1)} left` : "";
+      const left =
+        bytes > 0 ? `  ${Format.TimeFormat(Math.ceil(Math.max(0, totalBytes - bytes) / rate), options, 1)} left` : "";
       return `${Format.BarFormat(share, options)} ${String(Math.floor(share * 100)).padStart(3)}%  ${soFar}${left}`;
     };
     this.#bar = new SingleBar({

@@ -14,8 +14,13 @@ import { formatReport } from "./reports/report.js";
 
 /** The main job: rounds the inputs to their output, with any side files. Returns the exit code. */
 export async function roundFiles(inputs: Inputs, plan: Plan, options: CommandValues): Promise<number> {
-  const open = (path: string | undefined): Promise<Output> | undefined => (path === undefined ? undefined : openOutput(path));
-  const [rejects, auditFile, report] = [await open(options.rejects), await open(options.audit), await open(options.report)];
+  const open = (path: string | undefined): Promise<Output> | undefined =>
+    path === undefined ? undefined : openOutput(path);
+  const [rejects, auditFile, report] = [
+    await open(options.rejects),
+    await open(options.audit),
+    await open(options.report),
+  ];
   const audit = auditFile && new Audit(auditFile, plan.codec);
   const check = options.check ? new Check() : undefined;
   const onChange = (change: Change): void => {
@@ -52,8 +57,10 @@ export async function roundFiles(inputs: Inputs, plan: Plan, options: CommandVal
 
 export function tellBadCounts({ totals, plan }: Run, rejects?: string): void {
   const { badCells, badRecords } = totals;
-  if (badRecords > 0) tell(`${plural(badRecords, "bad record")} ${rejects ? `moved to ${escapeControls(rejects)}` : "left unchanged"}`);
-  if (badCells > 0 && !rejects) tell(`${plural(badCells, "bad cell")} ${plan.onError === "null" ? "set to null" : "left unchanged"}`);
+  if (badRecords > 0)
+    tell(`${plural(badRecords, "bad record")} ${rejects ? `moved to ${escapeControls(rejects)}` : "left unchanged"}`);
+  if (badCells > 0 && !rejects)
+    tell(`${plural(badCells, "bad cell")} ${plan.onError === "null" ? "set to null" : "left unchanged"}`);
 }
 
 type Flush = (output: Sink) => Promise<void>;

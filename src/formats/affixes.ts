@@ -15,7 +15,13 @@ const SUFFIX_TOKEN = new RegExp(
   String.raw`\s+|(?<sign>[-−)])|(?<symbol>${SYMBOL})|(?<word>(?<=\s)${WORD}|(?<=\p{Sc})/${WORD})`,
   "uy",
 );
-const SIGNS: Record<string, Affixes["sign"]> = { "": "none", "+": "plus", "-": "negative", "−": "negative", "()": "negative" };
+const SIGNS: Record<string, Affixes["sign"]> = {
+  "": "none",
+  "+": "plus",
+  "-": "negative",
+  "−": "negative",
+  "()": "negative",
+};
 
 /** Undefined when the text around the digits is not something that a number may wear. */
 export function readAffixes(prefix: ByteString, suffix: ByteString, codec: TextCodec): Affixes | undefined {

@@ -1,15 +1,24 @@
 import type { Gunzip } from "node:zlib";
 import { RoundxError } from "../errors.js";
 
-/** Formats that roundx does not read, by their first bytes, with a way to get text out of each. */
+/** Formats that roundx does not read, by their first bytes in hex, with a way to get text out of each. */
 const REFUSED = [
-  { name: "zstd-compressed", magic: /^\x28\xb5\x2f\xfd/, hint: "decompress it first: zstd -dc FILE | roundx …" },
-  { name: "xz-compressed", magic: /^\xfd7zXZ/, hint: "decompress it first: xz -dc FILE | roundx …" },
-  { name: "bzip2-compressed", magic: /^BZh[1-9](?:1AY&SY|\x17rE8P)/, hint: "decompress it first: bzip2 -dc FILE | roundx …" },
-  { name: "a zip or xlsx file", magic: /^PK(?:\x03\x04|\x05\x06)/, hint: "unzip it, or save the sheet as CSV" },
-  { name: "an xls workbook", magic: /^\xd0\xcf\x11\xe0/, hint: "save the sheet as CSV" },
-  { name: "a Parquet file", magic: /^PAR1(?:[\0-\x08\x0e-\x1f]|$)/, hint: "export it as CSV or NDJSON" },
-  { name: "UTF-32 text", magic: /^(?:\xff\xfe\0\0|\0\0\xfe\xff|\0\0\0[^\0]|[^\0]\0\0\0)/, hint: "convert it first: iconv -f UTF-32 -t UTF-8" },
+  { name: "zstd-compressed", magic: /^28b52ffd/, hint: "decompress it first: zstd -dc FILE | roundx …" },
+  { name: "xz-compressed", magic: /^fd377a585a/, hint: "decompress it first: xz -dc FILE | roundx …" },
+  {
+    name: "bzip2-compressed",
+    magic: /^425a683[1-9](?:314159265359|177245385090)/,
+    hint: "decompress it first: bzip2 -dc FILE | roundx …",
+  },
+  { name: "a zip or xlsx file", magic: /^504b(?:0304|0506)/, hint: "unzip it, or save the sheet as CSV" },
+  { name: "an xls workbook", magic: /^d0cf11e0/, hint: "save the sheet as CSV" },
+  // "PAR1" alone could start a header, so a control byte must follow.
+  { name: "a Parquet file", magic: /^50415231(?:0[0-8ef]|1)/, hint: "export it as CSV or NDJSON" },
+  {
+    name: "UTF-32 text",
+    magic: /^(?:fffe0000|0000feff|000000(?!00)|(?!00)..000000)/,
+    hint: "convert it first: iconv -f UTF-32 -t UTF-8",
+  },
 ];
 
 export const LONGEST_MAGIC = 10;
@@ -19,9 +28,13 @@ export function isGzip(start: Buffer): boolean {
 }
 
 export function refuseForeignFormat(start: Buffer, source: string | undefined): void {
-  const text = start.toString("latin1", 0, LONGEST_MAGIC);
-  const format = REFUSED.find(({ magic }) => magic.test(text));
-  if (format) throw new RoundxError("bad-input", `the input is ${format.name}, which roundx does not read`, { source, hint: format.hint });
+  const hex = start.toString("hex", 0, LONGEST_MAGIC);
+  const format = REFUSED.find(({ magic }) => magic.test(hex));
+  if (format)
+    throw new RoundxError("bad-input", `the input is ${format.name}, which roundx does not read`, {
+      source,
+      hint: format.hint,
+    });
 }
 
 export async function* gunzip(chunks: AsyncIterable<Buffer>, source: string | undefined): AsyncGenerator<Buffer> {

@@ -9,7 +9,11 @@ export interface Decoded {
   utf16: Utf16 | undefined;
 }
 
-export async function decode(input: AsyncIterable<Buffer>, source: string | undefined, knownUtf16?: Utf16): Promise<Decoded> {
+export async function decode(
+  input: AsyncIterable<Buffer>,
+  source: string | undefined,
+  knownUtf16?: Utf16,
+): Promise<Decoded> {
   let { start, chunks } = await peek(input);
   const gzip = isGzip(start);
   if (gzip) ({ start, chunks } = await peek(gunzip(chunks, source)));

@@ -63,7 +63,7 @@ export function doubtfulMark({ readings }: NumberText): Mark | undefined {
   return readings[","].fraction === undefined ? undefined : ",";
 }
 
-export function valueOf({ whole, fraction = "", exponent = 0 }: Reading, affixes: Affixes): Written | Problem {
+export function readValue({ whole, fraction = "", exponent = 0 }: Reading, affixes: Affixes): Written | Problem {
   const places = Math.max(0, fraction.length - exponent);
   const leadingZeros = (whole + fraction).search(/[1-9]/);
   const wholeDigits = leadingZeros < 0 ? 0 : Math.max(0, whole.length - leadingZeros + exponent);
@@ -84,7 +84,12 @@ export function writeNumberText(
   return writeAffixes(format.affixes, digits, number.negative, codec);
 }
 
-function readDigits(digits: ByteString, mark: Mark, exponent: number | undefined, codec: TextCodec): Reading | undefined {
+function readDigits(
+  digits: ByteString,
+  mark: Mark,
+  exponent: number | undefined,
+  codec: TextCodec,
+): Reading | undefined {
   const [whole = "", fraction, surplus] = digits.split(mark);
   if (surplus !== undefined || (fraction !== undefined && /\D/.test(fraction))) return undefined;
   const separator = /\D+/.exec(whole)?.[0];

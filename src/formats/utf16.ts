@@ -17,9 +17,16 @@ export function detectUtf16(start: Buffer): Utf16 | undefined {
 }
 
 /** Turns UTF-16 into UTF-8, BOM included. Text that would not survive the way back is an error. */
-export async function* utf16ToUtf8(chunks: AsyncIterable<Buffer>, order: Utf16, source: string | undefined): AsyncGenerator<Buffer> {
+export async function* utf16ToUtf8(
+  chunks: AsyncIterable<Buffer>,
+  order: Utf16,
+  source: string | undefined,
+): AsyncGenerator<Buffer> {
   const invalid = (reason: string): RoundxError =>
-    new RoundxError("bad-input", `the UTF-16 text ${reason}`, { source, hint: "export the file again, or repair it with iconv -c" });
+    new RoundxError("bad-input", `the UTF-16 text ${reason}`, {
+      source,
+      hint: "export the file again, or repair it with iconv -c",
+    });
   let held = Buffer.alloc(0);
   for await (const chunk of chunks) {
     const bytes = Buffer.concat([held, chunk]);

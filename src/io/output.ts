@@ -12,7 +12,13 @@ export interface Output extends Sink {
   publish(): void;
 }
 
-const STANDARD_STREAMS: Record<string, number> = { "-": 1, "/dev/stdout": 1, "/dev/fd/1": 1, "/dev/stderr": 2, "/dev/fd/2": 2 };
+const STANDARD_STREAMS: Record<string, number> = {
+  "-": 1,
+  "/dev/stdout": 1,
+  "/dev/fd/1": 1,
+  "/dev/stderr": 2,
+  "/dev/fd/2": 2,
+};
 
 export function standardStreamOf(path: string): number | undefined {
   return Object.hasOwn(STANDARD_STREAMS, path) ? STANDARD_STREAMS[path] : undefined;
@@ -44,11 +50,17 @@ async function openPlain(path: string): Promise<Output> {
   const stats = attempt("write", path, () => statSync(path, { throwIfNoEntry: false }));
   // Behind /dev/fd there may be a regular file, but one that another process holds open.
   if ((stats && !stats.isFile()) || /^\/(?:dev|proc\/\w+)\/fd\//.test(path)) {
-    const descriptor = await promisify(open)(path, "a").catch((error: unknown) => Promise.reject(ioFailure("write", path, error)));
+    const descriptor = await promisify(open)(path, "a").catch((error: unknown) =>
+      Promise.reject(ioFailure("write", path, error)),
+    );
     return directOutput(descriptor, path, () => closeSync(descriptor));
   }
   const file = new AtomicFile(path);
-  return toOutput(descriptorSink(file.descriptor, path), () => file.seal(), () => file.publish());
+  return toOutput(
+    descriptorSink(file.descriptor, path),
+    () => file.seal(),
+    () => file.publish(),
+  );
 }
 
 function directOutput(descriptor: number, name: string, close: () => void): Output {

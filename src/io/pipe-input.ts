@@ -9,7 +9,12 @@ export async function* readPipe(descriptor: number): AsyncGenerator<Buffer> {
     deliver(length);
     return false;
   };
-  const socket = new Socket({ fd: descriptor, readable: true, writable: false, onread: { buffer, callback } } as SocketConstructorOpts);
+  const socket = new Socket({
+    fd: descriptor,
+    readable: true,
+    writable: false,
+    onread: { buffer, callback },
+  } as SocketConstructorOpts);
   socket.on("end", () => deliver(0)).on("error", (error) => deliver(error));
   try {
     while (true) {

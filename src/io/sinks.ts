@@ -78,5 +78,7 @@ function deferredSink(send: (bytes: Buffer) => Promise<void>): Sink {
 function throwUnlessBusy(name: string, error: unknown): void {
   const code = errorCode(error);
   if (code === "EAGAIN") return;
-  throw name === "stdout" && (code === "EPIPE" || code === "ECONNRESET") ? new ClosedPipe() : ioFailure("write", name, error);
+  throw name === "stdout" && (code === "EPIPE" || code === "ECONNRESET")
+    ? new ClosedPipe()
+    : ioFailure("write", name, error);
 }

@@ -8,7 +8,13 @@ import { floorToPowerOfTwo, type GridMode } from "./modes.js";
 const MAX_ENGINE_SCALE = 19;
 
 /** Rounds a finite float to a float of the same format, which is infinite on overflow. */
-export function roundFloat(value: number, scale: number, mode: GridMode, format: FloatFormat, dialect: Dialect): number {
+export function roundFloat(
+  value: number,
+  scale: number,
+  mode: GridMode,
+  format: FloatFormat,
+  dialect: Dialect,
+): number {
   const roundDecimal = (decimal: Decimal): number => format.parse(roundToGrid(decimal, { scale }, mode));
   if (dialect.floats === "shortest") return roundDecimal(FLOAT64.shortest(value));
   if (dialect.floats === "scaled" && Math.abs(scale) <= MAX_ENGINE_SCALE) {

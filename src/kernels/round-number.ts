@@ -29,7 +29,12 @@ interface Signed {
 }
 
 /** The definition of every result. A problem's reason reads on from the value: "300" + "does not fit int8". */
-export function roundNumber(number: Written, rounding: Rounding, precision: Precision, owed?: Decimal): Written | Problem {
+export function roundNumber(
+  number: Written,
+  rounding: Rounding,
+  precision: Precision,
+  owed?: Decimal,
+): Written | Problem {
   const { type } = rounding;
   const result =
     type.kind === "float"
@@ -58,7 +63,13 @@ function significantScale(value: Decimal, figures: number): number {
   return isZero(value) ? 0 : figures - 1 - value.e;
 }
 
-function roundExactly(value: Decimal, type: ExactType, mode: Mode, precision: Precision, owed?: Decimal): Signed | Problem {
+function roundExactly(
+  value: Decimal,
+  type: ExactType,
+  mode: Mode,
+  precision: Precision,
+  owed?: Decimal,
+): Signed | Problem {
   if (type.kind === "int" && placesOf(value) > 0) return new Problem(`is not a whole number, as ${type.name} requires`);
   if (type.kind === "int" && !isInRange(value, type)) return doesNotFit(type);
 

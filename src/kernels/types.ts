@@ -48,7 +48,12 @@ function sizedInteger(name: string): ExactType | undefined {
   if (bits === undefined) return undefined;
   const count = 1n << BigInt(bits);
   const least = name.startsWith("u") ? 0n : -count / 2n;
-  return { kind: "int", name, places: 0, range: { above: fromUnits(least - 1n, 0), below: fromUnits(least + count, 0) } };
+  return {
+    kind: "int",
+    name,
+    places: 0,
+    range: { above: fromUnits(least - 1n, 0), below: fromUnits(least + count, 0) },
+  };
 }
 
 function sizedDecimal(name: string): ExactType | undefined {

@@ -24,7 +24,8 @@ export class Scanner {
   #free = PAGE;
 
   private constructor(readonly module: WebAssembly.Module) {
-    this.exports = new WebAssembly.Instance(module, { env: { memory: this.memory } }).exports as unknown as ScannerExports;
+    this.exports = new WebAssembly.Instance(module, { env: { memory: this.memory } })
+      .exports as unknown as ScannerExports;
   }
 
   /** Undefined where there is no WebAssembly SIMD, or no address space for its memory. */

@@ -1,4 +1,14 @@
-import { CHANGE_CAPACITY, Change, FIELD_CAPACITY, JOURNAL_CAPACITY, JOURNAL_ENTRY, MAX_CELL_OUTPUT, PHRASE_LENGTH, Task, WORD } from "./layout.js";
+import {
+  CHANGE_CAPACITY,
+  Change,
+  FIELD_CAPACITY,
+  JOURNAL_CAPACITY,
+  JOURNAL_ENTRY,
+  MAX_CELL_OUTPUT,
+  PHRASE_LENGTH,
+  Task,
+  WORD,
+} from "./layout.js";
 import type { Scanner } from "./scanner.js";
 
 /** What one scan did. Its buffers are views that hold until the slot is used again. */
@@ -53,7 +63,8 @@ export class Slot {
 
   read(): Scan {
     const get = (word: Task): number => this.scanner.get(this.task, word);
-    const view = (start: Task, length: Task): Buffer => this.scanner.bytes.subarray(get(start), get(start) + get(length));
+    const view = (start: Task, length: Task): Buffer =>
+      this.scanner.bytes.subarray(get(start), get(start) + get(length));
     return {
       input: view(Task.Input, Task.Consumed),
       output: view(Task.Output, Task.Produced),

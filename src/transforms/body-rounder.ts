@@ -108,7 +108,9 @@ export class BodyRounder {
   #loadLines(bytes: Buffer, atEndOfInput: boolean): number {
     if (!this.fast || bytes.length > LARGEST_FAST_BLOCK) return 0;
     const lacksLineEnd = atEndOfInput && bytes.at(-1) !== LF && bytes.at(-1) !== CR;
-    const lines = lacksLineEnd ? Buffer.concat([bytes, Buffer.of(LF)]) : bytes.subarray(0, atEndOfInput ? undefined : lengthOfWholeLines(bytes));
+    const lines = lacksLineEnd
+      ? Buffer.concat([bytes, Buffer.of(LF)])
+      : bytes.subarray(0, atEndOfInput ? undefined : lengthOfWholeLines(bytes));
     this.fast.load(lines);
     return lines.length;
   }

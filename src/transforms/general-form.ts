@@ -5,10 +5,10 @@ import { isTie } from "../kernels/grid.js";
 import { gridFor } from "../kernels/round-number.js";
 import { MAX_SUM_GROUPS } from "../limits.js";
 import { WAIT } from "./column-mark.js";
+import type { JoinedSink } from "./joined-sink.js";
 import { RecordQueue } from "./record-queue.js";
 import { type Learner, type Outcome, type RoundedCell, roundCell } from "./round-cell.js";
 import type { Run } from "./run.js";
-import type { JoinedSink } from "./joined-sink.js";
 import { type Cell, isCell, type LocatedRecord, splice, type Table } from "./table.js";
 
 /** One input's name, and where its records go. */
@@ -59,9 +59,12 @@ export class GeneralForm {
     if (results === WAIT) return false;
 
     const { totals, plan } = this.run;
-    const bad = results.flatMap(({ cell, outcome }) => (outcome.kind === "bad" ? [{ cell, problem: outcome.problem }] : []));
+    const bad = results.flatMap(({ cell, outcome }) =>
+      outcome.kind === "bad" ? [{ cell, problem: outcome.problem }] : [],
+    );
     const [first] = problem ? [{ problem, cell: undefined }] : bad;
-    if (first && !this.destination.rejects && plan.onError === "fail") throw this.#failure(raw, first.problem, first.cell);
+    if (first && !this.destination.rejects && plan.onError === "fail")
+      throw this.#failure(raw, first.problem, first.cell);
     totals.records++;
     totals.badCells += bad.length;
     if (problem || (first && this.destination.rejects)) this.#setAside(raw, results);

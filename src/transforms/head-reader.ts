@@ -42,7 +42,11 @@ export class HeadReader {
   ) {
     const { delimiter, names } = plan.csv;
     this.#format = plan.format ?? formatOfName ?? (delimiter || names ? "csv" : undefined);
-    this.#cutter = new RecordCutter({ delimiters: [], comment: plan.csv.dialect.comment?.charCodeAt(0) }, plan.maxRecordSize, source);
+    this.#cutter = new RecordCutter(
+      { delimiters: [], comment: plan.csv.dialect.comment?.charCodeAt(0) },
+      plan.maxRecordSize,
+      source,
+    );
   }
 
   /** Takes everything that has been read so far. Undefined if that is not enough. */
@@ -81,7 +85,10 @@ export class HeadReader {
   #findTable(bytes: Buffer, atEndOfInput: boolean): TableStart | undefined {
     let finder = this.#finder ?? this.#startSearch(undefined);
     for (let record = this.#nextRecord(bytes, atEndOfInput); record; record = this.#nextRecord(bytes, atEndOfInput)) {
-      const declared = record.line === 1 && record.end < 64 ? SEP_LINE.exec(record.bytes.toString("latin1", 0, record.end))?.[2] : undefined;
+      const declared =
+        record.line === 1 && record.end < 64
+          ? SEP_LINE.exec(record.bytes.toString("latin1", 0, record.end))?.[2]
+          : undefined;
       if (declared && declared !== this.plan.csv.dialect.quote) {
         this.#sepLength = record.bytes.length;
         finder = this.#startSearch(declared);
@@ -102,13 +109,23 @@ export class HeadReader {
     this.#offset = this.#sepLength;
     const selectors = [...rules.flatMap((rule) => [...rule.selectors, ...consultedSelectors(rule)]), ...except];
     const { dialect, header, names } = csv;
-    this.#finder = new HeaderFinder({ dialect, delimiters, selectors, anyName: ignoreMissing, header, width: names?.length, decimalMark, codec });
+    this.#finder = new HeaderFinder({
+      dialect,
+      delimiters,
+      selectors,
+      anyName: ignoreMissing,
+      header,
+      width: names?.length,
+      decimalMark,
+      codec,
+    });
     return this.#finder;
   }
 
   #candidateDelimiters(declared: ByteString | undefined): ByteString[] {
     const { delimiter, dialect } = this.plan.csv;
-    if (delimiter) return [...new Set([this.plan.codec.encodeLegacy(delimiter) ?? utf8Bytes(delimiter), utf8Bytes(delimiter)])];
+    if (delimiter)
+      return [...new Set([this.plan.codec.encodeLegacy(delimiter) ?? utf8Bytes(delimiter), utf8Bytes(delimiter)])];
     if (this.plan.format === "tsv") return ["\t"];
     if (declared) return [declared];
     if (this.#format === "tsv") return ["\t"];

@@ -79,14 +79,17 @@ function checkAutomatic(rules: Rule[]): void {
     rounding.mode.kind !== "grid" && `--mode ${rounding.mode.name}`,
     ...(["step", "sig", "into"] as const).map((key) => options[key] !== undefined && flagOf(key)),
   ].find(Boolean);
-  if (needsColumns) throw usageError(`${needsColumns} needs --col`, "name the columns, so that IDs and years are not rounded too");
+  if (needsColumns)
+    throw usageError(`${needsColumns} needs --col`, "name the columns, so that IDs and years are not rounded too");
 }
 
 function csvPlanOf(options: StreamValues): Plan["csv"] {
   const { delimiter, comment, names, header } = options;
   const quote = options.quote === "none" ? undefined : (options.quote ?? '"');
   if (options.format === "ndjson") {
-    const csvOnly = (["delimiter", "quote", "escape", "comment", "names"] as const).find((key) => options[key] !== undefined);
+    const csvOnly = (["delimiter", "quote", "escape", "comment", "names"] as const).find(
+      (key) => options[key] !== undefined,
+    );
     if (csvOnly) throw usageError(`${flagOf(csvOnly)} cannot go with --format ndjson`);
   }
   if (names && header) throw usageError("--names is for an input with no header, so it cannot go with --header");

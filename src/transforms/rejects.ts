@@ -1,9 +1,9 @@
 import { UTF8_BOM } from "../formats/text-encoding.js";
 import { utf8ToUtf16 } from "../formats/utf16.js";
-import type { Head } from "./head-reader.js";
-import type { InputInfo } from "./rounder.js";
 import type { Sink } from "../sink.js";
+import type { Head } from "./head-reader.js";
 import { JoinedSink } from "./joined-sink.js";
+import type { InputInfo } from "./rounder.js";
 
 /** Where bad records go: a file that reads as the input does, with the same encoding and header. */
 export class Rejects {

@@ -1,7 +1,7 @@
 import { Problem, show } from "../errors.js";
 import { JSON_NUMBER } from "../formats/ndjson/tokenize.js";
 import { isNull } from "../formats/nulls.js";
-import { type NumberText, type Reading, readNumberText, valueOf, writeNumberText } from "../formats/number-text.js";
+import { type NumberText, type Reading, readNumberText, readValue, writeNumberText } from "../formats/number-text.js";
 import type { ByteString } from "../formats/text-encoding.js";
 import { currencyScale } from "../kernels/currencies.js";
 import { Decimal } from "../kernels/decimal.js";
@@ -57,7 +57,8 @@ export function roundCell(cell: Cell, context: CellContext): Outcome | typeof WA
   const mark = cell.syntax.isJsonNumber ? "." : cell.column.mark.forReading(number, context);
   if (mark === WAIT) return WAIT;
   if (mark instanceof Problem) {
-    const isText = plan.automatic && (cell.column.mark.state === "fixed" || !Object.values(number.readings).some(hasFraction));
+    const isText =
+      plan.automatic && (cell.column.mark.state === "fixed" || !Object.values(number.readings).some(hasFraction));
     return isText ? SKIPPED : bad(cell, plan, mark);
   }
   const reading = number.readings[mark] as Reading;
@@ -77,15 +78,25 @@ function hasFraction(reading: Reading | undefined): boolean {
   return reading !== undefined && (reading.fraction !== undefined || (reading.exponent ?? 0) < 0);
 }
 
-function roundReading(cell: Cell, { affixes }: NumberText, reading: Reading, context: CellContext): Outcome | typeof WAIT {
+function roundReading(
+  cell: Cell,
+  { affixes }: NumberText,
+  reading: Reading,
+  context: CellContext,
+): Outcome | typeof WAIT {
   const { plan } = context;
   const { rule, owed } = cell.column;
-  const before = valueOf(reading, affixes);
+  const before = readValue(reading, affixes);
   if (before instanceof Problem) return bad(cell, plan, before);
   const precision = "holds" in rule.precision ? readReference(cell, rule.precision, context) : rule.precision;
   if ("kind" in precision) return precision;
 
-  const after = roundNumber(before, rule.rounding, precision, rule.keepSum ? new Decimal(owed.get(cell.group) ?? 0) : undefined);
+  const after = roundNumber(
+    before,
+    rule.rounding,
+    precision,
+    rule.keepSum ? new Decimal(owed.get(cell.group) ?? 0) : undefined,
+  );
   if (after instanceof Problem) return bad(cell, plan, after);
   const mark = cell.syntax.isJsonNumber || after.places === 0 ? "." : cell.column.mark.forWriting(context);
   if (mark === WAIT) return WAIT;
@@ -94,13 +105,22 @@ function roundReading(cell: Cell, { affixes }: NumberText, reading: Reading, con
   return text instanceof Problem ? bad(cell, plan, text) : { kind: "rounded", before, after, precision, content, text };
 }
 
-function readReference({ reference }: Cell, { holds, selector }: Reference, { plan, learner }: CellContext): Precision | Outcome {
+function readReference(
+  { reference }: Cell,
+  { holds, selector }: Reference,
+  { plan, learner }: CellContext,
+): Precision | Outcome {
   const { content = "", spelling = "" } = reference ?? {};
   const text = plan.codec.decode(content);
   const isMissing = isNull(text, plan.nulls);
   if (isMissing && holds === "scale") return { kind: "null", content, text: spelling };
-  const scale = isMissing ? new Problem("there is no currency") : holds === "scale" ? readScale(text) : currencyScale(text);
-  if (scale instanceof Problem) return { kind: "bad", problem: new Problem(`${scale.reason}, in column ${show(selector)}`) };
+  const scale = isMissing
+    ? new Problem("there is no currency")
+    : holds === "scale"
+      ? readScale(text)
+      : currencyScale(text);
+  if (scale instanceof Problem)
+    return { kind: "bad", problem: new Problem(`${scale.reason}, in column ${show(selector)}`) };
   learner?.learnScale(holds, content, scale);
   return { scale };
 }

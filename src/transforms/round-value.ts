@@ -32,9 +32,13 @@ const VALUE_OPTIONS = { mode, type, dialect, zeros, bounds, scale, step, sig, cu
 export function round(value: string | number | bigint, options?: RoundOptions & { scale?: number }): string;
 export function round(value: string | number | bigint | null | undefined, options?: RoundOptions): string | null;
 export function round(value: string | number | bigint | null | undefined, options: RoundOptions = {}): string | null {
-  const plan = makePlan({ ...checkOptions({ ...options, scale: options.scale ?? undefined }, VALUE_OPTIONS), col: ["value"] });
+  const plan = makePlan({
+    ...checkOptions({ ...options, scale: options.scale ?? undefined }, VALUE_OPTIONS),
+    col: ["value"],
+  });
   if (value === null || value === undefined || options.scale === null) return null;
-  if (!["string", "number", "bigint"].includes(typeof value)) throw usageError("the value must be a string, a number or a bigint");
+  if (!["string", "number", "bigint"].includes(typeof value))
+    throw usageError("the value must be a string, a number or a bigint");
 
   const content = utf8Bytes(typeof value === "string" ? value : String(value).replace(".", plan.decimalMark ?? "."));
   const rule = plan.rules[0] as Rule;
@@ -46,7 +50,14 @@ export function round(value: string | number | bigint | null | undefined, option
     name: "",
     group: "",
     isOptional: false,
-    column: { name: "", outputName: "", rule, mark: new ColumnMark(plan.decimalMark, false), owed: new Map(), tally: undefined },
+    column: {
+      name: "",
+      outputName: "",
+      rule,
+      mark: new ColumnMark(plan.decimalMark, false),
+      owed: new Map(),
+      tally: undefined,
+    },
     syntax: { isJsonNumber: false, spell: (text) => text, empty: "" },
   };
   const outcome = roundCell(cell, { plan, learner: undefined, lookAhead: () => ({}), onGuessedPoint: () => {} });

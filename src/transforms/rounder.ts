@@ -2,15 +2,15 @@ import { RoundxError } from "../errors.js";
 import type { Format } from "../formats/detect-format.js";
 import { UTF8_BOM } from "../formats/text-encoding.js";
 import { type Utf16, utf8ToUtf16 } from "../formats/utf16.js";
+import type { Sink } from "../sink.js";
 import { BodyRounder } from "./body-rounder.js";
 import { CsvTable } from "./csv/csv-table.js";
 import { FastForm } from "./fast/fast-form.js";
 import { type Head, HeadReader } from "./head-reader.js";
+import { JoinedSink } from "./joined-sink.js";
 import { JsonTable } from "./ndjson/json-table.js";
 import { PendingBytes } from "./pending-bytes.js";
 import type { Run } from "./run.js";
-import type { Sink } from "../sink.js";
-import { JoinedSink } from "./joined-sink.js";
 import { splice } from "./table.js";
 
 export interface InputInfo {
@@ -50,7 +50,11 @@ export class Rounder {
   }
 
   begin(info: InputInfo): void {
-    this.#input = { info, reader: new HeadReader(this.run.plan, info.source, info.formatOfName), pending: new PendingBytes() };
+    this.#input = {
+      info,
+      reader: new HeadReader(this.run.plan, info.source, info.formatOfName),
+      pending: new PendingBytes(),
+    };
     this.body = undefined;
   }
 
@@ -75,7 +79,8 @@ export class Rounder {
   }
 
   #feedBody(chunk: Buffer): void {
-    if (this.#opening.length < OPENING_LENGTH) this.#opening.append(chunk.subarray(0, OPENING_LENGTH - this.#opening.length));
+    if (this.#opening.length < OPENING_LENGTH)
+      this.#opening.append(chunk.subarray(0, OPENING_LENGTH - this.#opening.length));
     this.body?.feed(chunk);
   }
 
@@ -93,7 +98,13 @@ export class Rounder {
     if (isFirstTable) this.#writeHeader(head, layout);
     const { source } = info;
     const rejects = this.run.rejects?.startTable(head, info);
-    this.body = new BodyRounder(this.run, layout.table, layout.fast, { source, output: this.#output, rejects }, head.bodyLine);
+    this.body = new BodyRounder(
+      this.run,
+      layout.table,
+      layout.fast,
+      { source, output: this.#output, rejects },
+      head.bodyLine,
+    );
     this.#feedBody(head.body);
   }
 
@@ -122,7 +133,13 @@ export class Rounder {
     const { record } = head.table;
     this.#output.write(splice(record.bytes, table.headerEdits(record)));
     for (const column of table.added) {
-      this.run.watchers.onChange?.({ source: info.source, line: record.line, column, before: "", after: column.outputName });
+      this.run.watchers.onChange?.({
+        source: info.source,
+        line: record.line,
+        column,
+        before: "",
+        after: column.outputName,
+      });
     }
   }
 

@@ -85,8 +85,12 @@ function readMode({ mode: spelling = "bankers", bounds }: RuleValues, type: Numb
   const mode = findMode(spelling);
   if (!mode) {
     const folded = foldModeName(spelling);
-    if (Object.hasOwn(AMBIGUOUS_MODES, folded)) throw usageError(`--mode ${spelling} is ambiguous`, `use ${AMBIGUOUS_MODES[folded]}`);
-    throw usageError(`--mode ${show(spelling)} is not a mode`, `use one of ${MODES.map(({ name }) => name).join(", ")}`);
+    if (Object.hasOwn(AMBIGUOUS_MODES, folded))
+      throw usageError(`--mode ${spelling} is ambiguous`, `use ${AMBIGUOUS_MODES[folded]}`);
+    throw usageError(
+      `--mode ${show(spelling)} is not a mode`,
+      `use one of ${MODES.map(({ name }) => name).join(", ")}`,
+    );
   }
   if (mode.kind === "buckets" && !mode.steps) {
     if (!bounds) throw usageError(`--mode ${mode.name} needs --bounds`, "list the buckets, as in --bounds 0,10,100");
@@ -110,7 +114,8 @@ function readZeros(options: RuleValues, mode: Mode, type: NumberType, dialect: D
 function readPrecision(options: RuleValues, mode: Mode, type: NumberType): Precision | Reference {
   const [given, surplus] = PRECISION_KEYS.filter((key) => options[key] !== undefined).map(flagOf);
   if (surplus) throw usageError(`${given} and ${surplus} cannot go together: a rule has one precision`);
-  if (given && mode.kind !== "grid") throw usageError(`--mode ${mode.name} takes no precision, so it cannot go with ${given}`);
+  if (given && mode.kind !== "grid")
+    throw usageError(`--mode ${mode.name} takes no precision, so it cannot go with ${given}`);
 
   if (options.scaleCol !== undefined) return { holds: "scale", selector: options.scaleCol };
   if (options.currencyCol !== undefined) return { holds: "currency", selector: options.currencyCol };
@@ -122,7 +127,8 @@ function readPrecision(options: RuleValues, mode: Mode, type: NumberType): Preci
 }
 
 function readStep(spelling: string, type: NumberType): Precision {
-  if (type.kind === "float") throw usageError(`--step cannot go with --type ${type.name}`, "a step is exact only in decimal");
+  if (type.kind === "float")
+    throw usageError(`--step cannot go with --type ${type.name}`, "a step is exact only in decimal");
   const step = fitToType("--step", spelling, type);
   if (step.lte(0)) throw usageError(`--step must be above 0, not ${spelling}`);
   const [, fraction = "", exponent = "0"] = /(?:\.(\d*))?(?:e(.*))?$/i.exec(spelling) ?? [];
@@ -141,5 +147,6 @@ function checkKeepSum(options: RuleValues, mode: Mode, type: NumberType): void {
   if (mode.kind !== "grid" || !mode.nearest) {
     throw usageError(`${flag} cannot go with --mode ${mode.name}`, "use a nearest mode, such as bankers or half-up");
   }
-  if (type.kind === "float") throw usageError(`${flag} cannot go with --type ${type.name}`, "a sum is exact only in decimal");
+  if (type.kind === "float")
+    throw usageError(`${flag} cannot go with --type ${type.name}`, "a sum is exact only in decimal");
 }

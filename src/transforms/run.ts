@@ -1,7 +1,7 @@
 import { Scanner } from "../simd/scanner.js";
+import type { Sink } from "../sink.js";
 import type { Plan } from "./plan.js";
 import { Rejects } from "./rejects.js";
-import type { Sink } from "../sink.js";
 import type { Column } from "./table.js";
 import { Totals } from "./totals.js";
 

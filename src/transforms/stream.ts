@@ -1,4 +1,5 @@
 import { Transform, type TransformCallback } from "node:stream";
+import type { Sink } from "../sink.js";
 import { checkOptionsWithRules } from "./options/check.js";
 import { RULE_OPTIONS, STREAM_OPTIONS } from "./options/table.js";
 import type { StreamOptions } from "./options/types.js";
@@ -6,7 +7,6 @@ import { makePlan, type Plan } from "./plan.js";
 import { openInput, pump } from "./pump.js";
 import { Rounder } from "./rounder.js";
 import { Run } from "./run.js";
-import type { Sink } from "../sink.js";
 
 /**
  * A stream that takes CSV or NDJSON bytes and gives the same bytes with the selected numbers rounded.
@@ -75,7 +75,9 @@ class RoundStream extends Transform {
       flush: async () => {},
     };
     const rounder = new Rounder(new Run(plan, { onWarning: (message) => this.emit("warning", message) }), sink);
-    await pump(await openInput({ chunks: this.#chunks() }, plan), rounder, plan, () => this.#until(() => !this.#isFull));
+    await pump(await openInput({ chunks: this.#chunks() }, plan), rounder, plan, () =>
+      this.#until(() => !this.#isFull),
+    );
     rounder.finish();
   }
 

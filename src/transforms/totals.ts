@@ -30,7 +30,16 @@ export class Totals {
   tallyFor(id: string, name: string): Tally | undefined {
     if (!this.keepsTallies) return undefined;
     const key = `${id}:${name}`;
-    const tally = this.#tallies.get(key) ?? { name, cells: 0, changed: 0, ties: 0, nulls: 0, bad: 0, sumBefore: ZERO, sumAfter: ZERO };
+    const tally = this.#tallies.get(key) ?? {
+      name,
+      cells: 0,
+      changed: 0,
+      ties: 0,
+      nulls: 0,
+      bad: 0,
+      sumBefore: ZERO,
+      sumAfter: ZERO,
+    };
     this.#tallies.set(key, tally);
     return tally;
   }

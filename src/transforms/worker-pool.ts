@@ -32,7 +32,12 @@ export class WorkerPool {
     try {
       while (this.#workers.length < jobs - 1) {
         // A worker that fails to start claims no task. One that fails in a task reports it through the queue.
-        this.#workers.push(new Worker(workerSource, { eval: true, workerData, execArgv: [], stdout: true, stderr: true }).on("error", () => {}));
+        this.#workers.push(
+          new Worker(workerSource, { eval: true, workerData, execArgv: [], stdout: true, stderr: true }).on(
+            "error",
+            () => {},
+          ),
+        );
       }
     } catch {
       // Where threads are refused, this one does all the work.

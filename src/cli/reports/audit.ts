@@ -17,7 +17,13 @@ export class Audit {
   ) {}
 
   add({ source = "", line, column, before, after }: Change): void {
-    this.#rows.push([defuse(source), String(line), defuse(column.outputName), this.#defuseCell(before), this.#defuseCell(after)]);
+    this.#rows.push([
+      defuse(source),
+      String(line),
+      defuse(column.outputName),
+      this.#defuseCell(before),
+      this.#defuseCell(after),
+    ]);
   }
 
   flush(): Promise<void> {
@@ -27,7 +33,8 @@ export class Audit {
 
   // csv-stringify's own escape_formulas would turn negative numbers into text as well.
   #defuseCell(text: string): string {
-    const isSafe = !STARTS_A_FORMULA.test(text) || PLAIN_NUMBER.test(text) || readNumberText(utf8Bytes(text), this.codec);
+    const isSafe =
+      !STARTS_A_FORMULA.test(text) || PLAIN_NUMBER.test(text) || readNumberText(utf8Bytes(text), this.codec);
     return isSafe ? text : defuse(text);
   }
 }

@@ -18,7 +18,14 @@ export function formatChanges(changes: Change[], codec: TextCodec, colors: Color
     const mark = change.column.mark.mark ?? ".";
     const [before, after] = [halve(change.before, mark, codec), halve(change.after, mark, codec)];
     const cut = findCut(change, before, after);
-    return { before: paintFrom(shorten(before), cut, colors), after: shorten(after), dropped: before.join("").slice(cut).replace(/^\D+|\D+$/g, "") };
+    return {
+      before: paintFrom(shorten(before), cut, colors),
+      after: shorten(after),
+      dropped: before
+        .join("")
+        .slice(cut)
+        .replace(/^\D+|\D+$/g, ""),
+    };
   });
   return formatTable(
     [
@@ -26,7 +33,11 @@ export function formatChanges(changes: Change[], codec: TextCodec, colors: Color
       { title: "column", align: "left", cells: changes.map(({ column }) => fit(column.outputName, NAME_WIDTH)) },
       { title: "before", align: "right", cells: alignOnMark(rows.map(({ before }) => before)) },
       { title: "after", align: "right", cells: alignOnMark(rows.map(({ after }) => after)) },
-      { title: "dropped", align: "left", cells: rows.map(({ dropped }) => dropped && colors.red(fit(`…${dropped}`, DROPPED_WIDTH))) },
+      {
+        title: "dropped",
+        align: "left",
+        cells: rows.map(({ dropped }) => dropped && colors.red(fit(`…${dropped}`, DROPPED_WIDTH))),
+      },
     ],
     colors,
   );
@@ -55,7 +66,10 @@ function findCut({ column: { rule }, before: text }: Change, [whole, fraction]: 
 }
 
 function shorten([whole, fraction]: Halves): Halves {
-  return [fit(whole, fraction ? CELL_WIDTH : WHOLE_WIDTH * 2), fit(fraction, CELL_WIDTH - Math.min(whole.length, WHOLE_WIDTH))];
+  return [
+    fit(whole, fraction ? CELL_WIDTH : WHOLE_WIDTH * 2),
+    fit(fraction, CELL_WIDTH - Math.min(whole.length, WHOLE_WIDTH)),
+  ];
 }
 
 function paintFrom([whole, fraction]: Halves, cut: number, colors: Colors): Halves {

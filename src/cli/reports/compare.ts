@@ -10,7 +10,16 @@ import type { Inputs } from "../inputs.js";
 import { plural, printOut } from "../messages.js";
 import { tellBadCounts } from "../round-files.js";
 import { type ColumnReport, reportColumns } from "./report.js";
-import { type Colors, colorsFor, decimalColumn, fit, formatTable, type TextColumn, widest, withSign } from "./text-table.js";
+import {
+  type Colors,
+  colorsFor,
+  decimalColumn,
+  fit,
+  formatTable,
+  type TextColumn,
+  widest,
+  withSign,
+} from "./text-table.js";
 
 const MODE_NAMES = MODES.filter(({ kind }) => kind === "grid").map(({ name }) => name);
 const LONGEST_BAR = 20;
@@ -20,7 +29,10 @@ const SHORTEST_BAR = 4;
 export async function compare(inputs: Inputs, plan: Plan): Promise<number> {
   const runs = MODE_NAMES.map((mode, index) => {
     const onWarning = index === 0 ? inputs.warn.bind(inputs) : undefined;
-    return new Run({ ...plan, rules: plan.rules.map((rule) => withMode(rule, mode)) }, { keepsTallies: true, onWarning });
+    return new Run(
+      { ...plan, rules: plan.rules.map((rule) => withMode(rule, mode)) },
+      { keepsTallies: true, onWarning },
+    );
   });
   const rounders = runs.map((run) => new Rounder(run, DISCARD));
   const each = (action: (rounder: Rounder) => void): void => rounders.forEach(action);
@@ -35,7 +47,13 @@ export async function compare(inputs: Inputs, plan: Plan): Promise<number> {
 
   const byMode = runs.map(reportColumns);
   const colors = colorsFor(process.stdout);
-  const tables = byMode[0]?.map((_column, index) => formatColumn(byMode.map((columns) => columns[index] as ColumnReport), colors)) ?? [];
+  const tables =
+    byMode[0]?.map((_column, index) =>
+      formatColumn(
+        byMode.map((columns) => columns[index] as ColumnReport),
+        colors,
+      ),
+    ) ?? [];
   printOut(tables.join("\n") || "There are no numbers to round.\n");
   if (runs[0]) tellBadCounts(runs[0]);
   return 0;
@@ -51,12 +69,22 @@ function formatColumn(reports: ColumnReport[], colors: Colors): string {
   const { name, cells, nulls, bad, ties, sumBefore } = reports[0] as ColumnReport;
   const columns: TextColumn[] = [
     { title: "mode", align: "left", cells: MODE_NAMES },
-    decimalColumn("total", reports.map(({ sumAfter }) => sumAfter)),
-    decimalColumn("drift", reports.map(({ drift }) => withSign(drift))),
+    decimalColumn(
+      "total",
+      reports.map(({ sumAfter }) => sumAfter),
+    ),
+    decimalColumn(
+      "drift",
+      reports.map(({ drift }) => withSign(drift)),
+    ),
   ];
   const room = (process.stdout.columns || 80) - widest(formatTable(columns, colors).split("\n")) - 4;
   const barWidth = Math.max(SHORTEST_BAR, Math.min(LONGEST_BAR, Math.floor(room / 2)));
-  const bars = drawBars(reports.map(({ drift }) => new Decimal(drift)), barWidth, colors);
+  const bars = drawBars(
+    reports.map(({ drift }) => new Decimal(drift)),
+    barWidth,
+    colors,
+  );
   const title = `${colors.bold(fit(name, 24))}: ${plural(cells - nulls - bad, "number")}, ${plural(ties, "tie")}, exact total ${sumBefore}`;
   return `${title}\n\n${formatTable([...columns, { title: "", align: "left", cells: bars }], colors)}`;
 }

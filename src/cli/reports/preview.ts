@@ -45,7 +45,9 @@ export async function preview(inputs: Inputs, plan: Plan): Promise<number> {
 
 function describeLayout(layout: Layout, plan: Plan, colors: Colors): string {
   const line = (label: string, text: string): string => `${colors.dim(label.padEnd(6))}  ${fit(text, TEXT_WIDTH)}\n`;
-  const rules = plan.rules.map((rule) => line("round", describeColumns(rule, layout, plan)) + line("", describeRule(rule)));
+  const rules = plan.rules.map(
+    (rule) => line("round", describeColumns(rule, layout, plan)) + line("", describeRule(rule)),
+  );
   return line("format", describeFormat(layout)) + rules.join("");
 }
 
@@ -53,7 +55,13 @@ function describeFormat({ table, head, info }: Layout): string {
   const wrapping = [info.utf16?.toUpperCase(), head.hasBom && "BOM", info.gzip && "gzip"];
   if (!(table instanceof CsvTable)) return ["NDJSON", ...wrapping].filter(Boolean).join(", ");
   const header = head.table?.isHeader ? `header on line ${head.table.record.line}` : "no header";
-  const parts = ["CSV", `delimiter ${show(table.dialect.delimiter)}`, plural(table.width, "column"), header, ...wrapping];
+  const parts = [
+    "CSV",
+    `delimiter ${show(table.dialect.delimiter)}`,
+    plural(table.width, "column"),
+    header,
+    ...wrapping,
+  ];
   return parts.filter(Boolean).join(", ");
 }
 
@@ -62,7 +70,9 @@ function describeColumns(rule: Rule, { table }: Layout, { automatic, except }: P
   if (automatic) return `every number with a fraction${but}`;
   if (!(table instanceof CsvTable)) return rule.selectors.join(", ") + but;
   const columns = [...table.inPlace, ...table.added].filter((column) => column.rule === rule);
-  const names = columns.map(({ name, position, mark }) => `${name} (column ${position + 1}${mark.mark === "," ? ", decimal comma" : ""})`);
+  const names = columns.map(
+    ({ name, position, mark }) => `${name} (column ${position + 1}${mark.mark === "," ? ", decimal comma" : ""})`,
+  );
   return names.join(", ") || "no column";
 }
 
@@ -70,7 +80,12 @@ function describeColumns(rule: Rule, { table }: Layout, { automatic, except }: P
 function describeRule({ options, rounding, precision }: Rule): string {
   const { col: _col, mode: _mode, type: _type, ...rest } = options;
   const hasDefaultScale = rounding.mode.kind === "grid" && "scale" in precision && !precision.step && !options.currency;
-  const resolved = { mode: rounding.mode.name, scale: hasDefaultScale ? precision.scale : undefined, type: rounding.type.name, ...rest };
+  const resolved = {
+    mode: rounding.mode.name,
+    scale: hasDefaultScale ? precision.scale : undefined,
+    type: rounding.type.name,
+    ...rest,
+  };
   const given = Object.entries(resolved).filter(([, value]) => value !== undefined && value !== false);
   return given.map(([key, value]) => (value === true ? flagOf(key) : `${flagOf(key)} ${value}`)).join(" ");
 }

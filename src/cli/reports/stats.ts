@@ -12,11 +12,25 @@ export function formatStats(run: Run): string {
   if (columns.length === 0) return records;
   const colors = colorsFor(process.stderr);
   const names: TextColumn = { title: "column", align: "left", cells: columns.map(({ name }) => fit(name, NAME_WIDTH)) };
-  const counts = COUNTS.map((title) => decimalColumn(title, columns.map((column) => String(column[title]))));
+  const counts = COUNTS.map((title) =>
+    decimalColumn(
+      title,
+      columns.map((column) => String(column[title])),
+    ),
+  );
   const sums = [
-    decimalColumn("sum before", columns.map(({ sumBefore }) => sumBefore)),
-    decimalColumn("sum after", columns.map(({ sumAfter }) => sumAfter)),
-    decimalColumn("drift", columns.map(({ drift }) => withSign(drift))),
+    decimalColumn(
+      "sum before",
+      columns.map(({ sumBefore }) => sumBefore),
+    ),
+    decimalColumn(
+      "sum after",
+      columns.map(({ sumAfter }) => sumAfter),
+    ),
+    decimalColumn(
+      "drift",
+      columns.map(({ drift }) => withSign(drift)),
+    ),
   ];
   return [records, formatTable([names, ...counts], colors), formatTable([names, ...sums], colors)].join("\n");
 }

@@ -20,7 +20,9 @@ export function formatTable(columns: TextColumn[], colors: Colors): string {
   const padded = columns.map(({ title, cells, align }) => {
     const texts = [title && colors.dim(title), ...cells];
     const width = widest(texts);
-    return texts.map((text) => (align === "left" ? text + spaces(width - stringWidth(text)) : spaces(width - stringWidth(text)) + text));
+    return texts.map((text) =>
+      align === "left" ? text + spaces(width - stringWidth(text)) : spaces(width - stringWidth(text)) + text,
+    );
   });
   const rows = padded[0]?.map((_text, row) => padded.map((texts) => texts[row]).join(GAP)) ?? [];
   return rows.map((row) => `${row.trimEnd()}\n`).join("");
@@ -30,7 +32,10 @@ export function formatTable(columns: TextColumn[], colors: Colors): string {
 export function alignOnMark(numbers: (readonly [string, string])[]): string[] {
   const wholeWidth = widest(numbers.map(([whole]) => whole));
   const fractionWidth = widest(numbers.map(([, fraction]) => fraction));
-  return numbers.map(([whole, fraction]) => spaces(wholeWidth - stringWidth(whole)) + whole + fraction + spaces(fractionWidth - stringWidth(fraction)));
+  return numbers.map(
+    ([whole, fraction]) =>
+      spaces(wholeWidth - stringWidth(whole)) + whole + fraction + spaces(fractionWidth - stringWidth(fraction)),
+  );
 }
 
 /** A column of plain decimals, aligned on the point. */

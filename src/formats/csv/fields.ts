@@ -55,7 +55,12 @@ export function findFieldEnds(records: readonly RawRecord[], dialect: CsvDialect
 }
 
 /** Undefined when the record is too short to have that field. */
-export function readField(bytes: Buffer, ends: readonly number[], position: number, dialect: CsvDialect): Field | undefined {
+export function readField(
+  bytes: Buffer,
+  ends: readonly number[],
+  position: number,
+  dialect: CsvDialect,
+): Field | undefined {
   const end = ends[position];
   if (end === undefined) return undefined;
   const start = position === 0 ? 0 : (ends[position - 1] as number) + dialect.delimiter.length;

@@ -101,12 +101,18 @@ export class HeaderFinder {
     );
     const present = delimiters.filter((delimiter) => record.bytes.includes(delimiter, 0, "latin1"));
     // Every absent delimiter gives the same single cell, so one of them speaks for all.
-    const absent = [decimalMark === "," ? ";" : ",", ...delimiters].find((delimiter) => delimiters.includes(delimiter) && !present.includes(delimiter));
+    const absent = [decimalMark === "," ? ";" : ",", ...delimiters].find(
+      (delimiter) => delimiters.includes(delimiter) && !present.includes(delimiter),
+    );
     return delimiters
       .filter((delimiter) => delimiter === absent || present.includes(delimiter))
       .map((delimiter) => {
         const candidate = { ...dialect, delimiter };
-        return { record, delimiter, cells: readFieldTexts(record.bytes, fieldEndsOrWhole(record, candidate), candidate) };
+        return {
+          record,
+          delimiter,
+          cells: readFieldTexts(record.bytes, fieldEndsOrWhole(record, candidate), candidate),
+        };
       });
   }
 
@@ -118,7 +124,8 @@ export class HeaderFinder {
 
   #best(splits: Split[]): Split {
     const { width, dialect } = this.search;
-    const cutsThroughQuotes = (cell: ByteString): boolean => dialect.quote !== undefined && cell.startsWith(dialect.quote);
+    const cutsThroughQuotes = (cell: ByteString): boolean =>
+      dialect.quote !== undefined && cell.startsWith(dialect.quote);
     const merits = (split: Split): number[] => [
       Number(split.cells.length === width),
       Number(split.cells.length > 1),
@@ -128,7 +135,9 @@ export class HeaderFinder {
     ];
     return splits.reduce((best, split) => {
       const bestMerits = merits(best);
-      const lead = merits(split).map((merit, rank) => merit - (bestMerits[rank] ?? 0)).find(Boolean);
+      const lead = merits(split)
+        .map((merit, rank) => merit - (bestMerits[rank] ?? 0))
+        .find(Boolean);
       return (lead ?? split.cells.length - 1) > 0 ? split : best;
     });
   }

@@ -31,7 +31,14 @@ export class PathMatcher {
         for (let end = first + 1; end <= segments.length; end++) {
           const pattern = segments.slice(first, end).join(".");
           const from = first === 0 ? 0 : lastState + first;
-          this.edges.push({ from, to: lastState + end, pattern, path, isJoined: end > first + 1, matches: matcher(pattern) });
+          this.edges.push({
+            from,
+            to: lastState + end,
+            pattern,
+            path,
+            isJoined: end > first + 1,
+            matches: matcher(pattern),
+          });
         }
       }
       lastState += segments.length;

@@ -44,9 +44,10 @@ export function indexWindow(start: usize, end: usize): usize {
 
     // A doubled quote looks like a closing and an opening one side by side.
     const boundaries = escaper === NO_BYTE ? separators | quotes : separators;
-    let doubts = (quotes & quoted & ~((boundaries << 1) | afterBoundary)) | (((closing << 1) | afterClosing) & ~boundaries);
+    let doubts =
+      (quotes & quoted & ~((boundaries << 1) | afterBoundary)) | (((closing << 1) | afterClosing) & ~boundaries);
     if (escaper !== NO_BYTE) doubts |= quoted & matchBits(at, i8x16.splat(<i8>escaper), i8x16.splat(<i8>escaper));
-    if (end - at < 64) doubts |= <u64>1 << <u64>(end - at);
+    if (end - at < 64) doubts |= (<u64>1) << (<u64>(end - at));
 
     const beforeDoubt = ~doubts & (doubts - 1);
     const fieldEnds = separators & ~quoted & beforeDoubt;
@@ -66,7 +67,7 @@ export function indexWindow(start: usize, end: usize): usize {
 function matchBits(at: usize, one: v128, other: v128): u64 {
   const low = matchLanes(v128.load(at), one, other) | (matchLanes(v128.load(at, 16), one, other) << 16);
   const high = matchLanes(v128.load(at, 32), one, other) | (matchLanes(v128.load(at, 48), one, other) << 16);
-  return <u64>low | (<u64>high << 32);
+  return <u64>low | ((<u64>high) << 32);
 }
 
 function matchLanes(bytes: v128, one: v128, other: v128): u32 {

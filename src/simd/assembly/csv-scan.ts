@@ -104,7 +104,8 @@ function roundInPlace(column: usize, record: usize, fields: usize, width: i32, o
   const outEnd = scale === UNKNOWN ? HAND_OVER : roundCell(column, start, end, out, scale, false);
   if (outEnd === HAND_OVER) return isAutomatic && isSurelyText(column, start, end) ? outStart : HAND_OVER;
   copied = end;
-  if (get(column, Column.Mark) === get(program, Program.Delimiter) && !quoted && holdsDelimiter(out, outEnd)) return HAND_OVER;
+  if (get(column, Column.Mark) === get(program, Program.Delimiter) && !quoted && holdsDelimiter(out, outEnd))
+    return HAND_OVER;
   return logsChanges && !logChange(column, record, start, end, out, outEnd, false) ? HAND_OVER : outEnd;
 }
 
@@ -115,7 +116,11 @@ function addNewCells(record: usize, fields: usize, width: i32, outStart: usize):
   let out = copy(outStart, copied, rowEnd);
   copied = rowEnd;
 
-  for (let column = getAddress(program, Program.NewColumns); column < getAddress(program, Program.ColumnsEnd); column += COLUMN) {
+  for (
+    let column = getAddress(program, Program.NewColumns);
+    column < getAddress(program, Program.ColumnsEnd);
+    column += COLUMN
+  ) {
     const outerStart = fieldStart(record, fields, get(column, Column.Position));
     const start = outerStart + isQuoted(outerStart);
     const end = fieldEnd(fields, get(column, Column.Position)) - isQuoted(outerStart);

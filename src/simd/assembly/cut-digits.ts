@@ -15,7 +15,7 @@ export function cutDigits(start: usize, end: usize, out: usize, scale: i32, mark
   const length = end - first;
   if (length > LONGEST) return HAND_OVER;
 
-  const inNumber = (1 << <u32>length) - 1;
+  const inNumber = (1 << (<u32>length)) - 1;
   let digits = digitBits(first);
   let zeros = zeroBits(first);
   if (length > 16) {
@@ -26,7 +26,8 @@ export function cutDigits(start: usize, end: usize, out: usize, scale: i32, mark
   const significant = digits & ~zeros & inNumber;
   const whole = ctz(others);
   const cut = whole + 1 + <u32>scale;
-  const isPlain = popcnt(others) === 1 && byteAt(first + whole) === mark && (whole === 1 || (whole > 1 && (zeros & 1) === 0));
+  const isPlain =
+    popcnt(others) === 1 && byteAt(first + whole) === mark && (whole === 1 || (whole > 1 && (zeros & 1) === 0));
   if (!isPlain || <usize>cut >= length) return HAND_OVER;
 
   const kept = cut - <u32>(scale === 0);

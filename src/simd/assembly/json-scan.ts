@@ -11,7 +11,7 @@ import { commitRecord, finish, hasRoom, isAutomatic, logChange, logsChanges, pro
 
 const COLUMN: usize = Column.Words * WORD;
 const EDGE: usize = Edge.Words * WORD;
-const UNSURE: u64 = <u64>1 << UNSURE_STATE;
+const UNSURE: u64 = (<u64>1) << UNSURE_STATE;
 const MAX_DEPTH = 200;
 /** Returned by `findMember` in place of an address. */
 const ABSENT: usize = 1;
@@ -53,7 +53,11 @@ export function scanJson(): void {
     const isData = byteAt(at) === OPEN_BRACE || byteAt(at) === OPEN_BRACKET;
     if (isData) at = scanContainer(at, 1, column, scale, Place.Nested);
     if (at !== HAND_OVER) at = skipSpace(at);
-    if (at === HAND_OVER || (byteAt(at) !== LF && byteAt(at) !== CR) || at - record > getAddress(program, Program.MaxRecordSize)) {
+    if (
+      at === HAND_OVER ||
+      (byteAt(at) !== LF && byteAt(at) !== CR) ||
+      at - record > getAddress(program, Program.MaxRecordSize)
+    ) {
       copied = copiedBefore;
       out = outBefore;
       reached = reachedBefore;
@@ -92,7 +96,9 @@ function scanContainer(start: usize, states: u64, column: usize, scale: i32, pla
   let at = skipSpace(start + 1);
   if (byteAt(at) !== closer) {
     while (true) {
-      at = isObject ? scanMember(at, start, states, column, scale) : scanValue(at, states, column, scale, max(place, Place.Element));
+      at = isObject
+        ? scanMember(at, start, states, column, scale)
+        : scanValue(at, states, column, scale, max(place, Place.Element));
       if (at === HAND_OVER) return HAND_OVER;
       at = skipSpace(at);
       if (byteAt(at) !== COMMA) break;
@@ -149,7 +155,11 @@ function selectColumn(states: u64, outerColumn: usize): usize {
   const finals = states & getWide(program, Program.FinalStates);
   if (states & UNSURE) return HAND_OVER;
   let selected = HAND_OVER;
-  for (let column = getAddress(program, Program.Columns); column < getAddress(program, Program.ColumnsEnd); column += COLUMN) {
+  for (
+    let column = getAddress(program, Program.Columns);
+    column < getAddress(program, Program.ColumnsEnd);
+    column += COLUMN
+  ) {
     if (!((finals >> <u64>get(column, Column.Position)) & 1)) continue;
     if (get(column, Column.NewKey) && (outerColumn || popcnt(finals) > 1)) return HAND_OVER;
     selected = column;
@@ -203,7 +213,8 @@ function roundScalar(column: usize, start: usize, end: usize, scale: i32, isStri
     out = copy(out, copied, start);
   }
   const outEnd = roundCell(column, start, end, out, scale, !isString);
-  if (outEnd === HAND_OVER || (logsChanges && !logChange(column, record, start, end, out, outEnd, prefix !== 0))) return false;
+  if (outEnd === HAND_OVER || (logsChanges && !logChange(column, record, start, end, out, outEnd, prefix !== 0)))
+    return false;
   // A string's closing quote is still to be copied, and so closes the new string too.
   copied = end;
   out = outEnd;

@@ -25,7 +25,9 @@ export function findClosingQuote(start: usize): usize {
   let at = start;
   while (true) {
     const bytes = v128.load(at);
-    const stops = i8x16.bitmask(v128.or(v128.or(lanesOf(bytes, QUOTE), lanesOf(bytes, BACKSLASH)), lanesFrom(bytes, 0, CR + 1)));
+    const stops = i8x16.bitmask(
+      v128.or(v128.or(lanesOf(bytes, QUOTE), lanesOf(bytes, BACKSLASH)), lanesFrom(bytes, 0, CR + 1)),
+    );
     if (!stops) {
       at += 16;
       continue;
@@ -61,8 +63,10 @@ export function isLiteral(start: usize, end: usize): bool {
 export function matchKey(edge: usize, start: usize, end: usize): Match {
   const prefix = getAddress(edge, Edge.Prefix);
   const length = end - start;
-  if (firstEscape) return sameBytes(start, textStart(prefix), min(firstEscape - start, textLength(prefix))) ? Match.Unsure : Match.No;
-  if (!get(edge, Edge.HasStar)) return length === textLength(prefix) && sameBytes(start, textStart(prefix), length) ? Match.Yes : Match.No;
+  if (firstEscape)
+    return sameBytes(start, textStart(prefix), min(firstEscape - start, textLength(prefix))) ? Match.Unsure : Match.No;
+  if (!get(edge, Edge.HasStar))
+    return length === textLength(prefix) && sameBytes(start, textStart(prefix), length) ? Match.Yes : Match.No;
 
   const suffix = getAddress(edge, Edge.Suffix);
   const matches =

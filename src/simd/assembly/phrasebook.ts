@@ -8,7 +8,7 @@ import { program } from "./task";
 export const UNKNOWN: i32 = i32.MIN_VALUE;
 
 const SLOT_MASK: usize = (1 << PHRASE_SLOT_BITS) - 1;
-const GOLDEN_RATIO: u64 = (<u64>0x9e3779b9 << 32) | 0x7f4a7c15;
+const GOLDEN_RATIO: u64 = ((<u64>0x9e3779b9) << 32) | 0x7f4a7c15;
 
 export function lookUp(kind: i32, start: usize, end: usize): i32 {
   if (end - start > <usize>PHRASE_LENGTH) return UNKNOWN;

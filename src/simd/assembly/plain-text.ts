@@ -8,7 +8,10 @@ import { byteAt, get, isDigit, lanesOf } from "./memory";
 export function mayHaveFraction(start: usize, end: usize): bool {
   for (let at = start; at < end; at += 16) {
     const bytes = v128.load(at);
-    const exponents = v128.and(lanesOf(v128.or(bytes, i8x16.splat(<i8>LOWER_CASE_BIT)), LOWER_E), lanesOf(v128.load(at, 1), MINUS));
+    const exponents = v128.and(
+      lanesOf(v128.or(bytes, i8x16.splat(<i8>LOWER_CASE_BIT)), LOWER_E),
+      lanesOf(v128.load(at, 1), MINUS),
+    );
     const found = i8x16.bitmask(v128.or(v128.or(lanesOf(bytes, POINT), lanesOf(bytes, COMMA)), exponents));
     if (found) return at + <usize>ctz(found) < end;
   }

@@ -23,7 +23,16 @@ export function roundCell(column: usize, start: usize, end: usize, out: usize, s
   return roundByUnits(column, start, end, out, scale, mark, markState, isJsonNumber);
 }
 
-function roundByUnits(column: usize, start: usize, end: usize, out: usize, scale: i32, mark: i32, markState: i32, isJsonNumber: bool): usize {
+function roundByUnits(
+  column: usize,
+  start: usize,
+  end: usize,
+  out: usize,
+  scale: i32,
+  mark: i32,
+  markState: i32,
+  isJsonNumber: bool,
+): usize {
   if (end - start > LONGEST_CELL || !hasRoom(out, start) || !journalHasRoom(COUNTS_FOR_A_CELL)) return HAND_OVER;
   const tally = getAddress(column, Column.Tally);
   const isNumber = readNumber(start, end, mark, markState, isJsonNumber);
@@ -54,7 +63,10 @@ function countNumber(tally: usize): void {
   count(counterOf(tally, Tally.Sums + 2 * places), before);
   count(counterOf(tally, Tally.Sums + 2 * resultPlaces + 1), after);
   if (wasTie) count(counterOf(tally, Tally.Ties), 1);
-  const isSame = places < resultPlaces ? isSameValue(before, after, resultPlaces - places) : isSameValue(after, before, places - resultPlaces);
+  const isSame =
+    places < resultPlaces
+      ? isSameValue(before, after, resultPlaces - places)
+      : isSameValue(after, before, places - resultPlaces);
   if (!isSame) count(counterOf(tally, Tally.Changed), 1);
 }
 

@@ -44,7 +44,8 @@ export function floatPosition(column: usize, value: u64, rest: u64, gap: u64, po
 
 /** The magnitude as the engines scale it, bit for bit, or `UNSURE`. */
 export function scaledDouble(column: usize, scale: i32): f64 {
-  if (get(column, Column.Floats) !== Floats.Scaled || !canMakeDouble(column) || abs(scale) > EXACT_POWER_LIMIT) return UNSURE;
+  if (get(column, Column.Floats) !== Floats.Scaled || !canMakeDouble(column) || abs(scale) > EXACT_POWER_LIMIT)
+    return UNSURE;
   const value = <f64>units / <f64>powerOfTen(places);
   const factor = <f64>powerOfTen(abs(scale));
   const scaled = scale < 0 ? value / factor : value * factor;

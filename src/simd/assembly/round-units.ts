@@ -75,7 +75,9 @@ function roundToGrid(column: usize, scale: i32): bool {
 
   const odd = <i32>multiple & 1;
   const keepsSum = get(column, Column.Owed) !== 0 && rest !== 0;
-  const away = keepsSum ? keepSum(column, rest, gap, common, odd) : decide(get(column, Column.Decisions), position, negative, odd);
+  const away = keepsSum
+    ? keepSum(column, rest, gap, common, odd)
+    : decide(get(column, Column.Decisions), position, negative, odd);
   return away !== UNSURE && setResult((multiple + <u64>away) * step, scale);
 }
 
@@ -99,7 +101,7 @@ function roundToBucket(column: usize): bool {
   if (method !== Method.Buckets) {
     const whole = negative ? 0 : wholePart(units, places);
     if (whole === 0) return method === Method.PowerOfTwo && setResult(0, 0);
-    return setResult((<u64>1 << 63) >> clz(whole), 0);
+    return setResult(((<u64>1) << 63) >> clz(whole), 0);
   }
 
   const scale = get(column, Column.Scale);

@@ -1,7 +1,16 @@
 // What one call of `scan` works with. A record counts only once all of it is done, so counters are
 // changed through a journal that can take back a record that has to be handed over.
 
-import { CHANGE_CAPACITY, Change, JOURNAL_CAPACITY, JOURNAL_ENTRY, MAX_CELL_OUTPUT, Program, Task, WORD } from "../layout";
+import {
+  CHANGE_CAPACITY,
+  Change,
+  JOURNAL_CAPACITY,
+  JOURNAL_ENTRY,
+  MAX_CELL_OUTPUT,
+  Program,
+  Task,
+  WORD,
+} from "../layout";
 import { get, getAddress, sameBytes, set } from "./memory";
 
 export let task: usize = 0;
@@ -58,7 +67,15 @@ export function count(counter: usize, amount: i64): void {
 }
 
 /** Logs a cell that is new or differs from its source. False when the log is full. */
-export function logChange(column: usize, record: usize, before: usize, beforeEnd: usize, after: usize, afterEnd: usize, isNew: bool): bool {
+export function logChange(
+  column: usize,
+  record: usize,
+  before: usize,
+  beforeEnd: usize,
+  after: usize,
+  afterEnd: usize,
+  isNew: bool,
+): bool {
   const length = beforeEnd - before;
   if (!isNew && length === afterEnd - after && sameBytes(before, after, length)) return true;
   if (changes === CHANGE_CAPACITY) return false;

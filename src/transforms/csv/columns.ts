@@ -43,7 +43,10 @@ export function bindColumns(plan: Plan, heading: Heading): Bindings {
       else added.push({ ...binding, newName: newName(rule.into, displayName(position, heading)) });
     }
   }
-  checkNewNames(added.map((binding) => binding.newName), heading);
+  checkNewNames(
+    added.map((binding) => binding.newName),
+    heading,
+  );
   return { inPlace: [...inPlace.values()].sort((left, right) => left.position - right.position), added };
 }
 
@@ -72,19 +75,27 @@ function noSuchColumn(selector: string, { names, isNamed, source }: Heading): Ro
   const fail = (reason: string, hint: string | undefined): RoundxError =>
     new RoundxError("unknown-column", `there is no column ${show(selector)}${reason}`, { source, hint });
   if (!isNamed) {
-    return fail(`: the table has no header and a width of ${names.length}`, "select by position, or use --header or --names");
+    return fail(
+      `: the table has no header and a width of ${names.length}`,
+      "select by position, or use --header or --names",
+    );
   }
-  if (!namesAColumn(selector)) return fail(`: the table has a width of ${names.length}`, "positions count from 1, and ranges rise");
+  if (!namesAColumn(selector))
+    return fail(`: the table has a width of ${names.length}`, "positions count from 1, and ranges rise");
   const nearest = suggest(selector, names);
   return fail("", names.length === 1 ? `${nearest}; if that is several columns, set --delimiter` : nearest);
 }
 
 function manyColumns(selector: string, positions: number[], { source }: Heading): RoundxError {
   const shown = positions.slice(0, 10).map((position) => position + 1);
-  return new RoundxError("unknown-column", `${show(selector)} matches the columns at positions ${shown.join(" and ")}`, {
-    source,
-    hint: `select one by its position, as in --col ${shown[0]}`,
-  });
+  return new RoundxError(
+    "unknown-column",
+    `${show(selector)} matches the columns at positions ${shown.join(" and ")}`,
+    {
+      source,
+      hint: `select one by its position, as in --col ${shown[0]}`,
+    },
+  );
 }
 
 function checkNewNames(newNames: string[], { names, isNamed, source }: Heading): void {

@@ -1,6 +1,14 @@
 import { isUtf8 } from "node:buffer";
 import { describePlace, Problem, RoundxError, show } from "../../errors.js";
-import { type CsvDialect, type Field, findFieldEnds, readField, readFieldTexts, recordSyntax, writeField } from "../../formats/csv/fields.js";
+import {
+  type CsvDialect,
+  type Field,
+  findFieldEnds,
+  readField,
+  readFieldTexts,
+  recordSyntax,
+  writeField,
+} from "../../formats/csv/fields.js";
 import type { TableStart } from "../../formats/csv/find-header.js";
 import { isNull } from "../../formats/nulls.js";
 import { readNumberText } from "../../formats/number-text.js";
@@ -58,13 +66,23 @@ export class CsvTable implements Table {
 
   /** Adds the new columns' names to a header. */
   headerEdits({ end }: RawRecord): Edit[] {
-    return this.added.map(({ outputName }) => ({ start: end, end, text: this.dialect.delimiter + this.#spellName(outputName) }));
+    return this.added.map(({ outputName }) => ({
+      start: end,
+      end,
+      text: this.dialect.delimiter + this.#spellName(outputName),
+    }));
   }
 
   locate(records: readonly RawRecord[]): LocatedRecord[] {
-    const isFiller = (raw: RawRecord): boolean => raw.isComment || (isBlank(raw) && !raw.bytes.includes(this.dialect.delimiter, 0, "latin1"));
-    const fieldEnds = findFieldEnds(records.filter((raw) => !isFiller(raw)), this.dialect).values();
-    return records.map((raw) => (isFiller(raw) ? { raw, kind: "filler", edits: [] } : this.#locateRecord(raw, fieldEnds.next().value ?? [])));
+    const isFiller = (raw: RawRecord): boolean =>
+      raw.isComment || (isBlank(raw) && !raw.bytes.includes(this.dialect.delimiter, 0, "latin1"));
+    const fieldEnds = findFieldEnds(
+      records.filter((raw) => !isFiller(raw)),
+      this.dialect,
+    ).values();
+    return records.map((raw) =>
+      isFiller(raw) ? { raw, kind: "filler", edits: [] } : this.#locateRecord(raw, fieldEnds.next().value ?? []),
+    );
   }
 
   #locateRecord(raw: RawRecord, ends: number[]): LocatedRecord {
@@ -74,12 +92,15 @@ export class CsvTable implements Table {
     const edits: (Edit | Cell)[] = [];
     for (const column of this.inPlace) {
       const found = field(column.position);
-      if (found && (!this.run.plan.automatic || MAY_HAVE_FRACTION.test(found.text))) edits.push(this.#makeCell(raw, column, found, field));
+      if (found && (!this.run.plan.automatic || MAY_HAVE_FRACTION.test(found.text)))
+        edits.push(this.#makeCell(raw, column, found, field));
     }
     for (let position = this.width; position < ends.length; position++) {
       const found = field(position) as Field;
-      if (!this.allowsWideRows && found.text.trim() !== "") return { raw, kind: "data", edits: [], problem: this.#tooWide(ends.length) };
-      const column = this.run.plan.automatic && MAY_HAVE_FRACTION.test(found.text) ? this.#surplusColumn(position) : undefined;
+      if (!this.allowsWideRows && found.text.trim() !== "")
+        return { raw, kind: "data", edits: [], problem: this.#tooWide(ends.length) };
+      const column =
+        this.run.plan.automatic && MAY_HAVE_FRACTION.test(found.text) ? this.#surplusColumn(position) : undefined;
       if (column) edits.push(this.#makeCell(raw, column, found, field));
     }
 
@@ -88,13 +109,21 @@ export class CsvTable implements Table {
     for (const column of this.added) {
       const content = field(column.position)?.text ?? "";
       const copy = this.#makeCell(raw, column, { start: at, end: at, quoted: false, text: content }, field);
-      edits.push({ start: at, end: at, text: padding + this.dialect.delimiter }, { ...copy, text: writeField(content, this.dialect) ?? "" });
+      edits.push(
+        { start: at, end: at, text: padding + this.dialect.delimiter },
+        { ...copy, text: writeField(content, this.dialect) ?? "" },
+      );
       padding = "";
     }
     return { raw, kind: "data", edits };
   }
 
-  #makeCell(raw: RawRecord, column: CsvColumn, own: Field, field: (position: number | undefined) => Field | undefined): Cell {
+  #makeCell(
+    raw: RawRecord,
+    column: CsvColumn,
+    own: Field,
+    field: (position: number | undefined) => Field | undefined,
+  ): Cell {
     const spelling = ({ start, end }: Field): ByteString => raw.bytes.toString("latin1", start, end);
     const reference = field(column.reference);
     return {
@@ -117,7 +146,13 @@ export class CsvTable implements Table {
     if (withoutBom(bytes.subarray(0, end)).equals(this.header)) return true;
     const witness = this.run.plan.automatic ? undefined : (this.inPlace[0] ?? this.added[0]);
     const name = witness && this.#headerCells[witness.position];
-    if (!witness || !name || ends.length !== this.width || readField(bytes, ends, witness.position, this.dialect)?.text !== name) return false;
+    if (
+      !witness ||
+      !name ||
+      ends.length !== this.width ||
+      readField(bytes, ends, witness.position, this.dialect)?.text !== name
+    )
+      return false;
     const { codec, nulls } = this.run.plan;
     if (readNumberText(name, codec) || isNull(codec.decode(name), nulls)) return false;
     return readFieldTexts(bytes, ends, this.dialect).every((text, position) => text === this.#headerCells[position]);
@@ -128,8 +163,18 @@ export class CsvTable implements Table {
     const isSemicolonFile = this.dialect.delimiter === ";";
     const name = displayName(binding.position, this.heading);
     const outputName = newName ?? name;
-    const mark = new ColumnMark(plan.decimalMark ?? (plan.automatic && !isSemicolonFile ? "." : undefined), isSemicolonFile);
-    return { ...binding, name, outputName, mark, owed: new Map(), tally: totals.tallyFor(String(binding.position), outputName) };
+    const mark = new ColumnMark(
+      plan.decimalMark ?? (plan.automatic && !isSemicolonFile ? "." : undefined),
+      isSemicolonFile,
+    );
+    return {
+      ...binding,
+      name,
+      outputName,
+      mark,
+      owed: new Map(),
+      tally: totals.tallyFor(String(binding.position), outputName),
+    };
   }
 
   #surplusColumn(position: number): CsvColumn | undefined {
@@ -151,7 +196,8 @@ export class CsvTable implements Table {
   }
 
   #tooWide(cells: number): Problem {
-    const commaHint = this.width === 1 && this.dialect.delimiter === "," ? "; for decimal commas, use --decimal-mark ," : "";
+    const commaHint =
+      this.width === 1 && this.dialect.delimiter === "," ? "; for decimal commas, use --decimal-mark ," : "";
     return new Problem(
       `this row has ${cells} cells where the header has ${this.width}, so its columns may have shifted`,
       `quote the cell that holds the delimiter, or allow such rows with --ragged${commaHint}`,
@@ -160,7 +206,9 @@ export class CsvTable implements Table {
 
   #warnOfDecimalName({ line }: RawRecord, cells: ByteString[]): void {
     const { plan, watchers } = this.run;
-    const decimal = cells.find((cell) => /\d[.,]\d/.test(cell) && readNumberText(cell, plan.codec)?.affixes.hasUnitWord === false);
+    const decimal = cells.find(
+      (cell) => /\d[.,]\d/.test(cell) && readNumberText(cell, plan.codec)?.affixes.hasUnitWord === false,
+    );
     if (decimal === undefined) return;
     watchers.onWarning?.(
       `${describePlace({ source: this.heading.source, line })}taking this line as the header, though ${show(plan.codec.decode(decimal))} looks like a number`,

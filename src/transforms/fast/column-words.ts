@@ -47,7 +47,9 @@ function methodWords({ rounding, precision }: Rule, scanner: Scanner): Words | u
   const { mode, type, dialect } = rounding;
   if (mode.kind === "buckets") return bucketWords(mode.steps ?? [], type, scanner);
   if (mode.kind === "exp2") {
-    return { [Column.Method]: type.kind === "float" && dialect.exp2ClearsMantissa ? Method.ClearMantissa : Method.PowerOfTwo };
+    return {
+      [Column.Method]: type.kind === "float" && dialect.exp2ClearsMantissa ? Method.ClearMantissa : Method.PowerOfTwo,
+    };
   }
   const step = "scale" in precision && precision.step ? toUnits(precision.step, precision.scale) : 1n;
   if (step >= UNIT_LIMIT) return undefined;
@@ -90,6 +92,7 @@ function bucketWords(steps: BucketStep[], type: NumberType, scanner: Scanner): W
 
 function rangeWords(type: NumberType): Words {
   if (type.kind === "float" || !type.range) return {};
-  const limit = (bound: Decimal): bigint => (bound.abs().gt(new Decimal(`${UNIT_LIMIT}`)) ? UNIT_LIMIT : toUnits(bound.abs(), 0));
+  const limit = (bound: Decimal): bigint =>
+    bound.abs().gt(new Decimal(`${UNIT_LIMIT}`)) ? UNIT_LIMIT : toUnits(bound.abs(), 0);
   return { [Column.PositiveLimit]: limit(type.range.below), [Column.NegativeLimit]: limit(type.range.above) };
 }

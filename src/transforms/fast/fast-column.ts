@@ -5,7 +5,13 @@ import type { MarkState as ColumnMarkState } from "../column-mark.js";
 import type { Column as TableColumn } from "../table.js";
 import { owedPlaces } from "./column-words.js";
 
-const MARK_STATES = { open: MarkState.Open, padded: MarkState.Padded, guessed: MarkState.Guessed, settled: MarkState.Settled, fixed: MarkState.Fixed };
+const MARK_STATES = {
+  open: MarkState.Open,
+  padded: MarkState.Padded,
+  guessed: MarkState.Guessed,
+  settled: MarkState.Settled,
+  fixed: MarkState.Fixed,
+};
 const TALLY_SIZE = (Tally.Sums + 2 * (MAX_PLACES + 1)) * COUNTER;
 
 /** Keeps a column's state and its copy in the SIMD code's memory in step. */
@@ -31,7 +37,10 @@ export class FastColumn {
   sendMark(): void {
     const { mark, state } = this.column.mark;
     this.#markState = state;
-    this.scanner.write(this.address, { [Column.Mark]: mark?.charCodeAt(0) ?? NO_BYTE, [Column.MarkState]: MARK_STATES[state] });
+    this.scanner.write(this.address, {
+      [Column.Mark]: mark?.charCodeAt(0) ?? NO_BYTE,
+      [Column.MarkState]: MARK_STATES[state],
+    });
   }
 
   sendOwed(): void {
@@ -44,7 +53,8 @@ export class FastColumn {
 
   fetchOwed(): void {
     const places = this.scanner.get(this.address, Column.OwedPlaces);
-    if (places >= 0) this.column.owed.set("", fromUnits(this.scanner.bytes.readBigInt64LE(this.#owed), places).toString());
+    if (places >= 0)
+      this.column.owed.set("", fromUnits(this.scanner.bytes.readBigInt64LE(this.#owed), places).toString());
   }
 
   /** Moves the counts from the SIMD code's memory to the column's tally. */

@@ -32,7 +32,10 @@ export class FastForm {
     const draft = table instanceof CsvTable ? draftCsvProgram(table, scanner) : draftJsonProgram(table, scanner);
     const byRule = new Map(run.plan.rules.map((rule) => [rule, ruleWords(rule, scanner, run.totals.keepsTallies)]));
     if (!draft || [...byRule.values()].includes(undefined)) return undefined;
-    const columnWords = draft.columns.map(({ column, words }) => ({ ...(column && byRule.get(column.rule)), ...words }));
+    const columnWords = draft.columns.map(({ column, words }) => ({
+      ...(column && byRule.get(column.rule)),
+      ...words,
+    }));
     return new FastForm(run, table, scanner, draft, columnWords);
   }
 
@@ -44,7 +47,11 @@ export class FastForm {
     columnWords: Words[],
   ) {
     const escapers = table instanceof CsvTable ? [table.dialect.quote, table.dialect.escape] : ['"', "\\"];
-    this.phrasebook = new Phrasebook(scanner, escapers.filter((escaper) => escaper !== undefined), () => this.beforeWrite());
+    this.phrasebook = new Phrasebook(
+      scanner,
+      escapers.filter((escaper) => escaper !== undefined),
+      () => this.beforeWrite(),
+    );
     const columns = scanner.addStructs(Column.Words, columnWords);
     for (const [index, { column }] of draft.columns.entries()) {
       const address = columns + index * COLUMN_SIZE;
@@ -122,11 +129,18 @@ export class FastForm {
     let counted = inputAddress;
     for (let index = 0; index < changes; index++) {
       const get = (word: Change): number => scanner.get(changeLog + index * Change.Words * WORD, word);
-      const text = (start: Change, end: Change): string => this.run.plan.codec.decode(scanner.bytes.toString("latin1", get(start), get(end)));
+      const text = (start: Change, end: Change): string =>
+        this.run.plan.codec.decode(scanner.bytes.toString("latin1", get(start), get(end)));
       line += countLineEnds(scanner.bytes, counted, get(Change.Record));
       counted = get(Change.Record);
       const { column } = this.#columns.get(get(Change.Column)) as FastColumn;
-      this.run.watchers.onChange?.({ source, line, column, before: text(Change.Before, Change.BeforeEnd), after: text(Change.After, Change.AfterEnd) });
+      this.run.watchers.onChange?.({
+        source,
+        line,
+        column,
+        before: text(Change.Before, Change.BeforeEnd),
+        after: text(Change.After, Change.AfterEnd),
+      });
     }
   }
 }

@@ -53,7 +53,8 @@ export function draftJsonProgram(table: JsonTable, scanner: Scanner): ProgramDra
   const finalStates = [...selectorOfState.keys()].reduce((bits, state) => bits | bit(state), 0n);
   const selected = everything ? [everything, ...targets] : targets;
   const newKeys = targets.flatMap((target) => newKeyOf(target) ?? []);
-  if (!selected.every((target) => suitsFastForm(target, table)) || new Set(newKeys).size < newKeys.length) return undefined;
+  if (!selected.every((target) => suitsFastForm(target, table)) || new Set(newKeys).size < newKeys.length)
+    return undefined;
 
   let lastState = matcher.finalStates.at(-1) ?? 0;
   const columns = selected.map((target) => {
@@ -62,7 +63,9 @@ export function draftJsonProgram(table: JsonTable, scanner: Scanner): ProgramDra
     const reference = rule && referenceOf(rule)?.selector;
     if (reference !== undefined) {
       selectorOfState.set(++lastState, reference);
-      words[Column.Reference] = scanner.addStructs(Edge.Words, [{ [Edge.To]: bit(lastState), [Edge.Prefix]: addBytes(scanner, reference) }]);
+      words[Column.Reference] = scanner.addStructs(Edge.Words, [
+        { [Edge.To]: bit(lastState), [Edge.Prefix]: addBytes(scanner, reference) },
+      ]);
     }
     const newKey = newKeyOf(target);
     if (newKey !== undefined) {

@@ -43,7 +43,8 @@ export class JsonTable implements Table {
     this.everything = automatic ? { path: "", rank: -1, rule: rules[0], mark: new ColumnMark(".", false) } : undefined;
     this.matcher = new PathMatcher(this.targets.map(({ path }) => path));
     // Reports list these in the order given, whichever key comes first.
-    for (const target of this.targets) if (target.rule && !isGlob(target.path)) this.columnFor(target, target.rule, target.path);
+    for (const target of this.targets)
+      if (target.rule && !isGlob(target.path)) this.columnFor(target, target.rule, target.path);
   }
 
   /** Whether each key that a pattern matches needs a column of its own. */
@@ -58,7 +59,14 @@ export class JsonTable implements Table {
     let column = this.#columns.get(id);
     if (!column) {
       const outputName = name.replace(/[^.]*$/, (key) => (rule.into === undefined ? key : newName(rule.into, key)));
-      column = { name, outputName, rule, mark, owed: new Map(), tally: this.run.totals.tallyFor(String(rank), outputName) };
+      column = {
+        name,
+        outputName,
+        rule,
+        mark,
+        owed: new Map(),
+        tally: this.run.totals.tallyFor(String(rank), outputName),
+      };
       this.#columns.set(id, column);
     }
     return column;
@@ -78,8 +86,12 @@ export class JsonTable implements Table {
   /** To be called after the last record. `opening` is the input's first bytes, in which to find likely names. */
   checkAllFound(opening: Buffer, source: string | undefined): void {
     const { rules, ignoreMissing, codec } = this.run.plan;
-    const wasUsed = (rule: Rule): boolean => this.targets.some((target) => target.rule === rule && this.found.has(target.path));
-    const required = [...(ignoreMissing ? [] : this.targets.map(({ path }) => path)), ...rules.filter(wasUsed).flatMap(consultedSelectors)];
+    const wasUsed = (rule: Rule): boolean =>
+      this.targets.some((target) => target.rule === rule && this.found.has(target.path));
+    const required = [
+      ...(ignoreMissing ? [] : this.targets.map(({ path }) => path)),
+      ...rules.filter(wasUsed).flatMap(consultedSelectors),
+    ];
     const missing = required.find((path) => !this.found.has(path));
     if (missing === undefined) return;
     const known = opening

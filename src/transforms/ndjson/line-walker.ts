@@ -56,7 +56,10 @@ export class LineWalker {
       return;
     }
     if (value.isMalformed && scope.selection && !this.table.everything) this.#refuse("in", scope.path);
-    const inner: Scope = { ...scope, place: scope.place === "nested" || value.kind === "object" ? "nested" : "element" };
+    const inner: Scope = {
+      ...scope,
+      place: scope.place === "nested" || value.kind === "object" ? "nested" : "element",
+    };
     for (const child of value.children) {
       if (child.key !== undefined) this.#visitMember(value, child, child.key, inner);
       else this.#visit(child, value.kind === "array" ? inner : { ...inner, states: [] });
@@ -72,13 +75,20 @@ export class LineWalker {
     if (matched.some(({ rule }) => !rule)) return;
 
     const own = outer.copy ? [] : matched;
-    const winner = own.findLast(({ rule, rank }) => rule?.into === undefined && rank >= (outer.selection?.target.rank ?? 0));
+    const winner = own.findLast(
+      ({ rule, rank }) => rule?.into === undefined && rank >= (outer.selection?.target.rank ?? 0),
+    );
     if (winner) this.#visit(member, { ...scope, selection: this.#select(winner, object, scope.path), place: "value" });
-    else this.#visit(member, everything ? { ...scope, selection: this.#select(everything, object, scope.path) } : scope);
+    else
+      this.#visit(member, everything ? { ...scope, selection: this.#select(everything, object, scope.path) } : scope);
 
     for (const target of new Map(own.map((target) => [target.rule, target])).values()) {
       const into = target.rule?.into;
-      if (into !== undefined) this.#addMember(object, member, key, newName(into, key), { ...scope, selection: this.#select(target, object, scope.path) });
+      if (into !== undefined)
+        this.#addMember(object, member, key, newName(into, key), {
+          ...scope,
+          selection: this.#select(target, object, scope.path),
+        });
     }
   }
 
@@ -87,7 +97,10 @@ export class LineWalker {
     const added = this.#newKeys.get(object) ?? new Map<string, string>();
     const origin = `${scope.selection?.target.rank}:${sourceKey}`;
     if (this.#index.member(object, key) || (added.get(key) ?? origin) !== origin) {
-      this.#problem ??= new Problem(`--into would make a second key ${show(key)}`, "choose another name; {} in it stands for the source's name");
+      this.#problem ??= new Problem(
+        `--into would make a second key ${show(key)}`,
+        "choose another name; {} in it stands for the source's name",
+      );
     }
     this.#newKeys.set(object, added.set(key, origin));
 

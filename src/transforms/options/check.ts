@@ -17,7 +17,8 @@ export function checkOptions<T extends Table>(given: object, table: T, otherKeys
   const entries = Object.entries(given).filter(([, value]) => value !== undefined);
   const checked = entries.map(([key, value]) => {
     const spec = Object.hasOwn(table, key) ? table[key] : undefined;
-    if (!spec) throw usageError(`${show(key)} is not an option here`, suggest(key, [...Object.keys(table), ...otherKeys]));
+    if (!spec)
+      throw usageError(`${show(key)} is not an option here`, suggest(key, [...Object.keys(table), ...otherKeys]));
     return [key, checkValue(key, spec, value)];
   });
   return Object.fromEntries(checked);
@@ -31,6 +32,7 @@ export function checkValue<T>(key: string, { reader }: OptionSpec<T>, value: unk
 }
 
 function asObject(value: unknown, what: string): Record<string, unknown> {
-  if (typeof value !== "object" || value === null || Array.isArray(value)) throw usageError(`${what} must be an object`);
+  if (typeof value !== "object" || value === null || Array.isArray(value))
+    throw usageError(`${what} must be an object`);
   return value as Record<string, unknown>;
 }

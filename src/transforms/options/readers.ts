@@ -35,7 +35,8 @@ export const texts: Reader<string[]> = {
 
 export const nullTexts: Reader<string[]> = {
   expects: "text, or a list of texts",
-  read: (value) => [value].flat().length === 0 ? [] : readEach([value].flat(), (item) => (item === "" ? item : text.read(item))),
+  read: (value) =>
+    [value].flat().length === 0 ? [] : readEach([value].flat(), (item) => (item === "" ? item : text.read(item))),
   repeats: true,
 };
 

@@ -24,16 +24,40 @@ export interface OptionSpec<T = unknown> {
 const MODE_NAMES = MODES.map(({ name }) => name);
 
 export const RULE_OPTIONS = {
-  col: { short: "c", value: "columns", reader: read.texts, help: "names, globs, positions (3, 3-5) or JSON paths; starts a rule" },
-  mode: { short: "m", value: "mode", reader: { ...read.text, suggestions: MODE_NAMES }, help: `${MODE_NAMES.join(", ")} (default: bankers)` },
-  scale: { short: "s", value: "n", reader: read.wholeNumber(-MAX_SCALE, MAX_SCALE), help: "decimal places; -2 means hundreds (default: 0)" },
+  col: {
+    short: "c",
+    value: "columns",
+    reader: read.texts,
+    help: "names, globs, positions (3, 3-5) or JSON paths; starts a rule",
+  },
+  mode: {
+    short: "m",
+    value: "mode",
+    reader: { ...read.text, suggestions: MODE_NAMES },
+    help: `${MODE_NAMES.join(", ")} (default: bankers)`,
+  },
+  scale: {
+    short: "s",
+    value: "n",
+    reader: read.wholeNumber(-MAX_SCALE, MAX_SCALE),
+    help: "decimal places; -2 means hundreds (default: 0)",
+  },
   scaleCol: { value: "column", reader: read.text, help: "take the scale from this column" },
   step: { value: "size", reader: read.decimal, help: "round to a multiple of this, such as 0.05" },
   sig: { value: "n", reader: read.wholeNumber(1, MAX_DIGITS), help: "significant figures" },
   currency: { value: "code", reader: read.text, help: "round to this ISO 4217 currency's minor unit" },
   currencyCol: { value: "column", reader: read.text, help: "take the currency from this column" },
-  type: { short: "t", value: "type", reader: { ...read.text, suggestions: TYPE_NAMES }, help: "decimal, decimal(P,S), int, int8…int256, uint8…uint256, float64, float32 (default: decimal)" },
-  dialect: { value: "engine", reader: read.oneOf(Object.keys(DIALECTS) as DialectName[]), help: `match an engine: ${Object.keys(DIALECTS).join(", ")}` },
+  type: {
+    short: "t",
+    value: "type",
+    reader: { ...read.text, suggestions: TYPE_NAMES },
+    help: "decimal, decimal(P,S), int, int8…int256, uint8…uint256, float64, float32 (default: decimal)",
+  },
+  dialect: {
+    value: "engine",
+    reader: read.oneOf(Object.keys(DIALECTS) as DialectName[]),
+    help: `match an engine: ${Object.keys(DIALECTS).join(", ")}`,
+  },
   zeros: { value: "policy", reader: read.oneOf(ZEROS_CHOICES), help: `trailing zeros: ${ZEROS_CHOICES.join(", ")}` },
   bounds: { value: "list", reader: read.decimalList, help: "the buckets of --mode round-down" },
   into: { value: "name", reader: read.text, help: "write to a new column or key; {} is the source's name" },
@@ -44,27 +68,49 @@ export const RULE_OPTIONS = {
 export const STREAM_OPTIONS = {
   except: { value: "columns", reader: read.texts, help: "leave these columns alone" },
   ignoreMissing: { reader: read.flag, help: "let a selector match nothing" },
-  onError: { value: "action", reader: read.oneOf(["fail", "keep", "null"] as const), help: "for bad cells and records: fail, keep, null (default: fail)" },
+  onError: {
+    value: "action",
+    reader: read.oneOf(["fail", "keep", "null"] as const),
+    help: "for bad cells and records: fail, keep, null (default: fail)",
+  },
   null: { value: "text", reader: read.nullTexts, help: "one more text that means no value" },
-  decimalMark: { value: "mark", reader: read.oneOf([".", ","] as const), help: '"." or "," (default: detected for each column)' },
+  decimalMark: {
+    value: "mark",
+    reader: read.oneOf([".", ","] as const),
+    help: '"." or "," (default: detected for each column)',
+  },
   format: { value: "format", reader: read.oneOf(FORMATS), help: `${FORMATS.join(", ")} (default: detected)` },
   delimiter: { short: "d", value: "text", reader: read.delimiter, help: "any text, or tab (default: detected)" },
   quote: { value: "char", reader: read.quote, help: 'the quote character, or none (default: ")' },
   escape: { value: "char", reader: read.character, help: "escapes a quote inside quotes (default: doubling)" },
   comment: { value: "char", reader: read.character, help: "lines that start with this pass unchanged" },
-  header: { reader: read.flag, help: "the table starts with a header, even one of numbers", helpOff: "the first record is data" },
+  header: {
+    reader: read.flag,
+    help: "the table starts with a header, even one of numbers",
+    helpOff: "the first record is data",
+  },
   names: { value: "list", reader: read.nameList, help: "column names for an input with no header" },
   outputHeader: { reader: read.flag, helpOff: "drop the header from the output" },
   ragged: { reader: read.flag, help: "allow rows with more cells than the header" },
   encoding: { value: "name", reader: read.encoding, help: "for text that is not UTF-8 (default: windows-1252)" },
   maxRecordSize: { value: "size", reader: read.recordSize, help: "refuse longer records (default: 64M)" },
-  jobs: { short: "j", value: "n", reader: read.wholeNumber(1, MAX_JOBS), help: "threads (default: from the cores and the input's size)" },
+  jobs: {
+    short: "j",
+    value: "n",
+    reader: read.wholeNumber(1, MAX_JOBS),
+    help: "threads (default: from the cores and the input's size)",
+  },
   fastPath: { reader: read.flag, helpOff: "use csv-parse and big.js alone, without SIMD" },
 } satisfies Record<Exclude<keyof StreamOptions, keyof RuleOptions | "rules">, OptionSpec>;
 
 /** About files and the terminal, and so not for the library. */
 export const COMMAND_OPTIONS = {
-  output: { short: "o", value: "file", reader: read.path, help: "write to this file, atomically; gzipped if it ends in .gz" },
+  output: {
+    short: "o",
+    value: "file",
+    reader: read.path,
+    help: "write to this file, atomically; gzipped if it ends in .gz",
+  },
   inPlace: { short: "i", reader: read.flag, help: "replace each input file, atomically" },
   rejects: { value: "file", reader: read.path, help: "move bad records to this file" },
   check: { reader: read.flag, help: "write nothing; exit 1 if any byte would change" },
@@ -79,7 +125,11 @@ export const COMMAND_OPTIONS = {
 /** About the command itself, and so not for a config file. */
 export const FLAG_ONLY_OPTIONS = {
   config: { value: "file", reader: read.path, help: "read options from a JSON file; flags overrule it" },
-  completion: { value: "shell", reader: read.oneOf(["bash", "zsh", "fish"] as const), help: "print a completion script for bash, zsh or fish" },
+  completion: {
+    value: "shell",
+    reader: read.oneOf(["bash", "zsh", "fish"] as const),
+    help: "print a completion script for bash, zsh or fish",
+  },
 } satisfies Record<string, OptionSpec>;
 
 export type Values<Table> = { [Key in keyof Table]?: Table[Key] extends OptionSpec<infer T> ? T : never };

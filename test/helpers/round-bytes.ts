@@ -1,0 +1,73 @@
+import { parseFlags } from "../../src/cli/flags.js";
+import { reportColumns } from "../../src/cli/reports/report.js";
+import { RoundxError } from "../../src/errors.js";
+import { makePlan } from "../../src/transforms/plan.js";
+import { openInput, pump } from "../../src/transforms/pump.js";
+import { Rounder } from "../../src/transforms/rounder.js";
+import { Run } from "../../src/transforms/run.js";
+
+/**
+ * Rounds an input in this process, and returns all that can be observed of it.
+ * `watch` may list "tallies", "changes" and "rejects". `chunkSizes` are used in turn, over and over.
+ */
+export async function roundBytes(input, options, { chunkSizes = [Infinity], watch = [] } = {}) {
+  const plan = makePlan(typeof options === "string" ? parseFlags(options.split(" ").filter(Boolean)).values : options);
+  const [output, rejects] = [collect(), collect()];
+  const [warnings, changes] = [[], []];
+  const onChange = ({ line, column, before, after }) => changes.push([line, column.outputName, before, after]);
+  const run = new Run(plan, {
+    keepsTallies: watch.includes("tallies"),
+    onChange: watch.includes("changes") ? onChange : undefined,
+    rejects: watch.includes("rejects") ? rejects : undefined,
+    onWarning: (message) => warnings.push(message),
+  });
+  const rounder = new Rounder(run, output);
+  const error = await openInput({ chunks: inChunks(Buffer.from(input), chunkSizes) }, plan)
+    .then((opened) => pump(opened, rounder, plan, async () => {}))
+    .then(() => rounder.finish())
+    .catch((failure) => (failure instanceof RoundxError ? failure : Promise.reject(failure)));
+  const { records, badCells, badRecords } = run.totals;
+  return {
+    fastRecords: run.fastRecords,
+    observed: {
+      output: output.text(),
+      rejects: rejects.text(),
+      error: error && `${error.code}: ${error.message}`,
+      totals: error ? undefined : { records, badCells, badRecords, columns: reportColumns(run) },
+      warnings,
+      changes,
+    },
+  };
+}
+
+/** The output as UTF-8 text. Throws if the input is refused. */
+export async function roundText(input, options) {
+  const { output, error } = (await roundBytes(input, options)).observed;
+  if (error) throw new Error(error);
+  return Buffer.from(output, "latin1").toString();
+}
+
+/** Rounds values as the cells of one column. */
+export async function roundCells(cells, flags) {
+  const output = await roundText(`x\n${cells.join("\n")}\n`, `--format tsv --col x ${flags}`);
+  return output.split("\n").slice(1, -1);
+}
+
+function collect() {
+  const pieces = [];
+  return {
+    write: (bytes) => pieces.push(bytes.toString("latin1")),
+    flush: async () => {},
+    text: () => pieces.join(""),
+  };
+}
+
+/** Spoils each chunk once it has been used, as a reader that reuses its buffer would. */
+async function* inChunks(bytes, sizes) {
+  for (let at = 0, turn = 0; at < bytes.length; turn++) {
+    const chunk = Buffer.from(bytes.subarray(at, at + sizes[turn % sizes.length]));
+    at += chunk.length;
+    yield chunk;
+    chunk.fill("#");
+  }
+}

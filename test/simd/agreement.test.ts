@@ -1,0 +1,52 @@
+// The fast form has no opinion of its own: whatever can be observed must be as the general form has it.
+
+import fc from "fast-check";
+import { describe, expect, test } from "vitest";
+import { chunkSizes, csvJob, mutated, ndjsonJob, randomBytesJob, watchList } from "../helpers/arbitrary-inputs.js";
+import { jsonNumber, numberSoup, numericCell } from "../helpers/arbitrary-numbers.js";
+import { isUsable, ruleFor } from "../helpers/arbitrary-rules.js";
+import { forAll, listOf } from "../helpers/property.js";
+import { roundBytes } from "../helpers/round-bytes.js";
+
+/** One long column, in which the fast form has time to learn each format. */
+function columnJob(cell, columns) {
+  const line = fc.tuple(cell, fc.integer({ min: -2, max: 5 })).map(([text, scale]) => `${text};${scale};USD;a\n`);
+  return fc
+    .record({
+      input: listOf(line, 60, 120).map((lines) => `p;d;cur;g\n${lines.join("")}`),
+      options: ruleFor(columns).map((rule) => ({ rules: [rule], onError: "keep" })),
+    })
+    .filter(({ options }) => isUsable(options));
+}
+
+const named = fc.constant(["p"]);
+const namedOrNot = fc.constantFrom(["p"], undefined);
+
+describe.each([
+  { name: "every mode, type and dialect", jobs: columnJob(jsonNumber, named), runs: 400, fastShare: 0.5 },
+  { name: "formatted numbers", jobs: columnJob(numericCell("."), namedOrNot), runs: 100, fastShare: 0.3 },
+  { name: "decimal commas", jobs: columnJob(numericCell(","), namedOrNot), runs: 100, fastShare: 0.3 },
+  { name: "text that is nearly a number", jobs: columnJob(numberSoup, namedOrNot), runs: 100, fastShare: 0.1 },
+  { name: "CSV dialects", jobs: csvJob, runs: 400, fastShare: 0.1 },
+  { name: "NDJSON", jobs: ndjsonJob, runs: 400, fastShare: 0.2 },
+  { name: "mutated CSV", jobs: mutated(csvJob), runs: 300, fastShare: 0.1 },
+  { name: "mutated NDJSON", jobs: mutated(ndjsonJob), runs: 300, fastShare: 0.1 },
+  { name: "random bytes", jobs: randomBytesJob, runs: 300, fastShare: 0.05 },
+])("$name", ({ jobs, runs, fastShare }) => {
+  test("both forms give the same bytes, errors and counts, however the input is chunked", async () => {
+    let fastRecords = 0;
+    let records = 0;
+    await forAll({ job: jobs, watch: watchList, chunkSizes }, runs, async ({ job: { input, options }, ...how }) => {
+      const general = await roundBytes(input, { ...options, fastPath: false }, { watch: how.watch });
+      const fast = await roundBytes(input, options, { watch: how.watch });
+      expect(fast.observed).toEqual(general.observed);
+      expect((await roundBytes(input, options, how)).observed).toEqual(general.observed);
+      expect(general.fastRecords).toBe(0);
+      if (!fast.observed.totals) return;
+      fastRecords += fast.fastRecords;
+      records += fast.observed.totals.records;
+    });
+    // Otherwise the general form would only have been compared with itself.
+    expect(fastRecords / records).toBeGreaterThan(fastShare);
+  });
+});
