@@ -1,0 +1,91 @@
+// The benchmark's inputs. Each is a header and a way to make the nth record.
+
+import { closeSync, openSync, writeSync } from "node:fs";
+import { createRandom } from "./random.js";
+
+const CITIES = ["Berlin", "Portland, OR", "Lyon", "São Paulo", "Osaka", "Nairobi", "Oslo", "Lima"];
+const CURRENCIES = ["USD", "EUR", "JPY", "KWD"];
+const DATES = Array.from({ length: 365 }, (_, day) => new Date(Date.UTC(2025, 0, 1 + day)).toISOString().slice(0, 10));
+const NAMES = ["id", "date", "city", "sku", "qty", "price", "tax", "currency", "note"];
+const IS_NUMERIC = [true, false, false, false, true, true, true, false, false];
+const MEASURES = Array.from({ length: 20 }, (_, index) => `m${index + 1}`);
+
+const fourPlaces = (units) => decimalText(units, 4);
+const dollars = (units) => decimalText(Math.trunc(units / 10), 3).replace(/\d(?=\d{3}\.)/, "$&,").replace(/\d/, "$$$&");
+
+/** What `--scale 2` must give, worked out on integers and without roundx. */
+function twoPlaces(units) {
+  const [cents, rest] = [Math.floor(units / 100), ((units % 100) + 100) % 100];
+  return decimalText(cents + Number(rest > 50 || (rest === 50 && cents % 2 !== 0)), 2);
+}
+
+const quoteIfNeeded = (cell) => (cell.includes(",") ? `"${cell}"` : cell);
+const asCsv = (cells) => `${cells.map(quoteIfNeeded).join(",")}\n`;
+const asQuotedCsv = (cells) => `"${cells.join('","')}"\n`;
+const asEuropeanCsv = (cells) => `${cells.join(";").replaceAll(".", ",")}\r\n`;
+const asJson = (cells) => `{${cells.map((cell, at) => `"${NAMES[at]}":${IS_NUMERIC[at] ? cell : `"${cell}"`}`)}}\n`;
+
+/** `share` is the number of records, as a part of `--rows`. It makes the files about as large as each other. */
+export const DATASETS = {
+  "orders.csv": orders(asCsv, fourPlaces),
+  "orders-expected.csv": orders(asCsv, twoPlaces),
+  "orders-quoted.csv": orders(asQuotedCsv, fourPlaces),
+  "orders-semicolon.csv": orders(asEuropeanCsv, fourPlaces),
+  "orders-dollars.csv": orders(asCsv, dollars),
+  "orders.ndjson": { ...orders(asJson, fourPlaces), header: "", share: 1 / 2 },
+  "orders-expected.ndjson": { ...orders(asJson, twoPlaces), header: "", share: 1 / 2 },
+  "floats.csv": {
+    header: asCsv(MEASURES),
+    share: 1 / 5,
+    record: (_id, { fraction }) => asCsv(MEASURES.map(() => ((fraction() + fraction() / 2 ** 32) * 2000 - 1000).toPrecision(17))),
+  },
+  "shapes.ndjson": { header: "", share: 1 / 6, record: lineString },
+};
+
+/** Yields a dataset's text in pieces. */
+export function* generate(name, rows) {
+  const { header, share, record } = DATASETS[name];
+  const random = createRandom(20250101);
+  let text = header;
+  for (let id = 0; id < rows * share; id++) {
+    text += record(id, random);
+    if (text.length < 2 ** 16) continue;
+    yield text;
+    text = "";
+  }
+  yield text;
+}
+
+export function writeDataset(name, rows, path) {
+  const file = openSync(path, "w");
+  for (const text of generate(name, rows)) writeSync(file, text);
+  closeSync(file);
+}
+
+function orders(spell, priceText) {
+  const record = (id, { below, pick }) =>
+    spell([
+      `${id}`,
+      pick(DATES),
+      pick(CITIES),
+      `SKU-${below(1e6)}`,
+      `${1 + below(50)}`,
+      priceText(below(1e8) - 5e6),
+      decimalText(below(1e8), 6),
+      pick(CURRENCIES),
+      below(10) < 3 ? "gift wrap requested" : "standard",
+    ]);
+  return { header: spell(NAMES), share: 1, record };
+}
+
+function lineString(id, { below, fraction, pick }) {
+  const degrees = (range) => (fraction() + fraction() / 2 ** 32 - 0.5) * range;
+  const coordinates = Array.from({ length: 2 + below(13) }, () => [degrees(360), degrees(180)]);
+  const geometry = { type: "LineString", coordinates };
+  return `${JSON.stringify({ type: "Feature", properties: { id, city: pick(CITIES) }, geometry })}\n`;
+}
+
+function decimalText(units, places) {
+  const digits = `${Math.abs(units)}`.padStart(places + 1, "0");
+  return `${units < 0 ? "-" : ""}${digits.slice(0, -places)}.${digits.slice(-places)}`;
+}
