@@ -7,16 +7,28 @@ import { compileSimd } from "./compile-simd.js";
 import { readIso4217 } from "./iso-4217.js";
 import { licenceBanner } from "./licences.js";
 
-const shared = { bundle: true, platform: "node", target: "node20", logLevel: "warning" };
+const FOR_NODE = { bundle: true, platform: "node", target: "node20", logLevel: "warning" };
+const AS_ONE_SCRIPT = { ...FOR_NODE, format: "iife", minify: true, write: false, supported: { "dynamic-import": false } };
+
+/** Commander loads child_process for subcommands, which roundx does not have. That takes 6 ms. */
+const lazyChildProcess = {
+  name: "lazy-child-process",
+  setup({ onResolve, onLoad }) {
+    onResolve({ filter: /^node:child_process$/, namespace: "file" }, ({ path }) => ({ path, namespace: "lazy" }));
+    onLoad({ filter: /./, namespace: "lazy" }, () => ({
+      contents: `module.exports = new Proxy({}, { get: (_, name) => require("child_process")[name] });`,
+    }));
+  },
+};
+
+rmSync("dist", { recursive: true, force: true });
+await generate();
+await buildLibrary();
+await buildCommand();
+cacheBytecode();
 
 async function generate() {
-  const worker = await build({
-    ...shared,
-    entryPoints: ["src/simd/worker.ts"],
-    format: "cjs",
-    minify: true,
-    write: false,
-  });
+  const worker = await build({ ...AS_ONE_SCRIPT, entryPoints: ["src/simd/worker.ts"] });
   const constants = {
     wasmBase64: Buffer.from(await compileSimd()).toString("base64"),
     workerSource: worker.outputFiles[0].text,
@@ -29,33 +41,21 @@ async function generate() {
 }
 
 async function buildLibrary() {
-  await build({
-    ...shared,
-    entryPoints: ["src/index.ts"],
-    format: "esm",
-    packages: "external",
-    outfile: "dist/index.js",
-  });
-  execFileSync(process.execPath, ["node_modules/typescript/bin/tsc", "-p", "tsconfig.build.json"], {
-    stdio: "inherit",
-  });
+  await build({ ...FOR_NODE, entryPoints: ["src/index.ts"], format: "esm", packages: "external", outfile: "dist/index.js" });
+  execFileSync(process.execPath, ["node_modules/typescript/bin/tsc", "-p", "tsconfig.build.json"], { stdio: "inherit" });
 }
 
-// One CommonJS file with its dependencies inside: it starts sooner than modules do, and can be copied to a worker alone.
+/** One file with its dependencies inside: it starts sooner than modules do, and can be copied to a worker alone. */
 async function buildCommand() {
-  const { outputFiles, metafile } = await build({
-    ...shared,
-    entryPoints: ["src/cli/main.ts"],
-    format: "cjs",
-    minify: true,
-    metafile: true,
-    write: false,
-  });
-  const banner = `#!/usr/bin/env node\n${licenceBanner(Object.keys(metafile.inputs))}`;
-  writeFileSync("dist/roundx.cjs", banner + outputFiles[0].text, { mode: 0o755 });
+  const options = { ...AS_ONE_SCRIPT, entryPoints: ["src/cli/main.ts"], plugins: [lazyChildProcess], metafile: true };
+  const { outputFiles, metafile } = await build(options);
+  const text = `#!/usr/bin/env node\n${licenceBanner(Object.keys(metafile.inputs))}${outputFiles[0].text}`;
+  // The launcher reads it as ASCII, which is quicker, but esbuild leaves regular expressions unescaped.
+  const ascii = text.replace(/[\u0080-\uffff]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`);
+  writeFileSync("dist/roundx.cjs", ascii, { mode: 0o755 });
 }
 
-rmSync("dist", { recursive: true, force: true });
-await generate();
-await buildLibrary();
-await buildCommand();
+function cacheBytecode() {
+  const job = ["--col", "price", "--scale", "2", "examples/orders.csv"];
+  execFileSync(process.execPath, ["scripts/cache-bytecode.js", ...job], { stdio: ["ignore", "ignore", "inherit"] });
+}

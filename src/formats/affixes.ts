@@ -10,11 +10,8 @@ export interface Affixes {
 
 const SYMBOL = String.raw`(?:[A-Z]{0,3}\p{Sc}|[%‰])`;
 const WORD = String.raw`[\p{L}°][\p{L}\p{M}\p{N}°/.·]*`;
-const PREFIX_TOKEN = new RegExp(String.raw`\s+|(?<sign>[-+−(])|(?<symbol>${SYMBOL})|(?<word>${WORD})(?=\s)`, "uy");
-const SUFFIX_TOKEN = new RegExp(
-  String.raw`\s+|(?<sign>[-−)])|(?<symbol>${SYMBOL})|(?<word>(?<=\s)${WORD}|(?<=\p{Sc})/${WORD})`,
-  "uy",
-);
+const PREFIX_TOKEN = String.raw`\s+|(?<sign>[-+−(])|(?<symbol>${SYMBOL})|(?<word>${WORD})(?=\s)`;
+const SUFFIX_TOKEN = String.raw`\s+|(?<sign>[-−)])|(?<symbol>${SYMBOL})|(?<word>(?<=\s)${WORD}|(?<=\p{Sc})/${WORD})`;
 const SIGNS: Record<string, Affixes["sign"]> = {
   "": "none",
   "+": "plus",
@@ -50,9 +47,11 @@ function withoutSign(affix: ByteString, codec: TextCodec): ByteString {
   return affix.replace(minus ?? "", "");
 }
 
-function readTokens(text: string, token: RegExp): { signs: string; symbols: number; words: number } | undefined {
+function readTokens(text: string, pattern: string): { signs: string; symbols: number; words: number } | undefined {
   const found = { signs: "", symbols: 0, words: 0 };
-  for (token.lastIndex = 0; token.lastIndex < text.length; ) {
+  // Made here, since Unicode classes take a millisecond to build and most runs need none. V8 caches it.
+  const token = new RegExp(pattern, "uy");
+  while (token.lastIndex < text.length) {
     const groups = token.exec(text)?.groups;
     if (!groups) return undefined;
     found.signs += groups.sign ?? "";

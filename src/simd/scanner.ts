@@ -10,14 +10,16 @@ export interface ScannerExports {
 export type Words = Record<number, number | bigint | boolean | undefined>;
 
 const PAGE = 2 ** 16;
-/** scripts/build.js compiles the module for the same limit. Addresses stay positive as 32-bit integers. */
+/** Enough for a small input, since growing takes system calls and an untouched page costs nothing. */
+const FIRST_PAGES = 64;
+/** scripts/compile-simd.js compiles the module for the same limit. Addresses stay positive as 32-bit integers. */
 const MAX_PAGES = 2 ** 15 - 1;
 
 let compiled: WebAssembly.Module | undefined;
 
 /** The WebAssembly instance, and the memory that it shares with this thread and any workers. */
 export class Scanner {
-  readonly memory: WebAssembly.Memory = new WebAssembly.Memory({ initial: 1, maximum: MAX_PAGES, shared: true });
+  readonly memory: WebAssembly.Memory = new WebAssembly.Memory({ initial: FIRST_PAGES, maximum: MAX_PAGES, shared: true });
   readonly exports: ScannerExports;
   bytes: Buffer = Buffer.from(this.memory.buffer);
   /** The first page holds the module's own constants. */
