@@ -16,7 +16,6 @@ export const MAX_CELL_OUTPUT = 1024;
 
 /** One call of `scan`: what to read, where to write, and how far it got. */
 export enum Task {
-  Program,
   Input,
   /** Just past a line end. */
   InputEnd,
@@ -42,6 +41,9 @@ export const JOURNAL_CAPACITY = 65536;
 export const JOURNAL_ENTRY = 16;
 export const CHANGE_CAPACITY = 8192;
 
+/** The address of the one program. It is fixed, since the inner loops read it all the time. */
+export const PROGRAM = 32768;
+
 export enum Program {
   IsJson,
   IsAutomatic,
@@ -61,6 +63,8 @@ export enum Program {
   AllowsWideRows,
   Edges,
   EdgesEnd,
+  /** NDJSON: a bit for each length, modulo 64, that a key can have and still match an edge. */
+  KeyLengths,
   /** NDJSON: a bit for each state in which a path has matched in full. */
   FinalStates,
   Words,
@@ -69,7 +73,7 @@ export enum Program {
 export enum Column {
   /** CSV: the field's position. NDJSON: the state that selects it. */
   Position,
-  /** Set where only a digit-by-digit cut is needed. */
+  /** Set where a plain decimal needs no more than a digit-by-digit cut. */
   CutsDigits,
   /** A bit for each case in which the mode goes away from zero: see `POSITION_STRIDE`. */
   Decisions,

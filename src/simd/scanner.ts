@@ -1,5 +1,5 @@
 import { wasmBase64 } from "#generated";
-import { OVERRUN, WORD } from "./layout.js";
+import { OVERRUN, PROGRAM, Program, WORD } from "./layout.js";
 
 export interface ScannerExports {
   scan(task: number): void;
@@ -22,7 +22,7 @@ export class Scanner {
   readonly memory: WebAssembly.Memory = new WebAssembly.Memory({ initial: FIRST_PAGES, maximum: MAX_PAGES, shared: true });
   readonly exports: ScannerExports;
   bytes: Buffer = Buffer.from(this.memory.buffer);
-  /** The first page holds the module's own constants. */
+  /** The first page holds the module's own constants, and the program. */
   #free = PAGE;
 
   private constructor(readonly module: WebAssembly.Module) {
@@ -67,6 +67,11 @@ export class Scanner {
     const first = this.allocateZeros(structs.length * size * WORD);
     for (const [index, words] of structs.entries()) this.write(first + index * size * WORD, words);
     return first;
+  }
+
+  setProgram(words: Words): void {
+    this.bytes.fill(0, PROGRAM, PROGRAM + Program.Words * WORD);
+    this.write(PROGRAM, words);
   }
 
   addText(text: Uint8Array): number {

@@ -30,13 +30,9 @@ export class Slot {
   #capacity = 0;
   #length = 0;
 
-  constructor(
-    private readonly scanner: Scanner,
-    program: number,
-  ) {
+  constructor(private readonly scanner: Scanner) {
     this.task = scanner.addStructs(Task.Words, [
       {
-        [Task.Program]: program,
         [Task.FieldEnds]: scanner.allocate(FIELD_CAPACITY * 4),
         [Task.RecordEnds]: scanner.allocate(FIELD_CAPACITY * 4),
         [Task.Journal]: scanner.allocate(JOURNAL_CAPACITY * JOURNAL_ENTRY),

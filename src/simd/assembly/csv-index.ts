@@ -2,15 +2,18 @@
 // only of quotes that open right at a field's start and close right at its end, and stops before any other.
 
 import { CR, LF } from "../../formats/ascii";
-import { FIELD_CAPACITY, NO_BYTE, Program, Task } from "../layout";
+import { FIELD_CAPACITY, NO_BYTE, PROGRAM, Program, Task } from "../layout";
 import { get, getAddress } from "./memory";
-import { program, task } from "./task";
-
-/** Small enough to stay in the first-level cache, and to waste little when a record is handed over. */
-const WINDOW: usize = 4096;
+import { task } from "./task";
 
 /** Whether the last window had a line end inside quotes. */
 export let hasQuotedLineEnds = false;
+
+/** Nothing is known from here on. */
+let sureEnd: usize = 0;
+// Carried from one chunk to the next: all ones inside quotes, and a bit if the last byte closed them.
+let inside: u64 = 0;
+let afterClosing: u64 = 0;
 
 /**
  * From the record at `start` on, lists the address of each field's end in `FieldEnds`, and for each
@@ -18,63 +21,57 @@ export let hasQuotedLineEnds = false;
  * CRLF counts as a record of its own.
  */
 export function indexWindow(start: usize, end: usize): usize {
-  const delimiter = i8x16.splat(<i8>get(program, Program.Delimiter));
-  const quote = i8x16.splat(<i8>get(program, Program.Quote));
-  const lf = i8x16.splat(<i8>LF);
-  const cr = i8x16.splat(<i8>CR);
-  const hasQuote: u64 = get(program, Program.Quote) === NO_BYTE ? 0 : ~0;
-  const escaper = get(program, Program.Escape);
+  const delimiter = i8x16.splat(<i8>get(PROGRAM, Program.Delimiter));
+  const quote = i8x16.splat(<i8>get(PROGRAM, Program.Quote));
   const firstRecord = getAddress(task, Task.RecordEnds);
-  const fieldsLimit = getAddress(task, Task.FieldEnds) + (FIELD_CAPACITY - 128) * 4;
-  let fields = getAddress(task, Task.FieldEnds);
   let records = firstRecord;
+  let fields = getAddress(task, Task.FieldEnds);
+  const fieldsLimit = fields + (FIELD_CAPACITY - 128) * 4;
+  let startsField: u64 = 1;
+  hasQuotedLineEnds = false;
+  inside = afterClosing = 0;
+  sureEnd = end;
 
-  // Carried from one chunk to the next: all ones inside quotes, and what the previous byte was.
-  let inside: u64 = 0;
-  let afterBoundary: u64 = 1;
-  let afterClosing: u64 = 0;
-  let quotedLineEnds: u64 = 0;
-
-  for (let at = start; at < end && fields < fieldsLimit && (at < start + WINDOW || records === firstRecord); at += 64) {
-    const quotes = matchBits(at, quote, quote) & hasQuote;
-    const lineEnds = matchBits(at, lf, cr);
-    const separators = matchBits(at, delimiter, delimiter) | lineEnds;
-    const quoted = prefixXor(quotes) ^ inside;
-    const closing = quotes & ~quoted;
-
-    // A doubled quote looks like a closing and an opening one side by side.
-    const boundaries = escaper === NO_BYTE ? separators | quotes : separators;
-    let doubts =
-      (quotes & quoted & ~((boundaries << 1) | afterBoundary)) | (((closing << 1) | afterClosing) & ~boundaries);
-    if (escaper !== NO_BYTE) doubts |= quoted & matchBits(at, i8x16.splat(<i8>escaper), i8x16.splat(<i8>escaper));
-    if (end - at < 64) doubts |= (<u64>1) << (<u64>(end - at));
-
-    const beforeDoubt = ~doubts & (doubts - 1);
-    const fieldEnds = separators & ~quoted & beforeDoubt;
-    records = listRecords(records, lineEnds & fieldEnds, fieldEnds, fields);
-    fields = listFields(fields, fieldEnds, at);
-    quotedLineEnds |= lineEnds & quoted;
-    if (doubts) break;
-
-    inside = <u64>(<i64>quoted >> 63);
-    afterBoundary = boundaries >> 63;
-    afterClosing = closing >> 63;
+  for (let at = start; at < sureEnd; at += 64) {
+    const lineEnds = inline.always(bitsOfEither(at, i8x16.splat(<i8>LF), i8x16.splat(<i8>CR)));
+    const separators = inline.always(bitsOf(at, delimiter)) | lineEnds;
+    const quotes = inline.always(bitsOf(at, quote));
+    let fieldEnds = separators;
+    if (quotes | inside | afterClosing) {
+      const quoted = inline.always(quotedBits(at, quotes, separators, startsField));
+      if (lineEnds & quoted) hasQuotedLineEnds = true;
+      fieldEnds &= ~quoted;
+    }
+    startsField = separators >> 63;
+    records = inline.always(listRecords(records, lineEnds & fieldEnds, fieldEnds, fields));
+    fields = inline.always(listFields(fields, fieldEnds, at));
+    if (fields > fieldsLimit) break;
   }
-  hasQuotedLineEnds = quotedLineEnds !== 0;
+
+  while (records > firstRecord && load<usize>(load<usize>(records - 4) - 4) >= sureEnd) records -= 4;
   return records;
 }
 
-function matchBits(at: usize, one: v128, other: v128): u64 {
-  const low = matchLanes(v128.load(at), one, other) | (matchLanes(v128.load(at, 16), one, other) << 16);
-  const high = matchLanes(v128.load(at, 32), one, other) | (matchLanes(v128.load(at, 48), one, other) << 16);
-  return <u64>low | ((<u64>high) << 32);
+/** The bytes from each opening quote up to its closing one. A quote out of place moves `sureEnd` to itself. */
+function quotedBits(at: usize, quotes: u64, separators: u64, startsField: u64): u64 {
+  if (get(PROGRAM, Program.Quote) === NO_BYTE) return 0;
+  const quoted = inline.always(prefixXor(quotes)) ^ inside;
+  const opening = quotes & quoted;
+  const closing = quotes & ~quoted;
+  const afterSeparators = (separators << 1) | startsField;
+  const afterClosings = (closing << 1) | afterClosing;
+
+  // A doubled quote looks like a closing and an opening one side by side.
+  let doubts = (opening & ~(afterSeparators | afterClosings)) | (afterClosings & ~(separators | opening));
+  const escaper = get(PROGRAM, Program.Escape);
+  if (escaper !== NO_BYTE) doubts |= (opening & afterClosings) | (quoted & bitsOf(at, i8x16.splat(<i8>escaper)));
+  if (doubts) sureEnd = min(sureEnd, at + <usize>ctz(doubts));
+
+  inside = <u64>((<i64>quoted) >> 63);
+  afterClosing = closing >> 63;
+  return quoted;
 }
 
-function matchLanes(bytes: v128, one: v128, other: v128): u32 {
-  return <u32>i8x16.bitmask(v128.or(i8x16.eq(bytes, one), i8x16.eq(bytes, other)));
-}
-
-/** Sets the bits from each opening quote up to its closing one. */
 function prefixXor(quotes: u64): u64 {
   let bits = quotes ^ (quotes << 1);
   bits ^= bits << 2;
@@ -82,6 +79,34 @@ function prefixXor(quotes: u64): u64 {
   bits ^= bits << 8;
   bits ^= bits << 16;
   return bits ^ (bits << 32);
+}
+
+function bitsOf(at: usize, byte: v128): u64 {
+  return joinLanes(
+    i8x16.eq(v128.load(at), byte),
+    i8x16.eq(v128.load(at, 16), byte),
+    i8x16.eq(v128.load(at, 32), byte),
+    i8x16.eq(v128.load(at, 48), byte),
+  );
+}
+
+function bitsOfEither(at: usize, one: v128, other: v128): u64 {
+  return joinLanes(
+    isEither(v128.load(at), one, other),
+    isEither(v128.load(at, 16), one, other),
+    isEither(v128.load(at, 32), one, other),
+    isEither(v128.load(at, 48), one, other),
+  );
+}
+
+function isEither(bytes: v128, one: v128, other: v128): v128 {
+  return v128.or(i8x16.eq(bytes, one), i8x16.eq(bytes, other));
+}
+
+function joinLanes(first: v128, second: v128, third: v128, fourth: v128): u64 {
+  const low = <u32>(i8x16.bitmask(first) | (i8x16.bitmask(second) << 16));
+  const high = <u32>(i8x16.bitmask(third) | (i8x16.bitmask(fourth) << 16));
+  return <u64>low | ((<u64>high) << 32);
 }
 
 // Both lists write a few entries whether or not there are so many, which is cheaper than a branch
@@ -92,15 +117,19 @@ function listFields(list: usize, fieldEnds: u64, chunk: usize): usize {
   let bits = fieldEnds;
   let at = list;
   do {
-    bits = listFour(at + 16, listFour(at, bits, chunk), chunk);
-    bits = listFour(at + 32, bits, chunk);
-    at += 48;
+    bits = inline.always(listFive(at, bits, chunk));
+    if (listEnd > at + 20) bits = inline.always(listFive(at + 20, bits, chunk));
+    at += 40;
   } while (at < listEnd);
   return listEnd;
 }
 
-function listFour(list: usize, bits: u64, chunk: usize): u64 {
-  return listOne(list + 12, listOne(list + 8, listOne(list + 4, listOne(list, bits, chunk), chunk), chunk), chunk);
+function listFive(list: usize, fieldEnds: u64, chunk: usize): u64 {
+  let bits = listOne(list, fieldEnds, chunk);
+  bits = listOne(list + 4, bits, chunk);
+  bits = listOne(list + 8, bits, chunk);
+  bits = listOne(list + 12, bits, chunk);
+  return listOne(list + 16, bits, chunk);
 }
 
 function listOne(entry: usize, bits: u64, chunk: usize): u64 {

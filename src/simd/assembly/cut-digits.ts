@@ -1,47 +1,72 @@
-import { DIGIT_0, DIGIT_9, MINUS } from "../../formats/ascii";
-import { decide } from "./arithmetic";
-import { byteAt, copy, HAND_OVER, lanesFrom, lanesOf } from "./memory";
+// The everyday case, done on the digits as they stand, without working out a value.
 
-const LONGEST: usize = 31;
+import { DIGIT_0, DIGIT_9, MINUS } from "../../formats/ascii";
+import { Column, Zeros } from "../layout";
+import { decide } from "./arithmetic";
+import { byteAt, get, HAND_OVER, lanesFrom, lanesOf } from "./memory";
+import { hasRoom, isAutomatic } from "./task";
+
+const LONGEST: u32 = 31;
+const MOST_PADDING: u32 = 16;
 
 /**
- * The everyday case, done on the digits as they stand: a plain decimal with more places than the
- * scale. Finds the cut, looks at what follows it, and carries. Declines anything else, and a result
- * that would gain a digit or lose its sign.
+ * Rounds a plain decimal, of which `out` holds a copy: finds the cut, looks at what follows it, and
+ * carries. Declines anything else, and a result that would gain a digit or lose its sign.
  */
-export function cutDigits(start: usize, end: usize, out: usize, scale: i32, mark: i32, decisions: i32): usize {
-  const negative = byteAt(start) === MINUS;
-  const first = start + <usize>negative;
-  const length = end - first;
+export function cutDigits(column: usize, start: usize, end: usize, out: usize, scale: u32, mark: i32): usize {
+  const length = <u32>(end - start);
   if (length > LONGEST) return HAND_OVER;
-
-  const inNumber = (1 << (<u32>length)) - 1;
-  let digits = digitBits(first);
-  let zeros = zeroBits(first);
+  const sign = <u32>(byteAt(start) === MINUS);
+  const inNumber = (<u32>1 << length) - 1 - sign;
+  let digits = digitBits(start);
+  let zeros = zeroBits(start);
   if (length > 16) {
-    digits |= digitBits(first + 16) << 16;
-    zeros |= zeroBits(first + 16) << 16;
+    digits |= digitBits(start + 16) << 16;
+    zeros |= zeroBits(start + 16) << 16;
   }
-  const others = ~digits & inNumber;
-  const significant = digits & ~zeros & inNumber;
-  const whole = ctz(others);
-  const cut = whole + 1 + <u32>scale;
-  const isPlain =
-    popcnt(others) === 1 && byteAt(first + whole) === mark && (whole === 1 || (whole > 1 && (zeros & 1) === 0));
-  if (!isPlain || <usize>cut >= length) return HAND_OVER;
+  const others = inNumber & ~digits;
+  const significant = inNumber & digits & ~zeros;
+  const point = ctz(others | (<u32>1 << length));
+  if (others & (others - 1)) return HAND_OVER;
+  if (others && byteAt(start + point) !== mark) return HAND_OVER;
+  // The whole part is one digit, or starts with one that is not zero.
+  if (!(((significant >> sign) & 1) | <u32>(point === sign + 1))) return HAND_OVER;
+
+  const cut = point + 1 + scale;
+  if (cut >= length) {
+    if (point + 1 === length || (sign && !significant) || !hasRoom(out, start)) return HAND_OVER;
+    return isAutomatic && !others ? out + length : showZeros(column, out + point, out + length, scale, mark);
+  }
 
   const kept = cut - <u32>(scale === 0);
   // Twice the first dropped digit, plus one if any other is not zero: 10 is a tie.
-  const dropped = 2 * (byteAt(first + cut) - DIGIT_0) + <i32>(significant >> cut > 1);
+  const dropped = 2 * (byteAt(start + cut) - DIGIT_0) + <i32>(significant >> cut > 1);
   const position = <i32>(dropped > 0) + <i32>(dropped >= 10) + <i32>(dropped > 10);
-  const lastDigit = byteAt(first + kept - 1);
-  const away = decide(decisions, position, negative, lastDigit & 1);
-  if (ctz(significant) >= kept && negative && !away) return HAND_OVER;
+  const lastDigit = byteAt(start + kept - 1);
+  const away = decide(get(column, Column.Decisions), position, <bool>sign, lastDigit & 1);
+  if (ctz(significant) >= kept) {
+    if (sign && !away) return HAND_OVER;
+  }
+  store<u8>(out + kept - 1, lastDigit + away);
+  if (lastDigit + away > DIGIT_9 && !carry(out + sign, out + kept - 1)) return HAND_OVER;
+  return get(column, Column.Zeros) === Zeros.Trim ? trimZeros(out + point, out + kept) : out + kept;
+}
 
-  const outEnd = copy(out, start, first + kept);
-  store<u8>(outEnd - 1, lastDigit + away);
-  if (lastDigit + away > DIGIT_9 && !carry(out + <usize>negative, outEnd - 1)) return HAND_OVER;
-  return outEnd;
+/** For a number that has no more places than the scale. */
+function showZeros(column: usize, point: usize, end: usize, scale: u32, mark: i32): usize {
+  const zeros = get(column, Column.Zeros);
+  if (zeros === Zeros.Trim) return trimZeros(point, end);
+  if (zeros === Zeros.Cap || scale === 0) return end;
+  if (scale > MOST_PADDING) return HAND_OVER;
+  store<u8>(point, mark);
+  v128.store(max(end, point + 1), i8x16.splat(<i8>DIGIT_0));
+  return point + 1 + scale;
+}
+
+function trimZeros(point: usize, end: usize): usize {
+  let at = end;
+  while (at > point && byteAt(at - 1) === DIGIT_0) at--;
+  return at === point + 1 ? point : at;
 }
 
 /** The digit at `last` has gone past 9. False if all of those before it are nines too. */

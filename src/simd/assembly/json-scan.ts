@@ -2,12 +2,12 @@
 // copied bytes. It takes well-formed objects and arrays only; the general form is more lenient.
 
 import { CLOSE_BRACE, CLOSE_BRACKET, COLON, COMMA, CR, LF, OPEN_BRACE, OPEN_BRACKET, QUOTE } from "../../formats/ascii";
-import { Column, Edge, Program, Task, UNSURE_STATE, WORD } from "../layout";
+import { Column, Edge, PROGRAM, Program, Task, UNSURE_STATE, WORD } from "../layout";
 import { findClosingQuote, findWordEnd, firstEscape, isLiteral, Match, matchKey, skipSpace } from "./json-tokens";
 import { byteAt, copy, get, getAddress, getWide, HAND_OVER, set, textLength, textStart } from "./memory";
 import { lookUp, UNKNOWN } from "./phrasebook";
 import { roundCell } from "./round-cell";
-import { commitRecord, finish, hasRoom, isAutomatic, logChange, logsChanges, program, task } from "./task";
+import { commitRecord, finish, hasRoom, isAutomatic, logChange, logsChanges, task } from "./task";
 
 const COLUMN: usize = Column.Words * WORD;
 const EDGE: usize = Edge.Words * WORD;
@@ -35,7 +35,7 @@ let topMember: usize = 0;
 
 export function scanJson(): void {
   const end = getAddress(task, Task.InputEnd);
-  const column = isAutomatic ? getAddress(program, Program.Columns) : 0;
+  const column = isAutomatic ? getAddress(PROGRAM, Program.Columns) : 0;
   const scale = column ? get(column, Column.Scale) : 0;
   let lines = 0;
   let records = 0;
@@ -56,7 +56,7 @@ export function scanJson(): void {
     if (
       at === HAND_OVER ||
       (byteAt(at) !== LF && byteAt(at) !== CR) ||
-      at - record > getAddress(program, Program.MaxRecordSize)
+      at - record > getAddress(PROGRAM, Program.MaxRecordSize)
     ) {
       copied = copiedBefore;
       out = outBefore;
@@ -76,14 +76,14 @@ export function scanJson(): void {
 function scanValue(start: usize, states: u64, column: usize, scale: i32, place: Place): usize {
   const first = byteAt(start);
   if (first === QUOTE) {
-    const quote = findClosingQuote(start + 1);
+    const quote = inline.always(findClosingQuote(start + 1));
     if (quote === HAND_OVER) return HAND_OVER;
     if (!column || place === Place.Nested) return quote + 1;
     return !firstEscape && roundScalar(column, start + 1, quote, scale, true) ? quote + 1 : HAND_OVER;
   }
   if (first === OPEN_BRACE || first === OPEN_BRACKET) return scanContainer(start, states, column, scale, place);
 
-  const end = findWordEnd(start);
+  const end = inline.always(findWordEnd(start));
   if (end === start) return HAND_OVER;
   if (!column || (place !== Place.Value && isLiteral(start, end))) return end;
   return roundScalar(column, start, end, scale, false) ? end : HAND_OVER;
@@ -97,7 +97,7 @@ function scanContainer(start: usize, states: u64, column: usize, scale: i32, pla
   if (byteAt(at) !== closer) {
     while (true) {
       at = isObject
-        ? scanMember(at, start, states, column, scale)
+        ? inline.always(scanMember(at, start, states, column, scale))
         : scanValue(at, states, column, scale, max(place, Place.Element));
       if (at === HAND_OVER) return HAND_OVER;
       at = skipSpace(at);
@@ -110,15 +110,16 @@ function scanContainer(start: usize, states: u64, column: usize, scale: i32, pla
 }
 
 function scanMember(start: usize, object: usize, outerStates: u64, outerColumn: usize, outerScale: i32): usize {
-  const keyEnd = byteAt(start) === QUOTE ? findClosingQuote(start + 1) : HAND_OVER;
-  const value = findValue(keyEnd);
+  const keyEnd = byteAt(start) === QUOTE ? inline.always(findClosingQuote(start + 1)) : HAND_OVER;
+  const value = inline.always(findValue(keyEnd));
   if (value === HAND_OVER) return HAND_OVER;
 
-  let states = outerStates ? step(outerStates, start + 1, keyEnd) : 0;
+  const mayMatch = firstEscape || (getWide(PROGRAM, Program.KeyLengths) >> <u64>(keyEnd - start - 1)) & 1;
+  let states = mayMatch ? step(outerStates, start + 1, keyEnd) : 0;
   let column = outerColumn;
   let scale = outerScale;
   let place = Place.Nested;
-  if (states & (getWide(program, Program.FinalStates) | UNSURE)) {
+  if (states & (getWide(PROGRAM, Program.FinalStates) | UNSURE)) {
     reached |= states;
     const selected = selectColumn(states, outerColumn);
     if (selected === HAND_OVER) return HAND_OVER;
@@ -132,7 +133,7 @@ function scanMember(start: usize, object: usize, outerStates: u64, outerColumn: 
       if (scale === UNKNOWN || (newKey && findMember(object, newKey) !== ABSENT)) return HAND_OVER;
     }
   }
-  return scanValue(value, states, column, scale, place);
+  return inline.always(scanValue(value, states, column, scale, place));
 }
 
 function findValue(keyEnd: usize): usize {
@@ -143,7 +144,7 @@ function findValue(keyEnd: usize): usize {
 
 function step(states: u64, key: usize, keyEnd: usize): u64 {
   let next: u64 = 0;
-  for (let edge = getAddress(program, Program.Edges); edge < getAddress(program, Program.EdgesEnd); edge += EDGE) {
+  for (let edge = getAddress(PROGRAM, Program.Edges); edge < getAddress(PROGRAM, Program.EdgesEnd); edge += EDGE) {
     const match = states & getWide(edge, Edge.From) ? matchKey(edge, key, keyEnd) : Match.No;
     if (match !== Match.No) next |= match === Match.Yes ? getWide(edge, Edge.To) : UNSURE;
   }
@@ -152,12 +153,12 @@ function step(states: u64, key: usize, keyEnd: usize): u64 {
 
 /** The last column that the states select. One value with two results is left to the general form. */
 function selectColumn(states: u64, outerColumn: usize): usize {
-  const finals = states & getWide(program, Program.FinalStates);
+  const finals = states & getWide(PROGRAM, Program.FinalStates);
   if (states & UNSURE) return HAND_OVER;
   let selected = HAND_OVER;
   for (
-    let column = getAddress(program, Program.Columns);
-    column < getAddress(program, Program.ColumnsEnd);
+    let column = getAddress(PROGRAM, Program.Columns);
+    column < getAddress(PROGRAM, Program.ColumnsEnd);
     column += COLUMN
   ) {
     if (!((finals >> <u64>get(column, Column.Position)) & 1)) continue;
@@ -205,14 +206,13 @@ function findMember(object: usize, edge: usize): usize {
 function roundScalar(column: usize, start: usize, end: usize, scale: i32, isString: bool): bool {
   const prefix = getAddress(column, Column.NewKeyPrefix);
   if (prefix) {
-    if (!hasRoom(out, copied)) return false;
+    if (!hasRoom(out + (end - start), copied)) return false;
     out = copy(out, copied, end + <usize>isString);
     out = copy(out, textStart(prefix), textStart(prefix) + textLength(prefix));
-    out = copy(out, start - <usize>isString, start);
-  } else {
-    out = copy(out, copied, start);
+    copied = start - <usize>isString;
   }
-  const outEnd = roundCell(column, start, end, out, scale, !isString);
+  out = inline.always(copy(out, copied, end)) - (end - start);
+  const outEnd = inline.always(roundCell(column, start, end, out, scale, !isString));
   if (outEnd === HAND_OVER || (logsChanges && !logChange(column, record, start, end, out, outEnd, prefix !== 0)))
     return false;
   // A string's closing quote is still to be copied, and so closes the new string too.

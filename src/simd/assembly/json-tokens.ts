@@ -13,7 +13,11 @@ export enum Match {
 /** The first backslash in the last string, or 0. */
 export let firstEscape: usize = 0;
 
-export function skipSpace(start: usize): usize {
+export function skipSpace(at: usize): usize {
+  return byteAt(at) > SPACE ? at : skipBlanks(at);
+}
+
+function skipBlanks(start: usize): usize {
   let at = start;
   while (byteAt(at) === SPACE || byteAt(at) === TAB) at++;
   return at;

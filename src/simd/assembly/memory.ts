@@ -46,15 +46,24 @@ export function lanesFrom(bytes: v128, first: i32, count: i32): v128 {
   return i8x16.le_u(i8x16.sub(bytes, i8x16.splat(<i8>first)), i8x16.splat(<i8>(count - 1)));
 }
 
-/** Copies in whole vectors, and so may write past the address that it returns. */
+/**
+ * Copies in whole vectors, and so may write past the address that it returns. The steps are long, so
+ * that their number seldom varies from one record to the next.
+ */
 export function copy(out: usize, start: usize, end: usize): usize {
-  let offset: usize = 0;
-  do {
-    v128.store(out + offset, v128.load(start + offset));
-    v128.store(out + offset, v128.load(start + offset, 16), 16);
-    offset += 32;
-  } while (start + offset < end);
-  return out + (end - start);
+  const length = end - start;
+  copy32(out, start);
+  for (let offset: usize = 32; offset < length; offset += 96) {
+    copy32(out + offset, start + offset);
+    copy32(out + offset + 32, start + offset + 32);
+    copy32(out + offset + 64, start + offset + 64);
+  }
+  return out + length;
+}
+
+function copy32(out: usize, start: usize): void {
+  v128.store(out, v128.load(start));
+  v128.store(out, v128.load(start, 16), 16);
 }
 
 export function sameBytes(left: usize, right: usize, length: usize): bool {

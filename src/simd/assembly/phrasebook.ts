@@ -1,9 +1,8 @@
 // The fast form has no list of nulls, symbols, units or currencies. It looks such texts up in a hash
 // table that the general form fills, and hands over a record with a text that it has not been taught.
 
-import { PHRASE_LENGTH, PHRASE_SLOT, PHRASE_SLOT_BITS, Program } from "../layout";
+import { PHRASE_LENGTH, PHRASE_SLOT, PHRASE_SLOT_BITS, PROGRAM, Program } from "../layout";
 import { getAddress } from "./memory";
-import { program } from "./task";
 
 export const UNKNOWN: i32 = i32.MIN_VALUE;
 
@@ -12,7 +11,7 @@ const GOLDEN_RATIO: u64 = ((<u64>0x9e3779b9) << 32) | 0x7f4a7c15;
 
 export function lookUp(kind: i32, start: usize, end: usize): i32 {
   if (end - start > <usize>PHRASE_LENGTH) return UNKNOWN;
-  const slot = findSlot(getAddress(program, Program.Phrasebook), keyOf(kind, start, end));
+  const slot = findSlot(getAddress(PROGRAM, Program.Phrasebook), keyOf(kind, start, end));
   return v128.any_true(v128.load(slot)) ? load<i32>(slot, 16) : UNKNOWN;
 }
 

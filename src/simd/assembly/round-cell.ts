@@ -12,27 +12,18 @@ import { writeNumber } from "./write-number";
 const LONGEST_CELL: usize = 64;
 const COUNTS_FOR_A_CELL = 6;
 
-/** Writes what the cell from `start` to `end` becomes, and returns the end of that. */
+/** `out` holds a copy of the cell from `start` to `end`. Makes that the result, and returns its end. */
 export function roundCell(column: usize, start: usize, end: usize, out: usize, scale: i32, isJsonNumber: bool): usize {
   const mark = isJsonNumber ? POINT : get(column, Column.Mark);
   const markState = isJsonNumber ? MarkState.Fixed : get(column, Column.MarkState);
   if (get(column, Column.CutsDigits) && markState >= MarkState.Settled && scale >= 0) {
-    const outEnd = cutDigits(start, end, out, scale, mark, get(column, Column.Decisions));
+    const outEnd = inline.always(cutDigits(column, start, end, out, scale, mark));
     if (outEnd !== HAND_OVER) return outEnd;
   }
   return roundByUnits(column, start, end, out, scale, mark, markState, isJsonNumber);
 }
 
-function roundByUnits(
-  column: usize,
-  start: usize,
-  end: usize,
-  out: usize,
-  scale: i32,
-  mark: i32,
-  markState: i32,
-  isJsonNumber: bool,
-): usize {
+function roundByUnits(column: usize, start: usize, end: usize, out: usize, scale: i32, mark: i32, markState: i32, isJsonNumber: bool): usize {
   if (end - start > LONGEST_CELL || !hasRoom(out, start) || !journalHasRoom(COUNTS_FOR_A_CELL)) return HAND_OVER;
   const tally = getAddress(column, Column.Tally);
   const isNumber = readNumber(start, end, mark, markState, isJsonNumber);

@@ -45,11 +45,12 @@ function scaleFor(column: usize, ruleScale: i32, value: u64, valuePlaces: i32): 
 }
 
 function roundToGrid(column: usize, scale: i32): bool {
-  if (abs(scale) > MAX_PLACES) return false;
   const step = getWide(column, Column.Step);
   const isFloat = get(column, Column.Floats) !== Floats.None;
   resultNegative = negative;
   if (places <= scale && step === 1 && (!isFloat || roundsAsWritten(column, true))) return setResult(units, places);
+
+  if (abs(scale) > MAX_PLACES) return false;
 
   // Count the value and the gap between its neighbours in the same places.
   const common = max(places, scale);

@@ -7,14 +7,13 @@ import {
   JOURNAL_CAPACITY,
   JOURNAL_ENTRY,
   MAX_CELL_OUTPUT,
-  Program,
+  PROGRAM, Program,
   Task,
   WORD,
 } from "../layout";
 import { get, getAddress, sameBytes, set } from "./memory";
 
 export let task: usize = 0;
-export let program: usize = 0;
 export let isAutomatic = false;
 export let logsChanges = false;
 
@@ -25,9 +24,8 @@ let committedChanges = 0;
 
 export function begin(address: usize): void {
   task = address;
-  program = getAddress(task, Task.Program);
-  isAutomatic = <bool>get(program, Program.IsAutomatic);
-  logsChanges = <bool>get(program, Program.LogsChanges);
+  isAutomatic = <bool>get(PROGRAM, Program.IsAutomatic);
+  logsChanges = <bool>get(PROGRAM, Program.LogsChanges);
   allowedLead = <isize>(get(task, Task.OutputEnd) - get(task, Task.InputEnd) - MAX_CELL_OUTPUT);
   journalLength = changes = committedChanges = 0;
 }

@@ -1,5 +1,5 @@
 import { DIGIT_0, MINUS } from "../../formats/ascii";
-import { MAX_PLACES, NO_BYTE } from "../layout";
+import { MAX_CELL_OUTPUT, NO_BYTE } from "../layout";
 import { digitCount } from "./arithmetic";
 import { byteAt, copy, HAND_OVER } from "./memory";
 import { digitsEnd, digitsStart, groupSize, isBare, negative, separator, separatorLength } from "./read-number";
@@ -7,7 +7,7 @@ import { resultNegative, resultPlaces, resultUnits } from "./round-units";
 
 /** Writes the result in the format of the cell from `start` to `end`. */
 export function writeNumber(start: usize, end: usize, out: usize, leastPlaces: i32, mark: i32): usize {
-  if (leastPlaces > MAX_PLACES) return HAND_OVER;
+  if (leastPlaces > MAX_CELL_OUTPUT / 4) return HAND_OVER;
   if (isBare) {
     store<u8>(out, MINUS);
     return writeDigits(out + <usize>resultNegative, leastPlaces, mark);

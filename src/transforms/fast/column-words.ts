@@ -10,6 +10,7 @@ import { type Rule, referenceOf } from "../rules.js";
 
 const FLOATS = { exact: Floats.Exact, scaled: Floats.Scaled, shortest: Floats.Shortest };
 const ZEROS = { pad: Zeros.Pad, trim: Zeros.Trim, keep: Zeros.Keep, cap: Zeros.Cap, "one-place": Zeros.OnePlace };
+const ZEROS_OF_A_CUT = ["pad", "cap", "trim"];
 export const PHRASE_KINDS = { scale: Phrase.Scale, currency: Phrase.Currency };
 
 const UNIT_LIMIT = 10n ** BigInt(MAX_UNIT_DIGITS);
@@ -20,7 +21,7 @@ export function ruleWords(rule: Rule, scanner: Scanner, isTallied: boolean): Wor
   const reference = referenceOf(rule);
   const method = methodWords(rule, scanner);
   if (!method || (rule.keepSum && owedPlaces(rule) === undefined)) return undefined;
-  const isPlain = mode.kind === "grid" && type.name === "decimal" && zeros === "pad" && !rule.keepSum && !isTallied;
+  const isPlain = mode.kind === "grid" && type.name === "decimal" && ZEROS_OF_A_CUT.includes(zeros) && !rule.keepSum && !isTallied;
   return {
     [Column.CutsDigits]: isPlain && !("step" in rule.precision) && !("significant" in rule.precision),
     [Column.ReferenceKind]: reference && PHRASE_KINDS[reference.holds],

@@ -17,7 +17,6 @@ export class FastForm {
   readonly phrasebook: Phrasebook;
   /** Called before the program changes. Whoever scans on other threads makes it wait for them. */
   beforeWrite: () => void = () => {};
-  readonly #program: number;
   readonly #columns = new Map<number, FastColumn>();
   readonly #keepingSums: FastColumn[];
   readonly #slot: Slot;
@@ -58,8 +57,7 @@ export class FastForm {
       if (column) this.#columns.set(address, new FastColumn(column, address, scanner));
     }
     this.#keepingSums = [...this.#columns.values()].filter(({ column }) => column.rule.keepSum);
-    this.#program = scanner.addStructs(Program.Words, [
-      {
+    scanner.setProgram({
         ...draft.words,
         [Program.IsAutomatic]: run.plan.automatic,
         [Program.LogsChanges]: run.watchers.onChange !== undefined,
@@ -68,9 +66,8 @@ export class FastForm {
         [Program.Columns]: columns,
         [Program.NewColumns]: columns + draft.firstAdded * COLUMN_SIZE,
         [Program.ColumnsEnd]: columns + columnWords.length * COLUMN_SIZE,
-      },
-    ]);
-    this.#slot = new Slot(scanner, this.#program);
+});
+    this.#slot = new Slot(scanner);
     this.sendMarks();
   }
 
@@ -81,7 +78,7 @@ export class FastForm {
 
   /** Slots for other threads. Each input of the table gets the same ones. */
   spareSlots(count: number): Slot[] {
-    while (this.#spareSlots.length < count) this.#spareSlots.push(new Slot(this.scanner, this.#program));
+    while (this.#spareSlots.length < count) this.#spareSlots.push(new Slot(this.scanner));
     return this.#spareSlots.slice(0, count);
   }
 

@@ -1,6 +1,6 @@
 import type { NumberText, Reading } from "../../formats/number-text.js";
 import type { ByteString } from "../../formats/text-encoding.js";
-import { AffixFlag, MAX_PLACES, PHRASE_LENGTH, PHRASE_SLOT, PHRASE_SLOT_BITS, Phrase } from "../../simd/layout.js";
+import { AffixFlag, PHRASE_LENGTH, PHRASE_SLOT, PHRASE_SLOT_BITS, Phrase } from "../../simd/layout.js";
 import type { Scanner } from "../../simd/scanner.js";
 import type { Learner } from "../round-cell.js";
 import type { Reference } from "../rules.js";
@@ -37,7 +37,7 @@ export class Phrasebook implements Learner {
   }
 
   learnScale(holds: Reference["holds"], content: ByteString, scale: number): void {
-    if (Math.abs(scale) <= MAX_PLACES) this.#learn(PHRASE_KINDS[holds], content, scale);
+    this.#learn(PHRASE_KINDS[holds], content, scale);
   }
 
   #learn(kind: Phrase, text: ByteString, meaning: number): void {

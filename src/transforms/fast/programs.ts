@@ -83,6 +83,7 @@ export function draftJsonProgram(table: JsonTable, scanner: Scanner): ProgramDra
       [Program.IsJson]: true,
       [Program.Edges]: edges,
       [Program.EdgesEnd]: edges + edgeList.length * Edge.Words * WORD,
+      [Program.KeyLengths]: matcher.edges.reduce((bits, { pattern }) => bits | keyLengths(pattern, table), 0n),
       [Program.FinalStates]: finalStates,
     },
     columns,
@@ -120,9 +121,18 @@ function edgeWords({ from, to, pattern, path, isJoined }: PathEdge, table: JsonT
     };
   };
   const namesNewKey = isJoined && table.targets[path]?.rule?.into !== undefined;
-  const utf8 = utf8Bytes(pattern);
-  const legacy = table.run.plan.codec.encodeLegacy(pattern) ?? utf8;
+  const [utf8, legacy] = spellingsOf(pattern, table);
   return [edge(utf8, !namesNewKey), ...(legacy === utf8 ? [] : [edge(legacy, false)])];
+}
+
+function keyLengths(pattern: string, table: JsonTable): bigint {
+  const [utf8, legacy] = spellingsOf(pattern, table);
+  return isGlob(pattern) ? -1n : bit(utf8.length % 64) | bit(legacy.length % 64);
+}
+
+function spellingsOf(pattern: string, { run }: JsonTable): [utf8: ByteString, legacy: ByteString] {
+  const utf8 = utf8Bytes(pattern);
+  return [utf8, run.plan.codec.encodeLegacy(pattern) ?? utf8];
 }
 
 function addBytes(scanner: Scanner, bytes: ByteString): number {
