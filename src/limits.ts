@@ -8,5 +8,5 @@ export const HIGHEST_MAX_RECORD_SIZE = 500 * 2 ** 20;
 export const MAX_JOBS = 64;
 export const HEADER_SEARCH_LINES = 20;
 export const MARK_SEARCH_RECORDS = 1000;
-/** How much is read and scanned at a time. With its output, a block fits the second-level cache. */
-export const BLOCK_SIZE = 2 ** 18;
+/** How much is read and scanned at a time. Each block costs about 90 µs of JavaScript, whatever its size. */
+export const BLOCK_SIZE = 2 ** 20;

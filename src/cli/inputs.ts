@@ -1,5 +1,5 @@
 import { fstatSync } from "node:fs";
-import { type InputFile, readChunks } from "../io/input.js";
+import { type InputFile, openChunks } from "../io/input.js";
 import type { CommandValues } from "../transforms/options/table.js";
 import type { Plan } from "../transforms/plan.js";
 import { type Feedable, type OpenInput, openInput, pump } from "../transforms/pump.js";
@@ -25,7 +25,10 @@ export class Inputs {
   }
 
   open(file: InputFile): Promise<OpenInput> {
-    return openInput({ source: file.source, size: file.stats.size, chunks: this.#read(file) }, this.plan);
+    const { chunks, descriptor } = openChunks(file);
+    const onRead = (length: number): void => this.#advance(length);
+    const shared = descriptor === undefined ? undefined : { descriptor, onRead };
+    return openInput({ source: file.source, size: file.stats.size, chunks: this.#follow(chunks), file: shared }, this.plan);
   }
 
   async pumpAll(rounder: Feedable, flush: () => Promise<void> = async () => {}): Promise<void> {
@@ -38,17 +41,22 @@ export class Inputs {
   }
 
   stopProgress(): void {
+    this.#barTime = Infinity;
     this.#bar?.stop();
     this.#bar = undefined;
   }
 
-  async *#read(file: InputFile): AsyncGenerator<Buffer> {
-    for await (const chunk of readChunks(file)) {
-      this.#bytesRead += chunk.length;
-      if (Date.now() >= this.#barTime) await this.#startBar();
-      this.#bar?.update(this.#bytesRead);
+  async *#follow(chunks: AsyncIterable<Buffer>): AsyncGenerator<Buffer> {
+    for await (const chunk of chunks) {
+      this.#advance(chunk.length);
       yield chunk;
     }
+  }
+
+  #advance(length: number): void {
+    this.#bytesRead += length;
+    if (Date.now() >= this.#barTime) void this.#startBar();
+    this.#bar?.update(this.#bytesRead);
   }
 
   async #startBar(): Promise<void> {

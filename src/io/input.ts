@@ -13,9 +13,6 @@ export interface InputFile {
   stats: Stats;
 }
 
-/** Signal handlers and timers run only when the thread is let go, and reading a file never does that by itself. */
-const BLOCKS_BETWEEN_PAUSES = 32;
-
 /** Fails early, before any output, if the file is not there. */
 export function findInput(path: string): InputFile {
   const source = path === STDIN ? "stdin" : path;
@@ -24,12 +21,27 @@ export function findInput(path: string): InputFile {
   return { path, source, stats };
 }
 
-/** Each chunk is overwritten as soon as the next is asked for. */
-export async function* readChunks({ path, source, stats }: InputFile): AsyncGenerator<Buffer> {
+/** Each chunk is overwritten as soon as the next is asked for. Only a regular file gives its descriptor. */
+export function openChunks(file: InputFile): { chunks: AsyncGenerator<Buffer>; descriptor?: number } {
+  const { path, source, stats } = file;
+  if (!stats.isFile()) return { chunks: readStream(file) };
+  const descriptor = path === STDIN ? 0 : attempt("read", source, () => openSync(path, "r"));
+  return { chunks: readFile(descriptor, source), descriptor };
+}
+
+async function* readFile(descriptor: number, source: string): AsyncGenerator<Buffer> {
+  const buffer = Buffer.allocUnsafeSlow(BLOCK_SIZE);
+  const read = (): number => attempt("read", source, () => readSync(descriptor, buffer));
   try {
-    if (stats.isFile()) {
-      yield* readFile(path === STDIN ? 0 : openSync(path, "r"));
-    } else if (stats.isFIFO() || stats.isSocket()) {
+    for (let length = read(); length > 0; length = read()) yield buffer.subarray(0, length);
+  } finally {
+    if (descriptor !== 0) closeSync(descriptor);
+  }
+}
+
+async function* readStream({ path, source, stats }: InputFile): AsyncGenerator<Buffer> {
+  try {
+    if (stats.isFIFO() || stats.isSocket()) {
       const { readPipe } = await import("./pipe-input.js");
       yield* readPipe(path === STDIN || path === "/dev/stdin" ? 0 : await promisify(open)(path, "r"));
     } else {
@@ -37,19 +49,5 @@ export async function* readChunks({ path, source, stats }: InputFile): AsyncGene
     }
   } catch (error) {
     throw ioFailure("read", source, error);
-  }
-}
-
-async function* readFile(descriptor: number): AsyncGenerator<Buffer> {
-  const buffer = Buffer.allocUnsafeSlow(BLOCK_SIZE);
-  try {
-    for (let blocks = 1; ; blocks++) {
-      const length = readSync(descriptor, buffer);
-      if (length === 0) return;
-      yield buffer.subarray(0, length);
-      if (blocks % BLOCKS_BETWEEN_PAUSES === 0) await new Promise(setImmediate);
-    }
-  } finally {
-    if (descriptor !== 0) closeSync(descriptor);
   }
 }

@@ -1,31 +1,47 @@
 import { Socket, type SocketConstructorOpts } from "node:net";
 import { BLOCK_SIZE } from "../limits.js";
 
+/** A pipe gives 64 KiB at a time. A fast producer fills a whole block within this wait, and a slow one is not held up. */
+const GATHER_MILLISECONDS = 3;
+
 /** Reads a pipe into one buffer, without blocking the thread and only when asked. */
 export async function* readPipe(descriptor: number): AsyncGenerator<Buffer> {
   const buffer = Buffer.allocUnsafeSlow(BLOCK_SIZE);
-  let deliver: (result: number | Error) => void = () => {};
-  const callback = (length: number): boolean => {
-    deliver(length);
-    return false;
+  let start = 0;
+  let end = 0;
+  let ending: Error | "closed" | undefined;
+  let timer: NodeJS.Timeout | undefined;
+  let wake = (): void => {};
+
+  const onread = {
+    buffer: () => buffer.subarray(end % BLOCK_SIZE),
+    callback(length: number): boolean {
+      end += length;
+      timer ??= setTimeout(wake, GATHER_MILLISECONDS);
+      if (end === BLOCK_SIZE) wake();
+      return end < BLOCK_SIZE;
+    },
   };
-  const socket = new Socket({
-    fd: descriptor,
-    readable: true,
-    writable: false,
-    onread: { buffer, callback },
-  } as SocketConstructorOpts);
-  socket.on("end", () => deliver(0)).on("error", (error) => deliver(error));
+  const socket = new Socket({ fd: descriptor, readable: true, writable: false, onread } as SocketConstructorOpts);
+  const finish = (reason: typeof ending): void => {
+    ending ??= reason;
+    wake();
+  };
+  socket.on("end", () => finish("closed")).on("error", finish);
+
   try {
-    while (true) {
-      const result = await new Promise<number | Error>((resolve) => {
-        deliver = resolve;
+    while (!ending) {
+      await new Promise<void>((resolve) => {
+        wake = resolve;
         socket.resume();
       });
-      if (result instanceof Error) throw result;
-      if (result === 0) return;
-      yield buffer.subarray(0, result);
+      socket.pause();
+      clearTimeout(timer);
+      timer = undefined;
+      yield buffer.subarray(start, end);
+      start = end %= BLOCK_SIZE;
     }
+    if (ending instanceof Error) throw ending;
   } finally {
     socket.destroy();
   }

@@ -16,6 +16,9 @@ export const MAX_CELL_OUTPUT = 1024;
 
 /** One call of `scan`: what to read, where to write, and how far it got. */
 export enum Task {
+  Block,
+  BlockLength,
+  /** The part of the block to scan. */
   Input,
   /** Just past a line end. */
   InputEnd,

@@ -1,17 +1,13 @@
 import { wasmBase64 } from "#generated";
+import { type Instance, instantiate } from "./instance.js";
 import { OVERRUN, PROGRAM, Program, WORD } from "./layout.js";
-
-export interface ScannerExports {
-  scan(task: number): void;
-  learn(phrasebook: number, kind: number, start: number, end: number, meaning: number): void;
-}
 
 /** A struct's words by their index. Those left out are zero. */
 export type Words = Record<number, number | bigint | boolean | undefined>;
 
 const PAGE = 2 ** 16;
 /** Enough for a small input, since growing takes system calls and an untouched page costs nothing. */
-const FIRST_PAGES = 64;
+const FIRST_PAGES = 128;
 /** scripts/compile-simd.js compiles the module for the same limit. Addresses stay positive as 32-bit integers. */
 const MAX_PAGES = 2 ** 15 - 1;
 
@@ -19,15 +15,14 @@ let compiled: WebAssembly.Module | undefined;
 
 /** The WebAssembly instance, and the memory that it shares with this thread and any workers. */
 export class Scanner {
-  readonly memory: WebAssembly.Memory = new WebAssembly.Memory({ initial: FIRST_PAGES, maximum: MAX_PAGES, shared: true });
-  readonly exports: ScannerExports;
-  bytes: Buffer = Buffer.from(this.memory.buffer);
+  readonly instance: Instance;
+  bytes: Buffer;
   /** The first page holds the module's own constants, and the program. */
   #free = PAGE;
 
   private constructor(readonly module: WebAssembly.Module) {
-    this.exports = new WebAssembly.Instance(module, { env: { memory: this.memory } })
-      .exports as unknown as ScannerExports;
+    this.instance = instantiate(module, new WebAssembly.Memory({ initial: FIRST_PAGES, maximum: MAX_PAGES, shared: true }));
+    this.bytes = Buffer.from(this.instance.memory.buffer);
   }
 
   /** Undefined where there is no WebAssembly SIMD, or no address space for its memory. */
@@ -50,8 +45,8 @@ export class Scanner {
     const address = this.#free;
     this.#free += Math.ceil((size + OVERRUN) / 64) * 64;
     if (this.#free > this.bytes.length) {
-      this.memory.grow(Math.ceil((this.#free - this.bytes.length) / PAGE));
-      this.bytes = Buffer.from(this.memory.buffer);
+      this.instance.memory.grow(Math.ceil((this.#free - this.bytes.length) / PAGE));
+      this.bytes = Buffer.from(this.instance.memory.buffer);
     }
     return address;
   }

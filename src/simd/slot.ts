@@ -1,3 +1,4 @@
+import { BLOCK_SIZE } from "../limits.js";
 import {
   CHANGE_CAPACITY,
   Change,
@@ -26,9 +27,8 @@ export interface Scan {
 /** Room for one block and its output, which any thread can scan. */
 export class Slot {
   readonly task: number;
-  #input = 0;
+  #address = 0;
   #capacity = 0;
-  #length = 0;
 
   constructor(private readonly scanner: Scanner) {
     this.task = scanner.addStructs(Task.Words, [
@@ -40,23 +40,24 @@ export class Slot {
         [Task.PhraseBuffer]: scanner.allocate(PHRASE_LENGTH),
       },
     ]);
+    this.#grow(BLOCK_SIZE);
   }
 
   get block(): Buffer {
-    return this.scanner.bytes.subarray(this.#input, this.#input + this.#length);
+    return this.scanner.bytes.subarray(this.#address, this.#address + this.scanner.get(this.task, Task.BlockLength));
   }
 
   load(block: Buffer): void {
     if (block.length > this.#capacity) this.#grow(block.length);
-    this.#length = block.length;
+    this.scanner.set(this.task, Task.BlockLength, block.length);
     // Into shared memory, `copy` goes word by word. `fill` is a plain memcpy, and five times as fast.
     if (block.length > 0) this.block.fill(block);
   }
 
   /** Sets the part of the block to scan: from a record's start to just past a line end. */
   aim(start: number, end: number): void {
-    this.scanner.set(this.task, Task.Input, this.#input + start);
-    this.scanner.set(this.task, Task.InputEnd, this.#input + end);
+    this.scanner.set(this.task, Task.Input, this.#address + start);
+    this.scanner.set(this.task, Task.InputEnd, this.#address + end);
   }
 
   read(): Scan {
@@ -79,8 +80,8 @@ export class Slot {
     // Doubling bounds the room that is abandoned. Should the output outgrow its own, the scan stops and resumes.
     this.#capacity = 2 ** Math.ceil(Math.log2(length));
     const outputSize = 3 * this.#capacity + 64 * MAX_CELL_OUTPUT;
-    this.#input = this.scanner.allocate(this.#capacity);
+    this.#address = this.scanner.allocate(this.#capacity);
     const output = this.scanner.allocate(outputSize);
-    this.scanner.write(this.task, { [Task.Output]: output, [Task.OutputEnd]: output + outputSize });
+    this.scanner.write(this.task, { [Task.Block]: this.#address, [Task.Output]: output, [Task.OutputEnd]: output + outputSize });
   }
 }

@@ -1,10 +1,10 @@
 import { workerData } from "node:worker_threads";
+import { instantiate } from "./instance.js";
 import { scanNext, type WorkerData, waitForTask } from "./queue.js";
-import type { ScannerExports } from "./scanner.js";
 
 const { module, memory, queue }: WorkerData = workerData;
-const scanner = new WebAssembly.Instance(module, { env: { memory } }).exports as unknown as ScannerExports;
+const instance = instantiate(module, memory);
 
 while (true) {
-  if (!scanNext(queue, scanner)) waitForTask(queue);
+  if (!scanNext(queue, instance)) waitForTask(queue);
 }

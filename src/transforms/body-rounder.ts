@@ -1,5 +1,6 @@
 import { CR, LF } from "../formats/ascii.js";
-import { endOfFirstLine, lengthOfWholeLines, type RawRecord, RecordCutter } from "../formats/record-cutter.js";
+import { endOfFirstLine, lengthOfWholeLines } from "../formats/lines.js";
+import { type RawRecord, RecordCutter } from "../formats/record-cutter.js";
 import type { Scan } from "../simd/slot.js";
 import type { FastForm } from "./fast/fast-form.js";
 import { type Destination, GeneralForm } from "./general-form.js";

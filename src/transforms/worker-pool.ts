@@ -5,40 +5,43 @@
 
 import { Worker } from "node:worker_threads";
 import { workerSource } from "#generated";
-import { endOfFirstLine, lengthOfWholeLines } from "../formats/record-cutter.js";
+import { endOfFirstLine } from "../formats/lines.js";
 import { createQueue, isDone, submit, type WorkerData, waitUntilDone } from "../simd/queue.js";
 import type { Slot } from "../simd/slot.js";
 import type { BodyRounder } from "./body-rounder.js";
 import type { FastForm } from "./fast/fast-form.js";
 
+/** A file that the threads read for themselves, which keeps each block in the cache of the core that scans it. */
+export interface SharedFile {
+  descriptor: number;
+  onRead(length: number): void;
+}
+
 const BLOCKS_FOR_EACH_JOB = 3;
 
 export class WorkerPool {
+  hasReadAll = false;
   readonly #queue: Int32Array;
   readonly #workers: Worker[] = [];
   readonly #free: Slot[];
-  readonly #inFlight: { slot: Slot; ticket: number; start: number }[] = [];
+  readonly #inFlight: { slot: Slot; ticket: number }[] = [];
 
   /** `jobs` counts this thread, which scans too whenever it would otherwise wait. */
   constructor(
     private readonly body: BodyRounder,
     private readonly fast: FastForm,
     jobs: number,
+    private readonly file: SharedFile | undefined,
   ) {
     this.#free = fast.spareSlots(jobs * BLOCKS_FOR_EACH_JOB);
-    this.#queue = createQueue(this.#free.length);
+    this.#queue = createQueue(this.#free.length, file?.descriptor);
     fast.beforeWrite = () => this.#waitForScans();
-    const workerData: WorkerData = { module: fast.scanner.module, memory: fast.scanner.memory, queue: this.#queue };
+    const { module, instance } = fast.scanner;
+    const workerData: WorkerData = { module, memory: instance.memory, queue: this.#queue };
+    const options = { eval: true, workerData, execArgv: [], stdout: true, stderr: true };
     try {
-      while (this.#workers.length < jobs - 1) {
-        // A worker that fails to start claims no task. One that fails in a task reports it through the queue.
-        this.#workers.push(
-          new Worker(workerSource, { eval: true, workerData, execArgv: [], stdout: true, stderr: true }).on(
-            "error",
-            () => {},
-          ),
-        );
-      }
+      // A worker that fails to start claims no task. One that fails in a task reports it through the queue.
+      while (this.#workers.length < jobs - 1) this.#workers.push(new Worker(workerSource, options).on("error", () => {}));
     } catch {
       // Where threads are refused, this one does all the work.
     }
@@ -48,13 +51,12 @@ export class WorkerPool {
     return this.#inFlight.length > 0;
   }
 
-  feed(block: Buffer): void {
+  /** With a shared file there is no block to give: the task reads the next one. */
+  feed(block?: Buffer): void {
     if (this.#free.length === 0) this.#finishOldest();
     const slot = this.#free.pop() as Slot;
-    const start = endOfFirstLine(block);
-    slot.load(block);
-    slot.aim(start, lengthOfWholeLines(block));
-    this.#inFlight.push({ slot, start, ticket: submit(this.#queue, slot.task) });
+    if (block) slot.load(block);
+    this.#inFlight.push({ slot, ticket: submit(this.#queue, slot.task) });
     while (this.#inFlight[0] && isDone(this.#queue, this.#inFlight[0].ticket)) this.#finishOldest();
   }
 
@@ -71,16 +73,20 @@ export class WorkerPool {
   #finishOldest(): void {
     const oldest = this.#inFlight.shift();
     if (!oldest) return;
-    const { slot, ticket, start } = oldest;
-    waitUntilDone(this.#queue, ticket, this.fast.scanner.exports);
-    this.body.feed(slot.block.subarray(0, start));
+    const { slot, ticket } = oldest;
+    waitUntilDone(this.#queue, ticket, this.fast.scanner.instance);
+    const { block } = slot;
+    const start = endOfFirstLine(block);
+    this.file?.onRead(block.length);
+    this.hasReadAll ||= block.length === 0;
+    this.body.feed(block.subarray(0, start));
     const scan = this.body.isBetweenRecords ? slot.read() : undefined;
     if (scan) this.body.accept(scan);
-    this.body.feed(slot.block.subarray(start + (scan?.input.length ?? 0)));
+    this.body.feed(block.subarray(start + (scan?.input.length ?? 0)));
     this.#free.push(slot);
   }
 
   #waitForScans(): void {
-    for (const { ticket } of this.#inFlight) waitUntilDone(this.#queue, ticket, this.fast.scanner.exports);
+    for (const { ticket } of this.#inFlight) waitUntilDone(this.#queue, ticket, this.fast.scanner.instance);
   }
 }

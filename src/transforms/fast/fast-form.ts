@@ -1,4 +1,4 @@
-import { countLineEnds } from "../../formats/record-cutter.js";
+import { countLineEnds } from "../../formats/lines.js";
 import { Change, Column, Program, WORD } from "../../simd/layout.js";
 import type { Scanner, Words } from "../../simd/scanner.js";
 import { type Scan, Slot } from "../../simd/slot.js";
@@ -90,7 +90,7 @@ export class FastForm {
   scan(start: number, end: number): Scan {
     for (const column of this.#keepingSums) column.sendOwed();
     this.#slot.aim(start, end);
-    this.scanner.exports.scan(this.#slot.task);
+    this.scanner.instance.scan(this.#slot.task);
     for (const column of this.#keepingSums) column.fetchOwed();
     return this.#slot.read();
   }

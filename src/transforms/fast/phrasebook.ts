@@ -47,6 +47,6 @@ export class Phrasebook implements Learner {
     this.#known.add(key);
     this.beforeWrite();
     const length = this.scanner.bytes.write(text, this.#buffer, "latin1");
-    this.scanner.exports.learn(this.address, kind, this.#buffer, this.#buffer + length, meaning);
+    this.scanner.instance.learn(this.address, kind, this.#buffer, this.#buffer + length, meaning);
   }
 }
