@@ -17,7 +17,8 @@ export async function checkOutput({ name, data, flags, expected }, rows, paths) 
   const [input, output] = [await sampleLines(paths.IN, stride), await sampleLines(paths.OUT, stride)];
   const command = roundx(`${flags} --no-fast-path --format ${data.split(".").pop()}`);
   const right = execSync(command, { input: input.sample, stdio: "pipe", maxBuffer: Infinity });
-  if (input.lines !== output.lines) throw new Error(`${name}: ${input.lines} lines went in and ${output.lines} came out`);
+  if (input.lines !== output.lines)
+    throw new Error(`${name}: ${input.lines} lines went in and ${output.lines} came out`);
   if (!right.equals(output.sample)) throw new Error(`${name}: the output differs from that of --no-fast-path`);
 }
 
@@ -33,7 +34,8 @@ async function sampleLines(path, stride) {
   for await (const chunk of createReadStream(path, { highWaterMark: 2 ** 20 })) {
     for (let start = 0; start < chunk.length; ) {
       const end = chunk.indexOf(10, start) + 1;
-      if (lines % stride === 0 && lines < stride * SAMPLED_LINES) pieces.push(Buffer.from(chunk.subarray(start, end || undefined)));
+      if (lines % stride === 0 && lines < stride * SAMPLED_LINES)
+        pieces.push(Buffer.from(chunk.subarray(start, end || undefined)));
       if (end > 0) lines++;
       start = end || chunk.length;
     }

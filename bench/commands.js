@@ -29,10 +29,15 @@ export const PEERS = [
   { name: "`cat`", isInstalled: true, line: () => 'cat "$IN" >"$OUT"' },
   POLARS,
   { name: "ClickHouse", isInstalled: hasPackage("chdb"), line: () => `${node("peers/clickhouse.js")} "$IN" "$OUT"` },
-  { name: "DuckDB", isInstalled: hasPackage("@duckdb/node-api"), line: () => `${node("peers/duckdb.js")} "$IN" "$OUT"` },
+  {
+    name: "DuckDB",
+    isInstalled: hasPackage("@duckdb/node-api"),
+    line: () => `${node("peers/duckdb.js")} "$IN" "$OUT"`,
+  },
   {
     name: "Miller",
     isInstalled: spawnSync("mlr", ["--version"]).status === 0,
-    line: (data) => `mlr ${data.endsWith(".csv") ? "--csv" : "--jsonl"} put '$price = fmtnum($price, "%.2f")' "$IN" >"$OUT"`,
+    line: (data) =>
+      `mlr ${data.endsWith(".csv") ? "--csv" : "--jsonl"} put '$price = fmtnum($price, "%.2f")' "$IN" >"$OUT"`,
   },
 ];

@@ -11,7 +11,10 @@ const IS_NUMERIC = [true, false, false, false, true, true, true, false, false];
 const MEASURES = Array.from({ length: 20 }, (_, index) => `m${index + 1}`);
 
 const fourPlaces = (units) => decimalText(units, 4);
-const dollars = (units) => decimalText(Math.trunc(units / 10), 3).replace(/\d(?=\d{3}\.)/, "$&,").replace(/\d/, "$$$&");
+const dollars = (units) =>
+  decimalText(Math.trunc(units / 10), 3)
+    .replace(/\d(?=\d{3}\.)/, "$&,")
+    .replace(/\d/, "$$$&");
 
 /** What `--scale 2` must give, worked out on integers and without roundx. */
 function twoPlaces(units) {
@@ -37,7 +40,8 @@ export const DATASETS = {
   "floats.csv": {
     header: asCsv(MEASURES),
     share: 1 / 5,
-    record: (_id, { fraction }) => asCsv(MEASURES.map(() => ((fraction() + fraction() / 2 ** 32) * 2000 - 1000).toPrecision(17))),
+    record: (_id, { fraction }) =>
+      asCsv(MEASURES.map(() => ((fraction() + fraction() / 2 ** 32) * 2000 - 1000).toPrecision(17))),
   },
   "shapes.ndjson": { header: "", share: 1 / 6, record: lineString },
 };

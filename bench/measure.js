@@ -21,5 +21,8 @@ export function measureOnce(line, paths) {
 export function measureSideBySide(lines, paths, rounds) {
   const samples = Array.from({ length: rounds }, () => lines.map((line) => measureOnce(line, paths)));
   const medianOf = (index, key) => samples.map((round) => round[index][key]).sort((a, b) => a - b)[rounds >> 1];
-  return lines.map((_line, index) => ({ seconds: medianOf(index, "seconds"), megabytes: medianOf(index, "megabytes") }));
+  return lines.map((_line, index) => ({
+    seconds: medianOf(index, "seconds"),
+    megabytes: medianOf(index, "megabytes"),
+  }));
 }

@@ -44,11 +44,20 @@ async function comparePeers() {
       ["roundx `--jobs 1`", roundxLine({ flags: `${workload.flags} --jobs 1` })],
       ["roundx", roundxLine(workload)],
     ];
-    const results = measureSideBySide(tools.map(([, line]) => line), paths, rounds);
+    const results = measureSideBySide(
+      tools.map(([, line]) => line),
+      paths,
+      rounds,
+    );
     await checkOutput(workload, fewerRows, paths);
     printHeader(`${workload.name}, ${megabytesOf(paths.IN).toFixed(0)} MB`, "seconds", "× roundx's time", "peak MB");
     for (const [index, { seconds, megabytes }] of results.entries()) {
-      printRow(tools[index][0], seconds.toFixed(2), (seconds / results.at(-1).seconds).toFixed(1), megabytes.toFixed(0));
+      printRow(
+        tools[index][0],
+        seconds.toFixed(2),
+        (seconds / results.at(-1).seconds).toFixed(1),
+        megabytes.toFixed(0),
+      );
     }
   }
 }
@@ -66,7 +75,15 @@ async function compareWorkloads() {
     const ratio = (polars?.seconds ?? polarsSecondsPerMegabyte * size) / own.seconds;
     const goal = `${workload.goal}${ratio < workload.goal ? ", **missed**" : ""}`;
     const polarsTime = workload.polars ? (polars?.seconds ?? Number.NaN).toFixed(2) : "first row's rate";
-    printRow(workload.name, size.toFixed(0), own.seconds.toFixed(2), own.megabytes.toFixed(0), polarsTime, ratio.toFixed(1), goal);
+    printRow(
+      workload.name,
+      size.toFixed(0),
+      own.seconds.toFixed(2),
+      own.megabytes.toFixed(0),
+      polarsTime,
+      ratio.toFixed(1),
+      goal,
+    );
   }
 }
 

@@ -7,7 +7,14 @@ const PRICE = "--col price --scale 2";
  * - `expected`: a dataset that is the whole right output. Other outputs are checked by sample.
  */
 export const WORKLOADS = [
-  { name: "CSV, one column", data: "orders.csv", flags: PRICE, polars: "price", goal: 6, expected: "orders-expected.csv" },
+  {
+    name: "CSV, one column",
+    data: "orders.csv",
+    flags: PRICE,
+    polars: "price",
+    goal: 6,
+    expected: "orders-expected.csv",
+  },
   { name: "the same, one thread", data: "orders.csv", flags: `${PRICE} --jobs 1`, polars: "price", goal: 3 },
   { name: "the same, from a pipe", data: "orders.csv", flags: PRICE, polars: "price", goal: 4, isPiped: true },
   { name: "CSV, three columns", data: "orders.csv", flags: "--col qty,price,tax --scale 2", polars: "three", goal: 4 },
@@ -25,7 +32,14 @@ export const WORKLOADS = [
   { name: "every field quoted", data: "orders-quoted.csv", flags: PRICE, polars: "price", goal: 3 },
   { name: "`$1,234.567` cells", data: "orders-dollars.csv", flags: PRICE, goal: 1 },
   { name: "20 columns of 17-digit floats", data: "floats.csv", flags: "--col * --scale 2", polars: "all", goal: 3 },
-  { name: "NDJSON, one key", data: "orders.ndjson", flags: PRICE, polars: "price", goal: 4, expected: "orders-expected.ndjson" },
+  {
+    name: "NDJSON, one key",
+    data: "orders.ndjson",
+    flags: PRICE,
+    polars: "price",
+    goal: 4,
+    expected: "orders-expected.ndjson",
+  },
   { name: "the same, one thread", data: "orders.ndjson", flags: `${PRICE} --jobs 1`, polars: "price", goal: 2.5 },
   { name: "GeoJSON lines", data: "shapes.ndjson", flags: "--col geometry.coordinates --scale 6 --zeros trim", goal: 1 },
 ];

@@ -8,7 +8,13 @@ import { readIso4217 } from "./iso-4217.js";
 import { licenceBanner } from "./licences.js";
 
 const FOR_NODE = { bundle: true, platform: "node", target: "node20", logLevel: "warning" };
-const AS_ONE_SCRIPT = { ...FOR_NODE, format: "iife", minify: true, write: false, supported: { "dynamic-import": false } };
+const AS_ONE_SCRIPT = {
+  ...FOR_NODE,
+  format: "iife",
+  minify: true,
+  write: false,
+  supported: { "dynamic-import": false },
+};
 
 /** Commander loads child_process for subcommands, which roundx does not have. That takes 6 ms. */
 const lazyChildProcess = {
@@ -41,8 +47,16 @@ async function generate() {
 }
 
 async function buildLibrary() {
-  await build({ ...FOR_NODE, entryPoints: ["src/index.ts"], format: "esm", packages: "external", outfile: "dist/index.js" });
-  execFileSync(process.execPath, ["node_modules/typescript/bin/tsc", "-p", "tsconfig.build.json"], { stdio: "inherit" });
+  await build({
+    ...FOR_NODE,
+    entryPoints: ["src/index.ts"],
+    format: "esm",
+    packages: "external",
+    outfile: "dist/index.js",
+  });
+  execFileSync(process.execPath, ["node_modules/typescript/bin/tsc", "-p", "tsconfig.build.json"], {
+    stdio: "inherit",
+  });
 }
 
 /** One file with its dependencies inside: it starts sooner than modules do, and can be copied to a worker alone. */

@@ -28,7 +28,10 @@ export class Inputs {
     const { chunks, descriptor } = openChunks(file);
     const onRead = (length: number): void => this.#advance(length);
     const shared = descriptor === undefined ? undefined : { descriptor, onRead };
-    return openInput({ source: file.source, size: file.stats.size, chunks: this.#follow(chunks), file: shared }, this.plan);
+    return openInput(
+      { source: file.source, size: file.stats.size, chunks: this.#follow(chunks), file: shared },
+      this.plan,
+    );
   }
 
   async pumpAll(rounder: Feedable, flush: () => Promise<void> = async () => {}): Promise<void> {

@@ -117,6 +117,8 @@ export enum Column {
   Words,
 }
 
+export const COLUMN_SIZE = Column.Words * WORD;
+
 export enum Method {
   Grid,
   Buckets,

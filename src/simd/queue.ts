@@ -76,7 +76,11 @@ export function waitUntilDone(queue: Int32Array, ticket: number, instance: Insta
 
 /** A failure looks like the end. The main thread then reads on by itself, and reports it if it lasts. */
 function readInTurn(queue: Int32Array, ticket: number, room: Buffer): number {
-  for (let turn = Atomics.load(queue, Queue.BlocksRead); turn !== ticket; turn = Atomics.load(queue, Queue.BlocksRead)) {
+  for (
+    let turn = Atomics.load(queue, Queue.BlocksRead);
+    turn !== ticket;
+    turn = Atomics.load(queue, Queue.BlocksRead)
+  ) {
     Atomics.wait(queue, Queue.BlocksRead, turn);
   }
   try {

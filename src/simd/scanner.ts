@@ -21,7 +21,10 @@ export class Scanner {
   #free = PAGE;
 
   private constructor(readonly module: WebAssembly.Module) {
-    this.instance = instantiate(module, new WebAssembly.Memory({ initial: FIRST_PAGES, maximum: MAX_PAGES, shared: true }));
+    this.instance = instantiate(
+      module,
+      new WebAssembly.Memory({ initial: FIRST_PAGES, maximum: MAX_PAGES, shared: true }),
+    );
     this.bytes = Buffer.from(this.instance.memory.buffer);
   }
 

@@ -82,6 +82,10 @@ export class Slot {
     const outputSize = 3 * this.#capacity + 64 * MAX_CELL_OUTPUT;
     this.#address = this.scanner.allocate(this.#capacity);
     const output = this.scanner.allocate(outputSize);
-    this.scanner.write(this.task, { [Task.Block]: this.#address, [Task.Output]: output, [Task.OutputEnd]: output + outputSize });
+    this.scanner.write(this.task, {
+      [Task.Block]: this.#address,
+      [Task.Output]: output,
+      [Task.OutputEnd]: output + outputSize,
+    });
   }
 }

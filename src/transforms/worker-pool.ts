@@ -41,7 +41,8 @@ export class WorkerPool {
     const options = { eval: true, workerData, execArgv: [], stdout: true, stderr: true };
     try {
       // A worker that fails to start claims no task. One that fails in a task reports it through the queue.
-      while (this.#workers.length < jobs - 1) this.#workers.push(new Worker(workerSource, options).on("error", () => {}));
+      while (this.#workers.length < jobs - 1)
+        this.#workers.push(new Worker(workerSource, options).on("error", () => {}));
     } catch {
       // Where threads are refused, this one does all the work.
     }

@@ -3,6 +3,7 @@
 
 import { CR, LF } from "../../formats/ascii";
 import { FIELD_CAPACITY, NO_BYTE, PROGRAM, Program, Task } from "../layout";
+import { bitsOf, bitsOfEither, listBits } from "./bits";
 import { get, getAddress } from "./memory";
 import { task } from "./task";
 
@@ -27,6 +28,9 @@ export function indexWindow(start: usize, end: usize): usize {
   let records = firstRecord;
   let fields = getAddress(task, Task.FieldEnds);
   const fieldsLimit = fields + (FIELD_CAPACITY - 128) * 4;
+  // So that every field, the first too, starts just after the entry before its own.
+  store<usize>(fields, start - 1);
+  fields += 4;
   let startsField: u64 = 1;
   hasQuotedLineEnds = false;
   inside = afterClosing = 0;
@@ -44,7 +48,7 @@ export function indexWindow(start: usize, end: usize): usize {
     }
     startsField = separators >> 63;
     records = inline.always(listRecords(records, lineEnds & fieldEnds, fieldEnds, fields));
-    fields = inline.always(listFields(fields, fieldEnds, at));
+    fields = inline.always(listBits(fields, fieldEnds, at));
     if (fields > fieldsLimit) break;
   }
 
@@ -67,7 +71,7 @@ function quotedBits(at: usize, quotes: u64, separators: u64, startsField: u64): 
   if (escaper !== NO_BYTE) doubts |= (opening & afterClosings) | (quoted & bitsOf(at, i8x16.splat(<i8>escaper)));
   if (doubts) sureEnd = min(sureEnd, at + <usize>ctz(doubts));
 
-  inside = <u64>((<i64>quoted) >> 63);
+  inside = <u64>(<i64>quoted >> 63);
   afterClosing = closing >> 63;
   return quoted;
 }
@@ -81,62 +85,7 @@ function prefixXor(quotes: u64): u64 {
   return bits ^ (bits << 32);
 }
 
-function bitsOf(at: usize, byte: v128): u64 {
-  return joinLanes(
-    i8x16.eq(v128.load(at), byte),
-    i8x16.eq(v128.load(at, 16), byte),
-    i8x16.eq(v128.load(at, 32), byte),
-    i8x16.eq(v128.load(at, 48), byte),
-  );
-}
-
-function bitsOfEither(at: usize, one: v128, other: v128): u64 {
-  return joinLanes(
-    isEither(v128.load(at), one, other),
-    isEither(v128.load(at, 16), one, other),
-    isEither(v128.load(at, 32), one, other),
-    isEither(v128.load(at, 48), one, other),
-  );
-}
-
-function isEither(bytes: v128, one: v128, other: v128): v128 {
-  return v128.or(i8x16.eq(bytes, one), i8x16.eq(bytes, other));
-}
-
-function joinLanes(first: v128, second: v128, third: v128, fourth: v128): u64 {
-  const low = <u32>(i8x16.bitmask(first) | (i8x16.bitmask(second) << 16));
-  const high = <u32>(i8x16.bitmask(third) | (i8x16.bitmask(fourth) << 16));
-  return <u64>low | ((<u64>high) << 32);
-}
-
-// Both lists write a few entries whether or not there are so many, which is cheaper than a branch
-// that the processor cannot predict. The surplus is overwritten or never read.
-
-function listFields(list: usize, fieldEnds: u64, chunk: usize): usize {
-  const listEnd = list + <usize>popcnt(fieldEnds) * 4;
-  let bits = fieldEnds;
-  let at = list;
-  do {
-    bits = inline.always(listFive(at, bits, chunk));
-    if (listEnd > at + 20) bits = inline.always(listFive(at + 20, bits, chunk));
-    at += 40;
-  } while (at < listEnd);
-  return listEnd;
-}
-
-function listFive(list: usize, fieldEnds: u64, chunk: usize): u64 {
-  let bits = listOne(list, fieldEnds, chunk);
-  bits = listOne(list + 4, bits, chunk);
-  bits = listOne(list + 8, bits, chunk);
-  bits = listOne(list + 12, bits, chunk);
-  return listOne(list + 16, bits, chunk);
-}
-
-function listOne(entry: usize, bits: u64, chunk: usize): u64 {
-  store<u32>(entry, chunk + <usize>ctz(bits));
-  return bits & (bits - 1);
-}
-
+/** Writes one entry even where there is none, to save a branch. */
 function listRecords(list: usize, recordEnds: u64, fieldEnds: u64, fields: usize): usize {
   const listEnd = list + <usize>popcnt(recordEnds) * 4;
   let bits = recordEnds;

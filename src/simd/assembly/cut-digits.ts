@@ -17,7 +17,7 @@ export function cutDigits(column: usize, start: usize, end: usize, out: usize, s
   const length = <u32>(end - start);
   if (length > LONGEST) return HAND_OVER;
   const sign = <u32>(byteAt(start) === MINUS);
-  const inNumber = (<u32>1 << length) - 1 - sign;
+  const inNumber = ((<u32>1) << length) - 1 - sign;
   let digits = digitBits(start);
   let zeros = zeroBits(start);
   if (length > 16) {
@@ -26,7 +26,7 @@ export function cutDigits(column: usize, start: usize, end: usize, out: usize, s
   }
   const others = inNumber & ~digits;
   const significant = inNumber & digits & ~zeros;
-  const point = ctz(others | (<u32>1 << length));
+  const point = ctz(others | ((<u32>1) << length));
   if (others & (others - 1)) return HAND_OVER;
   if (others && byteAt(start + point) !== mark) return HAND_OVER;
   // The whole part is one digit, or starts with one that is not zero.
@@ -35,7 +35,9 @@ export function cutDigits(column: usize, start: usize, end: usize, out: usize, s
   const cut = point + 1 + scale;
   if (cut >= length) {
     if (point + 1 === length || (sign && !significant) || !hasRoom(out, start)) return HAND_OVER;
-    return isAutomatic && !others ? out + length : showZeros(column, out + point, out + length, scale, mark);
+    return isAutomatic && !others
+      ? out + length
+      : inline.always(showZeros(column, out + point, out + length, scale, mark));
   }
 
   const kept = cut - <u32>(scale === 0);
@@ -48,14 +50,14 @@ export function cutDigits(column: usize, start: usize, end: usize, out: usize, s
     if (sign && !away) return HAND_OVER;
   }
   store<u8>(out + kept - 1, lastDigit + away);
-  if (lastDigit + away > DIGIT_9 && !carry(out + sign, out + kept - 1)) return HAND_OVER;
-  return get(column, Column.Zeros) === Zeros.Trim ? trimZeros(out + point, out + kept) : out + kept;
+  if (lastDigit + away > DIGIT_9 && !inline.always(carry(out + sign, out + kept - 1))) return HAND_OVER;
+  return get(column, Column.Zeros) === Zeros.Trim ? inline.always(trimZeros(out + point, out + kept)) : out + kept;
 }
 
 /** For a number that has no more places than the scale. */
 function showZeros(column: usize, point: usize, end: usize, scale: u32, mark: i32): usize {
   const zeros = get(column, Column.Zeros);
-  if (zeros === Zeros.Trim) return trimZeros(point, end);
+  if (zeros === Zeros.Trim) return inline.always(trimZeros(point, end));
   if (zeros === Zeros.Cap || scale === 0) return end;
   if (scale > MOST_PADDING) return HAND_OVER;
   store<u8>(point, mark);

@@ -2,14 +2,14 @@
 // copied bytes. It takes well-formed objects and arrays only; the general form is more lenient.
 
 import { CLOSE_BRACE, CLOSE_BRACKET, COLON, COMMA, CR, LF, OPEN_BRACE, OPEN_BRACKET, QUOTE } from "../../formats/ascii";
-import { Column, Edge, PROGRAM, Program, Task, UNSURE_STATE, WORD } from "../layout";
-import { findClosingQuote, findWordEnd, firstEscape, isLiteral, Match, matchKey, skipSpace } from "./json-tokens";
+import { COLUMN_SIZE, Column, Edge, PROGRAM, Program, Task, UNSURE_STATE, WORD } from "../layout";
+import { findClosingQuote, firstEscape, listStops, seekStops } from "./json-strings";
+import { findWordEnd, isLiteral, Match, matchKey, skipSpace } from "./json-tokens";
 import { byteAt, copy, get, getAddress, getWide, HAND_OVER, set, textLength, textStart } from "./memory";
 import { lookUp, UNKNOWN } from "./phrasebook";
 import { roundCell } from "./round-cell";
 import { commitRecord, finish, hasRoom, isAutomatic, logChange, logsChanges, task } from "./task";
 
-const COLUMN: usize = Column.Words * WORD;
 const EDGE: usize = Edge.Words * WORD;
 const UNSURE: u64 = (<u64>1) << UNSURE_STATE;
 const MAX_DEPTH = 200;
@@ -42,11 +42,13 @@ export function scanJson(): void {
   record = copied = getAddress(task, Task.Input);
   out = getAddress(task, Task.Output);
   reached = 0;
+  listStops(record);
 
   while (record < end) {
     const copiedBefore = copied;
     const outBefore = out;
     const reachedBefore = reached;
+    seekStops(record);
     depth = 0;
     topEdge = 0;
     let at = skipSpace(record);
@@ -159,7 +161,7 @@ function selectColumn(states: u64, outerColumn: usize): usize {
   for (
     let column = getAddress(PROGRAM, Program.Columns);
     column < getAddress(PROGRAM, Program.ColumnsEnd);
-    column += COLUMN
+    column += COLUMN_SIZE
   ) {
     if (!((finals >> <u64>get(column, Column.Position)) & 1)) continue;
     if (get(column, Column.NewKey) && (outerColumn || popcnt(finals) > 1)) return HAND_OVER;
@@ -212,7 +214,7 @@ function roundScalar(column: usize, start: usize, end: usize, scale: i32, isStri
     copied = start - <usize>isString;
   }
   out = inline.always(copy(out, copied, end)) - (end - start);
-  const outEnd = inline.always(roundCell(column, start, end, out, scale, !isString));
+  const outEnd = roundCell(column, start, end, out, scale, !isString);
   if (outEnd === HAND_OVER || (logsChanges && !logChange(column, record, start, end, out, outEnd, prefix !== 0)))
     return false;
   // A string's closing quote is still to be copied, and so closes the new string too.

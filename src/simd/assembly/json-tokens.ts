@@ -1,17 +1,15 @@
 // Steps over JSON's tokens, 16 bytes at a time. None can run off the input, which ends in a line end.
 
-import { BACKSLASH, CR, LOWER_A, LOWER_CASE_BIT, MINUS, PLUS, QUOTE, SPACE, TAB } from "../../formats/ascii";
+import { LOWER_A, LOWER_CASE_BIT, MINUS, PLUS, SPACE, TAB } from "../../formats/ascii";
 import { Edge } from "../layout";
-import { byteAt, get, getAddress, HAND_OVER, lanesFrom, lanesOf, sameBytes, textLength, textStart } from "./memory";
+import { firstEscape } from "./json-strings";
+import { byteAt, get, getAddress, lanesFrom, lanesOf, sameBytes, textLength, textStart } from "./memory";
 
 export enum Match {
   No,
   Yes,
   Unsure,
 }
-
-/** The first backslash in the last string, or 0. */
-export let firstEscape: usize = 0;
 
 export function skipSpace(at: usize): usize {
   return byteAt(at) > SPACE ? at : skipBlanks(at);
@@ -21,27 +19,6 @@ function skipBlanks(start: usize): usize {
   let at = start;
   while (byteAt(at) === SPACE || byteAt(at) === TAB) at++;
   return at;
-}
-
-/** From just after an opening quote, finds the closing one. */
-export function findClosingQuote(start: usize): usize {
-  firstEscape = 0;
-  let at = start;
-  while (true) {
-    const bytes = v128.load(at);
-    const stops = i8x16.bitmask(
-      v128.or(v128.or(lanesOf(bytes, QUOTE), lanesOf(bytes, BACKSLASH)), lanesFrom(bytes, 0, CR + 1)),
-    );
-    if (!stops) {
-      at += 16;
-      continue;
-    }
-    at += <usize>ctz(stops);
-    if (byteAt(at) === QUOTE) return at;
-    if (byteAt(at) !== BACKSLASH || byteAt(at + 1) <= CR) return HAND_OVER;
-    if (!firstEscape) firstEscape = at;
-    at += 2;
-  }
 }
 
 /** The end of a number or literal: a run of letters, digits and `+-./`. */

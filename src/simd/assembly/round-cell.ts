@@ -23,7 +23,16 @@ export function roundCell(column: usize, start: usize, end: usize, out: usize, s
   return roundByUnits(column, start, end, out, scale, mark, markState, isJsonNumber);
 }
 
-function roundByUnits(column: usize, start: usize, end: usize, out: usize, scale: i32, mark: i32, markState: i32, isJsonNumber: bool): usize {
+function roundByUnits(
+  column: usize,
+  start: usize,
+  end: usize,
+  out: usize,
+  scale: i32,
+  mark: i32,
+  markState: i32,
+  isJsonNumber: bool,
+): usize {
   if (end - start > LONGEST_CELL || !hasRoom(out, start) || !journalHasRoom(COUNTS_FOR_A_CELL)) return HAND_OVER;
   const tally = getAddress(column, Column.Tally);
   const isNumber = readNumber(start, end, mark, markState, isJsonNumber);

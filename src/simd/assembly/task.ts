@@ -7,7 +7,8 @@ import {
   JOURNAL_CAPACITY,
   JOURNAL_ENTRY,
   MAX_CELL_OUTPUT,
-  PROGRAM, Program,
+  PROGRAM,
+  Program,
   Task,
   WORD,
 } from "../layout";

@@ -21,7 +21,8 @@ export function ruleWords(rule: Rule, scanner: Scanner, isTallied: boolean): Wor
   const reference = referenceOf(rule);
   const method = methodWords(rule, scanner);
   if (!method || (rule.keepSum && owedPlaces(rule) === undefined)) return undefined;
-  const isPlain = mode.kind === "grid" && type.name === "decimal" && ZEROS_OF_A_CUT.includes(zeros) && !rule.keepSum && !isTallied;
+  const isPlain =
+    mode.kind === "grid" && type.name === "decimal" && ZEROS_OF_A_CUT.includes(zeros) && !rule.keepSum && !isTallied;
   return {
     [Column.CutsDigits]: isPlain && !("step" in rule.precision) && !("significant" in rule.precision),
     [Column.ReferenceKind]: reference && PHRASE_KINDS[reference.holds],

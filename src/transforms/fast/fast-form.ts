@@ -1,5 +1,5 @@
 import { countLineEnds } from "../../formats/lines.js";
-import { Change, Column, Program, WORD } from "../../simd/layout.js";
+import { Change, COLUMN_SIZE, Column, Program, WORD } from "../../simd/layout.js";
 import type { Scanner, Words } from "../../simd/scanner.js";
 import { type Scan, Slot } from "../../simd/slot.js";
 import { CsvTable } from "../csv/csv-table.js";
@@ -9,8 +9,6 @@ import { ruleWords } from "./column-words.js";
 import { FastColumn } from "./fast-column.js";
 import { Phrasebook } from "./phrasebook.js";
 import { draftCsvProgram, draftJsonProgram, type ProgramDraft } from "./programs.js";
-
-const COLUMN_SIZE = Column.Words * WORD;
 
 /** The SIMD code, set up for one table. */
 export class FastForm {
@@ -58,15 +56,15 @@ export class FastForm {
     }
     this.#keepingSums = [...this.#columns.values()].filter(({ column }) => column.rule.keepSum);
     scanner.setProgram({
-        ...draft.words,
-        [Program.IsAutomatic]: run.plan.automatic,
-        [Program.LogsChanges]: run.watchers.onChange !== undefined,
-        [Program.MaxRecordSize]: run.plan.maxRecordSize,
-        [Program.Phrasebook]: this.phrasebook.address,
-        [Program.Columns]: columns,
-        [Program.NewColumns]: columns + draft.firstAdded * COLUMN_SIZE,
-        [Program.ColumnsEnd]: columns + columnWords.length * COLUMN_SIZE,
-});
+      ...draft.words,
+      [Program.IsAutomatic]: run.plan.automatic,
+      [Program.LogsChanges]: run.watchers.onChange !== undefined,
+      [Program.MaxRecordSize]: run.plan.maxRecordSize,
+      [Program.Phrasebook]: this.phrasebook.address,
+      [Program.Columns]: columns,
+      [Program.NewColumns]: columns + draft.firstAdded * COLUMN_SIZE,
+      [Program.ColumnsEnd]: columns + columnWords.length * COLUMN_SIZE,
+    });
     this.#slot = new Slot(scanner);
     this.sendMarks();
   }
