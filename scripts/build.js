@@ -34,7 +34,7 @@ await buildCommand();
 cacheBytecode();
 
 async function generate() {
-  const worker = await build({ ...AS_ONE_SCRIPT, entryPoints: ["src/simd/worker.ts"] });
+  const worker = await build({ ...AS_ONE_SCRIPT, entryPoints: ["src/transforms/threads/worker.ts"] });
   const constants = {
     wasmBase64: Buffer.from(await compileSimd()).toString("base64"),
     workerSource: worker.outputFiles[0].text,

@@ -2,7 +2,7 @@
 
 /** The compiled src/simd/assembly, in base64. */
 export declare const wasmBase64: string;
-/** The bundled src/simd/worker.ts. */
+/** The bundled src/transforms/threads/worker.ts. */
 export declare const workerSource: string;
 /** ISO 4217 minor units by currency code; null where a currency has none. */
 export declare const minorUnits: Readonly<Record<string, number | null>>;

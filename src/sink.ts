@@ -4,6 +4,8 @@ export interface Sink {
   write(bytes: Buffer): void;
   /** Passes on what has been written, and settles when there is room for more. */
   flush(): Promise<void>;
+  /** Where the bytes end up, if writing there after a flush is as good as `write`. */
+  descriptor?: number;
 }
 
 export const DISCARD: Sink = { write: () => {}, flush: async () => {} };

@@ -24,12 +24,12 @@ export class Inputs {
     this.#barTime = options.progress === false ? Infinity : this.#started + (options.progress ? 0 : QUIET_MILLISECONDS);
   }
 
-  open(file: InputFile): Promise<OpenInput> {
-    const { chunks, descriptor } = openChunks(file);
+  async open(file: InputFile): Promise<OpenInput> {
+    const { chunks, descriptor } = await openChunks(file);
     const onRead = (length: number): void => this.#advance(length);
-    const shared = descriptor === undefined ? undefined : { descriptor, onRead };
+    const direct = descriptor === undefined ? undefined : { descriptor, onRead };
     return openInput(
-      { source: file.source, size: file.stats.size, chunks: this.#follow(chunks), file: shared },
+      { source: file.source, size: file.stats.size, chunks: this.#follow(chunks), direct },
       this.plan,
     );
   }

@@ -1,4 +1,5 @@
-import { getSystemErrorMap } from "node:util";
+import { open } from "node:fs";
+import { getSystemErrorMap, promisify } from "node:util";
 import { RoundxError } from "../errors.js";
 
 /** The reader of the output has gone, as `head` does once it has its lines. */
@@ -20,5 +21,14 @@ export function attempt<T>(action: string, name: string, operation: () => T): T 
     return operation();
   } catch (error) {
     throw ioFailure(action, name, error);
+  }
+}
+
+/** Opening a FIFO waits for its other end, and signals must be handled meanwhile. */
+export async function openWhenReady(path: string, flags: "r" | "a"): Promise<number> {
+  try {
+    return await promisify(open)(path, flags);
+  } catch (error) {
+    throw ioFailure(flags === "r" ? "read" : "write", path, error);
   }
 }

@@ -1,8 +1,7 @@
-import { closeSync, createReadStream, fstatSync, open, openSync, readSync, type Stats, statSync } from "node:fs";
-import { promisify } from "node:util";
+import { closeSync, createReadStream, fstatSync, openSync, readSync, type Stats, statSync } from "node:fs";
 import { RoundxError } from "../errors.js";
 import { BLOCK_SIZE } from "../limits.js";
-import { attempt, ioFailure } from "./failures.js";
+import { attempt, ioFailure, openWhenReady } from "./failures.js";
 
 export const STDIN = "-";
 
@@ -21,12 +20,24 @@ export function findInput(path: string): InputFile {
   return { path, source, stats };
 }
 
-/** Each chunk is overwritten as soon as the next is asked for. Only a regular file gives its descriptor. */
-export function openChunks(file: InputFile): { chunks: AsyncGenerator<Buffer>; descriptor?: number } {
-  const { path, source, stats } = file;
-  if (!stats.isFile()) return { chunks: readStream(file) };
-  const descriptor = path === STDIN ? 0 : attempt("read", source, () => openSync(path, "r"));
-  return { chunks: readFile(descriptor, source), descriptor };
+export interface Chunks {
+  /** Each chunk is overwritten as soon as the next is asked for. */
+  chunks: AsyncIterable<Buffer>;
+  /** Given where a read from it cannot block. */
+  descriptor?: number;
+}
+
+export async function openChunks({ path, source, stats }: InputFile): Promise<Chunks> {
+  if (stats.isFile()) {
+    const descriptor = path === STDIN ? 0 : attempt("read", source, () => openSync(path, "r"));
+    return { chunks: readFile(descriptor, source), descriptor };
+  }
+  if (!stats.isFIFO() && !stats.isSocket()) {
+    return { chunks: namingFailures(path === STDIN ? process.stdin : createReadStream(path), source) };
+  }
+  const { readPipe } = await import("./pipe-input.js");
+  const descriptor = path === STDIN || path === "/dev/stdin" ? 0 : await openWhenReady(path, "r");
+  return { chunks: namingFailures(readPipe(descriptor), source), descriptor: process.platform === "win32" ? undefined : descriptor };
 }
 
 async function* readFile(descriptor: number, source: string): AsyncGenerator<Buffer> {
@@ -39,14 +50,9 @@ async function* readFile(descriptor: number, source: string): AsyncGenerator<Buf
   }
 }
 
-async function* readStream({ path, source, stats }: InputFile): AsyncGenerator<Buffer> {
+async function* namingFailures(chunks: AsyncIterable<Buffer>, source: string): AsyncGenerator<Buffer> {
   try {
-    if (stats.isFIFO() || stats.isSocket()) {
-      const { readPipe } = await import("./pipe-input.js");
-      yield* readPipe(path === STDIN || path === "/dev/stdin" ? 0 : await promisify(open)(path, "r"));
-    } else {
-      yield* path === STDIN ? process.stdin : createReadStream(path);
-    }
+    yield* chunks;
   } catch (error) {
     throw ioFailure("read", source, error);
   }

@@ -1,8 +1,7 @@
-import { closeSync, fstatSync, open, statSync } from "node:fs";
-import { promisify } from "node:util";
+import { closeSync, fstatSync, statSync } from "node:fs";
 import type { Sink } from "../sink.js";
 import { AtomicFile } from "./atomic-file.js";
-import { attempt, ioFailure } from "./failures.js";
+import { attempt, openWhenReady } from "./failures.js";
 import { descriptorSink, gzipSink, interruptibleSink } from "./sinks.js";
 import { handlePendingSignals, hasTemporaryFiles } from "./temporary-files.js";
 
@@ -34,7 +33,7 @@ export async function openOutput(path: string, gzip: boolean = /\.gz$/i.test(pat
     await end();
     await output.seal();
   };
-  return { ...output, ...sink, seal };
+  return { ...sink, seal, publish: output.publish };
 }
 
 /** Renames sealed outputs into place, one right after another. */
@@ -50,9 +49,7 @@ async function openPlain(path: string): Promise<Output> {
   const stats = attempt("write", path, () => statSync(path, { throwIfNoEntry: false }));
   // Behind /dev/fd there may be a regular file, but one that another process holds open.
   if ((stats && !stats.isFile()) || /^\/(?:dev|proc\/\w+)\/fd\//.test(path)) {
-    const descriptor = await promisify(open)(path, "a").catch((error: unknown) =>
-      Promise.reject(ioFailure("write", path, error)),
-    );
+    const descriptor = await openWhenReady(path, "a");
     return directOutput(descriptor, path, () => closeSync(descriptor));
   }
   const file = new AtomicFile(path);

@@ -22,6 +22,7 @@ export function descriptorSink(descriptor: number, name: string): Sink {
       else length += bytes.copy(gathered, length);
     },
     flush: async () => writeGathered(),
+    descriptor,
   };
 }
 

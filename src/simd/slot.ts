@@ -12,6 +12,8 @@ import {
 } from "./layout.js";
 import type { Scanner } from "./scanner.js";
 
+export type ScanCounts = Pick<Scan, "lines" | "records" | "reached">;
+
 /** What one scan did. Its buffers are views that hold until the slot is used again. */
 export interface Scan {
   input: Buffer;

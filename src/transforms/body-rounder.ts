@@ -1,7 +1,7 @@
 import { CR, LF } from "../formats/ascii.js";
 import { endOfFirstLine, lengthOfWholeLines } from "../formats/lines.js";
 import { type RawRecord, RecordCutter } from "../formats/record-cutter.js";
-import type { Scan } from "../simd/slot.js";
+import type { Scan, ScanCounts } from "../simd/slot.js";
 import type { FastForm } from "./fast/fast-form.js";
 import { type Destination, GeneralForm } from "./general-form.js";
 import { PendingBytes } from "./pending-bytes.js";
@@ -24,7 +24,7 @@ export class BodyRounder {
     run: Run,
     table: Table,
     readonly fast: FastForm | undefined,
-    private readonly destination: Destination,
+    readonly destination: Destination,
     firstLine: number,
   ) {
     this.#cutter = new RecordCutter(table.syntax, run.plan.maxRecordSize, destination.source);
@@ -50,10 +50,16 @@ export class BodyRounder {
   }
 
   /** Writes out a scan that starts at the next byte. */
-  accept(scan: Scan, addedBytes = 0): void {
-    this.fast?.account(scan, this.destination.source, this.#cutter.line);
-    this.#cutter.line += scan.lines;
-    this.destination.output.write(scan.output.subarray(0, scan.output.length - addedBytes));
+  accept(scan: Scan): void {
+    if (scan.changes > 0) this.fast?.reportChanges(scan, this.destination.source, this.#cutter.line);
+    this.count(scan);
+    this.destination.output.write(scan.output);
+  }
+
+  /** Takes note of records that the fast form did. */
+  count(counts: ScanCounts): void {
+    this.fast?.count(counts);
+    this.#cutter.line += counts.lines;
   }
 
   end(): void {
@@ -86,7 +92,8 @@ export class BodyRounder {
       const scan = at < lines && !this.#general.isWaiting ? this.fast?.scan(at, lines) : undefined;
       if (scan?.input.length) {
         at += scan.input.length;
-        this.accept(scan, Math.max(0, at - bytes.length));
+        const lentLineEnd = at > bytes.length;
+        this.accept(lentLineEnd ? { ...scan, output: scan.output.subarray(0, -1) } : scan);
         this.#batchSize = 1;
       }
 

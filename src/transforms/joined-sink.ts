@@ -10,6 +10,11 @@ export class JoinedSink {
 
   constructor(private readonly sink: Sink) {}
 
+  /** Undefined while a line end is owed, which only `write` would add. */
+  get descriptor(): number | undefined {
+    return this.#endsInLineEnd ? this.sink.descriptor : undefined;
+  }
+
   startPart(): void {
     this.#isNewPart = true;
   }

@@ -3,7 +3,6 @@ import { formatOfName } from "../formats/detect-format.js";
 import { BLOCK_SIZE } from "../limits.js";
 import type { Plan } from "./plan.js";
 import type { InputInfo, Rounder } from "./rounder.js";
-import type { SharedFile, WorkerPool } from "./worker-pool.js";
 
 export interface Input {
   /** How messages name it. */
@@ -11,8 +10,8 @@ export interface Input {
   /** Each chunk may be overwritten as soon as the next is asked for. */
   chunks: AsyncIterable<Buffer>;
   size?: number;
-  /** The regular file that the chunks are read from, one at a time and none ahead. */
-  file?: SharedFile;
+  /** What the chunks are read from, if reading there between two of them never blocks and skips nothing. */
+  direct?: { descriptor: number; onRead(length: number): void };
 }
 
 export interface OpenInput extends Input, InputInfo {
@@ -23,18 +22,19 @@ export type Feedable = Pick<Rounder, "begin" | "feed" | "end" | "body">;
 
 /** A worker takes about as long to start as this many bytes take to round. */
 const BYTES_WORTH_WORKERS = 2 ** 25;
-const RATE_WORTH_WORKERS = 50_000; // bytes per millisecond
-/** Writing stays on one thread, which more workers than this would only wait for. */
+/** A stream has no size, so it is judged by its rate over this many bytes. */
+const STREAM_SAMPLE = 2 ** 23;
+const RATE_WORTH_WORKERS = 100_000; // bytes per millisecond
+/** Threads write one at a time, and more than this would only wait for their turn. */
 const MOST_DEFAULT_JOBS = 4;
-const STALL_MILLISECONDS = 5;
 /** Signal handlers and timers run only when the thread is let go, and reading a file never does that by itself. */
 const MILLISECONDS_BETWEEN_PAUSES = 50;
 
 export async function openInput(input: Input, plan: Plan): Promise<OpenInput> {
   const { source } = input;
   const decoded = await decode(input.chunks, source, plan.utf16);
-  const file = decoded.gzip || decoded.utf16 ? undefined : input.file;
-  return { ...input, ...decoded, source, file, formatOfName: formatOfName(source) };
+  const direct = decoded.gzip || decoded.utf16 ? undefined : input.direct;
+  return { ...input, ...decoded, source, direct, formatOfName: formatOfName(source) };
 }
 
 /** Feeds an input through a rounder. `flush` is awaited after each block, which is the backpressure. */
@@ -43,51 +43,44 @@ export function pump(input: OpenInput, rounder: Feedable, plan: Plan, flush: () 
 }
 
 class Pump {
-  /** Undefined until that is decided, and null where more threads would not help. */
-  #pool: WorkerPool | null | undefined;
-  #bytesRead = 0;
-  readonly #started = Date.now();
-  #lastPause = this.#started;
+  /** Since the start, or since workers last gave up on a slow pipe. */
+  #stretch = { bytes: 0, started: Date.now(), size: 0 };
+  #lastPause = Date.now();
 
   constructor(
     private readonly input: OpenInput,
     private readonly rounder: Feedable,
     private readonly plan: Plan,
     private readonly flush: () => Promise<void>,
-  ) {}
+  ) {
+    this.#stretch.size = input.size ?? 0;
+  }
 
   async run(): Promise<void> {
-    const chunks = this.input.chunks[Symbol.asyncIterator]();
     this.rounder.begin(this.input);
     try {
-      for (let chunk = await this.#next(chunks); chunk; chunk = await this.#next(chunks)) {
+      for await (const chunk of this.#chunks()) {
         for (let at = 0; at < chunk.length; at += BLOCK_SIZE) {
-          (this.#pool ?? this.rounder).feed(chunk.subarray(at, at + BLOCK_SIZE));
+          this.rounder.feed(chunk.subarray(at, at + BLOCK_SIZE));
           await this.#afterBlock();
         }
-        this.#bytesRead += chunk.length;
-        if (this.#pool === undefined && this.rounder.body && this.#isWorthWorkers()) await this.#startPool();
+        this.#stretch.bytes += chunk.length;
+        if (this.#isWorthWorkers()) await this.#tryWorkers();
       }
-      this.#pool?.drain();
       this.rounder.end();
     } finally {
-      this.#pool?.close();
       await this.flush();
     }
   }
 
-  /** What has been read is written out before a wait for more, and before a failure to get more. */
-  async #next(chunks: AsyncIterator<Buffer, unknown>): Promise<Buffer | undefined> {
-    const next = chunks.next().catch((error: unknown) => ({ error }));
-    if (this.#pool?.isBusy && (await stalls(next))) {
-      this.#pool.drain();
-      await this.flush();
+  /** If reading fails, what has been read is written first. */
+  async *#chunks(): AsyncGenerator<Buffer> {
+    try {
+      yield* this.input.chunks;
+    } catch (error) {
+      this.rounder.body?.flushWaiting();
+      throw error;
     }
-    const result = await next;
-    if (!("error" in result)) return result.done ? undefined : result.value;
-    this.#pool?.drain();
-    this.rounder.body?.flushWaiting();
-    throw result.error;
   }
 
   async #afterBlock(): Promise<void> {
@@ -98,39 +91,26 @@ class Pump {
   }
 
   #isWorthWorkers(): boolean {
-    const isFast = this.#bytesRead >= RATE_WORTH_WORKERS * (Date.now() - this.#started);
-    // Threads that were asked for start as soon as there may be a second block.
-    const least = this.plan.jobs ? BLOCK_SIZE : BYTES_WORTH_WORKERS;
-    return (this.input.size ?? 0) > least || (isFast && this.#bytesRead > least);
+    const { bytes, started, size } = this.#stretch;
+    // Threads that were asked for start as soon as there is a second block.
+    if (size > (this.plan.jobs ? BLOCK_SIZE : BYTES_WORTH_WORKERS)) return true;
+    return bytes > STREAM_SAMPLE && bytes > RATE_WORTH_WORKERS * (Date.now() - started);
   }
 
-  async #startPool(): Promise<void> {
-    this.#pool = null;
+  async #tryWorkers(): Promise<void> {
+    const { direct } = this.input;
     const { body } = this.rounder;
+    const output = body?.destination.output.descriptor;
+    if (!direct || output === undefined || !body?.fast?.isStateless) return;
     const jobs = this.plan.jobs ?? Math.min((await import("node:os")).availableParallelism(), MOST_DEFAULT_JOBS);
-    if (jobs === 1 || !body?.fast?.isStateless) return;
-    const { WorkerPool } = await import("./worker-pool.js");
-    this.#pool = new WorkerPool(body, body.fast, jobs, this.input.file);
-    if (this.input.file) await this.#readWithPool(this.#pool);
-  }
-
-  async #readWithPool(pool: WorkerPool): Promise<void> {
-    while (!pool.hasReadAll) {
-      pool.feed();
-      await this.#afterBlock();
+    const afterBlock = (length: number): Promise<void> => {
+      direct.onRead(length);
+      return this.#afterBlock();
+    };
+    if (jobs > 1) {
+      const { roundWithWorkers } = await import("./threads/worker-pool.js");
+      await roundWithWorkers({ jobs, body, fast: body.fast, input: direct.descriptor, output, afterBlock });
     }
-    pool.drain();
-    pool.close();
-    this.#pool = null;
+    this.#stretch = { bytes: 0, started: Date.now(), size: 0 };
   }
-}
-
-function stalls(next: Promise<unknown>): Promise<boolean> {
-  return new Promise((resolve) => {
-    const timer = setTimeout(resolve, STALL_MILLISECONDS, true);
-    void next.then(() => {
-      clearTimeout(timer);
-      resolve(false);
-    });
-  });
 }

@@ -1,7 +1,7 @@
 import { countLineEnds } from "../../formats/lines.js";
 import { Change, COLUMN_SIZE, Column, Program, WORD } from "../../simd/layout.js";
 import type { Scanner, Words } from "../../simd/scanner.js";
-import { type Scan, Slot } from "../../simd/slot.js";
+import { type Scan, type ScanCounts, Slot } from "../../simd/slot.js";
 import { CsvTable } from "../csv/csv-table.js";
 import type { JsonTable } from "../ndjson/json-table.js";
 import type { Run } from "../run.js";
@@ -69,9 +69,9 @@ export class FastForm {
     this.sendMarks();
   }
 
-  /** Counters live in the program, so a run that keeps any is scanned by one thread. */
+  /** Counters live in the program, so a run that keeps any, or watches changes, is scanned by one thread. */
   get isStateless(): boolean {
-    return this.#keepingSums.length === 0 && !this.run.totals.keepsTallies;
+    return this.#keepingSums.length === 0 && !this.run.totals.keepsTallies && !this.run.watchers.onChange;
   }
 
   /** Slots for other threads. Each input of the table gets the same ones. */
@@ -102,12 +102,10 @@ export class FastForm {
     }
   }
 
-  /** Does the bookkeeping for a scan that is going to the output. */
-  account(scan: Scan, source: string | undefined, firstLine: number): void {
-    this.run.totals.records += scan.records;
-    this.run.fastRecords += scan.records;
-    this.#reached |= scan.reached;
-    if (scan.changes > 0) this.#reportChanges(scan, source, firstLine);
+  count({ records, reached }: ScanCounts): void {
+    this.run.totals.records += records;
+    this.run.fastRecords += records;
+    this.#reached |= reached;
   }
 
   /** Brings the tallies and the selectors found up to date. */
@@ -118,7 +116,7 @@ export class FastForm {
     }
   }
 
-  #reportChanges({ changeLog, changes, inputAddress }: Scan, source: string | undefined, firstLine: number): void {
+  reportChanges({ changeLog, changes, inputAddress }: Scan, source: string | undefined, firstLine: number): void {
     const { scanner } = this;
     let line = firstLine;
     let counted = inputAddress;

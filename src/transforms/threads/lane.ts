@@ -1,0 +1,134 @@
+import { readSync, writeSync } from "node:fs";
+import { lengthOfWholeLines } from "../../formats/lines.js";
+import { BLOCK_SIZE } from "../../limits.js";
+import type { Instance } from "../../simd/instance.js";
+import { Task, WORD } from "../../simd/layout.js";
+import { type Board, LOCKED, Word } from "./board.js";
+
+export interface LaneSetup {
+  index: number;
+  /** The address of this thread's task. */
+  task: number;
+  /** File descriptors. The input never blocks: it is a regular file, or a pipe that says when it is empty. */
+  input: number;
+  output: number;
+  carry: Uint8Array;
+}
+
+/** A pipe that gives less than a block in this time is left to the main thread, which can wait for it. */
+const PATIENCE_MILLISECONDS = 50;
+const RETRY_MILLISECONDS = 0.02;
+const neverWoken = new Int32Array(new SharedArrayBuffer(4));
+
+/** One thread's way through the blocks. */
+export class Lane {
+  readonly #words: Int32Array;
+  readonly #bytes: Buffer;
+
+  constructor(
+    private readonly setup: LaneSetup,
+    private readonly board: Board,
+    private readonly instance: Instance,
+  ) {
+    this.#words = new Int32Array(instance.memory.buffer, setup.task, (Task.Words * WORD) / 4);
+    this.#bytes = Buffer.from(instance.memory.buffer);
+  }
+
+  /** Reads the next block, which is empty once the input has ended, and returns its number. */
+  read(): number {
+    const { board } = this;
+    const { carry } = this.setup;
+    const ticket = board.add(Word.Claimed, 1);
+    board.waitFor(Word.ReadTurn, (turn) => turn === ticket);
+    const address = this.#get(Task.Block);
+    const room = this.#bytes.subarray(address, address + BLOCK_SIZE);
+    room.set(carry.subarray(0, board.get(Word.Carried)));
+    const length = board.get(Word.HasEnded) ? 0 : this.#fill(room, board.get(Word.Carried));
+    const wholeLines = lengthOfWholeLines(room.subarray(0, length));
+    const carried = length - wholeLines > carry.length || board.get(Word.HasEnded) ? 0 : length - wholeLines;
+    carry.set(room.subarray(length - carried, length));
+    board.set(Word.Carried, carried);
+    board.set(Word.ReadTurn, ticket + 1);
+
+    this.#set(Task.BlockLength, length - carried);
+    this.#set(Task.Input, address);
+    this.#set(Task.InputEnd, address + wholeLines);
+    return ticket;
+  }
+
+  scan(): void {
+    const { board } = this;
+    while (board.add(Word.Scanning, 1) >= LOCKED) {
+      board.add(Word.Scanning, -1);
+      board.waitFor(Word.Scanning, (scanning) => scanning < LOCKED);
+    }
+    // Should the scan fail, none of the block counts as done, and the main thread meets the same failure.
+    for (const word of [Task.Consumed, Task.Produced, Task.Lines, Task.Records]) this.#set(word, 0);
+    try {
+      this.instance.scan(this.setup.task);
+    } finally {
+      board.add(Word.Scanning, -1);
+    }
+  }
+
+  /** Writes the block in its turn, or else waits until the main thread has dealt with it. */
+  write(ticket: number): void {
+    const { board } = this;
+    board.waitFor(Word.WriteTurn, (turn) => turn === 2 * ticket);
+    const isComplete = board.get(Word.IsClean) && this.#get(Task.Consumed) === this.#get(Task.BlockLength);
+    const written = isComplete ? this.#writeOutput() : 0;
+    if (isComplete && written === this.#get(Task.Produced)) {
+      this.#count();
+      board.set(Word.WriteTurn, 2 * ticket + 2);
+    } else {
+      board.set(Word.Asker, this.setup.index);
+      board.set(Word.Written, written);
+      board.set(Word.WriteTurn, 2 * ticket + 1);
+      board.waitFor(Word.WriteTurn, (turn) => turn > 2 * ticket + 1);
+    }
+  }
+
+  /** A failure counts as the end. The main thread then reads on by itself, and reports it if it lasts. */
+  #fill(room: Buffer, start: number): number {
+    const deadline = Date.now() + PATIENCE_MILLISECONDS;
+    let length = start;
+    while (length < room.length) {
+      try {
+        const count = readSync(this.setup.input, room, length, room.length - length, null);
+        if (count === 0) break;
+        length += count;
+      } catch (error) {
+        if ((error as NodeJS.ErrnoException).code !== "EAGAIN" || Date.now() > deadline) break;
+        Atomics.wait(neverWoken, 0, 0, RETRY_MILLISECONDS);
+      }
+    }
+    if (length < room.length) this.board.set(Word.HasEnded, 1);
+    return length;
+  }
+
+  /** The main thread writes what this could not, and so is the one to report a failure. */
+  #writeOutput(): number {
+    try {
+      return writeSync(this.setup.output, this.#bytes, this.#get(Task.Output), this.#get(Task.Produced));
+    } catch {
+      return 0;
+    }
+  }
+
+  #count(): void {
+    const { board } = this;
+    board.add(Word.Bytes, this.#get(Task.BlockLength));
+    board.add(Word.Lines, this.#get(Task.Lines));
+    board.add(Word.Records, this.#get(Task.Records));
+    board.set(Word.ReachedLow, board.get(Word.ReachedLow) | this.#get(Task.Reached));
+    board.set(Word.ReachedHigh, board.get(Word.ReachedHigh) | this.#get(Task.Reached, 1));
+  }
+
+  #get(word: Task, half = 0): number {
+    return this.#words[(word * WORD) / 4 + half] as number;
+  }
+
+  #set(word: Task, value: number): void {
+    this.#words[(word * WORD) / 4] = value;
+  }
+}

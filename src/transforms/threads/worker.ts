@@ -1,0 +1,25 @@
+import { workerData } from "node:worker_threads";
+import { instantiate } from "../../simd/instance.js";
+import { Board, Word } from "./board.js";
+import { Lane, type LaneSetup } from "./lane.js";
+
+export interface WorkerData extends LaneSetup {
+  module: WebAssembly.Module;
+  memory: WebAssembly.Memory;
+  words: Int32Array;
+}
+
+const data: WorkerData = workerData;
+const board = new Board(data.words);
+const lane = new Lane(data, board, instantiate(data.module, data.memory));
+// An empty pipe is an exception, and its stack would cost more than the read.
+Error.stackTraceLimit = 0;
+
+while (!board.get(Word.HasEnded)) {
+  const ticket = lane.read();
+  try {
+    lane.scan();
+  } finally {
+    lane.write(ticket);
+  }
+}
