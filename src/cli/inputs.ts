@@ -28,10 +28,7 @@ export class Inputs {
     const { chunks, descriptor } = await openChunks(file);
     const onRead = (length: number): void => this.#advance(length);
     const direct = descriptor === undefined ? undefined : { descriptor, onRead };
-    return openInput(
-      { source: file.source, size: file.stats.size, chunks: this.#follow(chunks), direct },
-      this.plan,
-    );
+    return openInput({ source: file.source, size: file.stats.size, chunks: this.#follow(chunks), direct }, this.plan);
   }
 
   async pumpAll(rounder: Feedable, flush: () => Promise<void> = async () => {}): Promise<void> {

@@ -37,7 +37,10 @@ export async function openChunks({ path, source, stats }: InputFile): Promise<Ch
   }
   const { readPipe } = await import("./pipe-input.js");
   const descriptor = path === STDIN || path === "/dev/stdin" ? 0 : await openWhenReady(path, "r");
-  return { chunks: namingFailures(readPipe(descriptor), source), descriptor: process.platform === "win32" ? undefined : descriptor };
+  return {
+    chunks: namingFailures(readPipe(descriptor), source),
+    descriptor: process.platform === "win32" ? undefined : descriptor,
+  };
 }
 
 async function* readFile(descriptor: number, source: string): AsyncGenerator<Buffer> {

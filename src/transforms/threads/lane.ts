@@ -17,7 +17,9 @@ export interface LaneSetup {
 
 /** A pipe that gives less than a block in this time is left to the main thread, which can wait for it. */
 const PATIENCE_MILLISECONDS = 50;
-const RETRY_MILLISECONDS = 0.02;
+/** A fast producer refills its pipe sooner than the shortest sleep ends, so the first few tries do not sleep. */
+const TRIES_BEFORE_SLEEP = 8;
+const SLEEP_MILLISECONDS = 0.02;
 const neverWoken = new Int32Array(new SharedArrayBuffer(4));
 
 /** One thread's way through the blocks. */
@@ -88,19 +90,16 @@ export class Lane {
     }
   }
 
-  /** A failure counts as the end. The main thread then reads on by itself, and reports it if it lasts. */
   #fill(room: Buffer, start: number): number {
     const deadline = Date.now() + PATIENCE_MILLISECONDS;
     let length = start;
+    let emptyTries = 0;
     while (length < room.length) {
-      try {
-        const count = readSync(this.setup.input, room, length, room.length - length, null);
-        if (count === 0) break;
-        length += count;
-      } catch (error) {
-        if ((error as NodeJS.ErrnoException).code !== "EAGAIN" || Date.now() > deadline) break;
-        Atomics.wait(neverWoken, 0, 0, RETRY_MILLISECONDS);
-      }
+      const count = readOnce(this.setup.input, room.subarray(length));
+      if (count === 0 || (count === undefined && Date.now() > deadline)) break;
+      length += count ?? 0;
+      emptyTries = count === undefined ? emptyTries + 1 : 0;
+      if (emptyTries > TRIES_BEFORE_SLEEP) Atomics.wait(neverWoken, 0, 0, SLEEP_MILLISECONDS);
     }
     if (length < room.length) this.board.set(Word.HasEnded, 1);
     return length;
@@ -130,5 +129,19 @@ export class Lane {
 
   #set(word: Task, value: number): void {
     this.#words[(word * WORD) / 4] = value;
+  }
+}
+
+/** Undefined while a pipe is empty. A failure counts as the end: the main thread reads on, and reports it if it lasts. */
+function readOnce(descriptor: number, room: Buffer): number | undefined {
+  // An empty pipe is an exception, and its stack would cost more than the read.
+  const { stackTraceLimit } = Error;
+  Error.stackTraceLimit = 0;
+  try {
+    return readSync(descriptor, room, 0, room.length, null);
+  } catch (error) {
+    return (error as NodeJS.ErrnoException).code === "EAGAIN" ? undefined : 0;
+  } finally {
+    Error.stackTraceLimit = stackTraceLimit;
   }
 }

@@ -44,7 +44,8 @@ class WorkerPool {
     this.#slots = fast.spareSlots(jobs);
     const [own, ...others] = this.#slots.map(({ task }, index) => ({ index, task, input, output, carry }));
     this.#lane = new Lane(own as LaneSetup, this.#board, instance);
-    for (const lane of others) this.#startWorker({ ...lane, module, memory: instance.memory, words: this.#board.words });
+    for (const lane of others)
+      this.#startWorker({ ...lane, module, memory: instance.memory, words: this.#board.words });
   }
 
   async run(): Promise<void> {

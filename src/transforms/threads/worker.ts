@@ -12,8 +12,6 @@ export interface WorkerData extends LaneSetup {
 const data: WorkerData = workerData;
 const board = new Board(data.words);
 const lane = new Lane(data, board, instantiate(data.module, data.memory));
-// An empty pipe is an exception, and its stack would cost more than the read.
-Error.stackTraceLimit = 0;
 
 while (!board.get(Word.HasEnded)) {
   const ticket = lane.read();
