@@ -1,0 +1,79 @@
+// Black-box tests run the built command, each in a folder of its own.
+
+import { mkdtempSync, readdirSync, readFileSync, realpathSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { delimiter, join } from "node:path";
+import { fileURLToPath } from "node:url";
+import { execa } from "execa";
+import { test as baseTest } from "vitest";
+
+export const ROOT = fileURLToPath(new URL("../..", import.meta.url));
+const LAUNCHER = join(ROOT, "bin/roundx.js");
+
+/** Output is compared byte for byte, so it is read with one character for each byte. */
+const RAW = { reject: false, stripFinalNewline: false, encoding: "latin1", maxBuffer: 2 ** 30 };
+
+/** `test`, with an empty `folder` that is removed afterwards. */
+export const test = baseTest.extend({
+  // biome-ignore lint/correctness/noEmptyPattern: vitest reads a fixture's dependencies from this pattern
+  folder: async ({}, use) => {
+    const folder = new Folder();
+    await use(folder);
+    folder.remove();
+  },
+});
+
+class Folder {
+  path = realpathSync(mkdtempSync(join(tmpdir(), "roundx-test-")));
+  #bin = mkdtempSync(join(tmpdir(), "roundx-bin-"));
+
+  constructor() {
+    symlinkSync(LAUNCHER, join(this.#bin, "roundx"));
+  }
+
+  at(name) {
+    return join(this.path, name);
+  }
+
+  write(files) {
+    for (const [name, content] of Object.entries(files)) writeFileSync(this.at(name), content);
+  }
+
+  read(name, encoding = "latin1") {
+    return readFileSync(this.at(name), encoding);
+  }
+
+  list() {
+    return readdirSync(this.path).sort();
+  }
+
+  /** Starts the command. `flags` are split at spaces. */
+  roundx(flags, options = {}) {
+    return execa(process.execPath, [LAUNCHER, ...flags.split(" ").filter(Boolean)], {
+      ...RAW,
+      cwd: this.path,
+      ...options,
+    });
+  }
+
+  /** Starts a bash line in which `roundx` is the command. */
+  shell(line, options = {}) {
+    const env = { PATH: `${this.#bin}${delimiter}${process.env.PATH}`, ...options.env };
+    return execa("bash", ["-c", line], { ...RAW, cwd: this.path, stdin: "ignore", ...options, env });
+  }
+
+  remove() {
+    for (const path of [this.path, this.#bin]) rmSync(path, { recursive: true, force: true });
+  }
+}
+
+/** Settles once the stream has given this text. */
+export function untilOutput(stream, text) {
+  let seen = "";
+  return new Promise((resolve) => {
+    stream.on("data", (chunk) => {
+      seen += chunk;
+      if (seen.includes(text)) resolve(seen);
+    });
+  });
+}
