@@ -47,9 +47,10 @@ class Folder {
     return readdirSync(this.path).sort();
   }
 
-  /** Starts the command. `flags` are split at spaces. */
+  /** Starts the command. `flags` are a list, or text to split at spaces. */
   roundx(flags, options = {}) {
-    return execa(process.execPath, [LAUNCHER, ...flags.split(" ").filter(Boolean)], {
+    const args = Array.isArray(flags) ? flags : flags.split(" ").filter(Boolean);
+    return execa(process.execPath, [LAUNCHER, ...args], {
       ...RAW,
       cwd: this.path,
       ...options,

@@ -1,0 +1,79 @@
+import { readFileSync } from "node:fs";
+import { expect } from "vitest";
+import { FLAGS } from "../../src/cli/flags.js";
+import { ROOT, test } from "../helpers/command.js";
+
+test.for([
+  ["--colum price", /unknown option '--colum'/],
+  ["--col price --scale", /--scale.*argument missing/],
+  ["--col --scale 2", /--col needs a value, but --scale follows it/],
+  ["--col price --scale 1.5", /--scale must be a whole number from -1000 to 1000, not "1.5"/],
+  ["--col price --scale 1001", /--scale must be a whole number/],
+  ["--col price --mode up", /ambiguous\n.*ceil.*away.*half-up/],
+  ["--col price --mode nearest", /"nearest" is not a mode\n.*bankers/],
+  ["--col price --type int7", /"int7" is not a type/],
+  ["--col a --scale 2 --col b", /the last --col has no options/],
+  ["--col a --scale 2 --scale 3", /--scale is given twice/],
+  ["--col a --scale 2 --sig 3", /--scale and --sig cannot go together/],
+  ["--col a --mode age --scale 2", /--mode age .* --scale/],
+  ["--col a --bounds 1,2", /--bounds goes with --mode round-down, not with --mode bankers/],
+  ["--col a --mode round-down", /needs --bounds/],
+  ["--col a --step 0", /--step must be above 0/],
+  ["--col a --step 0.05 --type float64", /--step cannot go with --type float64/],
+  ["--col a --keep-sum --mode floor", /--keep-sum cannot go with --mode floor/],
+  ["--col a --currency XAU", /"XAU" has no minor unit/],
+  ["--scale -2", /a negative --scale needs --col/],
+  ["--sig 3", /--sig needs --col/],
+  ["--format ndjson -d ;", /--delimiter cannot go with --format ndjson/],
+  ["--names a --header", /--names .* --header/],
+  ["-i", /--in-place needs files/],
+  ["-i -o out.csv in.csv", /--output cannot go with --in-place/],
+  ["--rejects bad.csv --on-error keep", /--rejects cannot go with --on-error/],
+  ["--report in.csv in.csv", /--report would overwrite the input in.csv/],
+  ["--audit out.csv -o ./out.csv in.csv", /--audit would overwrite the output/],
+  ["--audit side --report side in.csv", /--report would overwrite the file of --audit/],
+])("%s is wrong usage", async ([flags, message], { folder }) => {
+  folder.write({ "in.csv": "a\n1.5\n" });
+  const result = await folder.roundx(flags, { input: "a\n1.5\n" });
+  expect(result).toMatchObject({ exitCode: 2, stdout: "", stderr: expect.stringMatching(message) });
+  expect(folder.list()).toEqual(["in.csv"]);
+});
+
+test("standard output redirected onto the input is wrong usage", async ({ folder }) => {
+  folder.write({ "in.csv": "a\n1.5\n" });
+  expect(await folder.shell("roundx in.csv >> in.csv")).toMatchObject({
+    exitCode: 2,
+    stderr: expect.stringContaining("use -i"),
+  });
+  expect(folder.read("in.csv")).toBe("a\n1.5\n");
+});
+
+test("--help leads with examples, and lists every flag within 80 columns", async ({ folder }) => {
+  const { stdout, exitCode } = await folder.roundx("--help", { encoding: "utf8" });
+  expect(exitCode).toBe(0);
+  expect(stdout.indexOf("Examples:")).toBeLessThan(stdout.indexOf("Usage:"));
+  for (const { long } of FLAGS) expect(stdout).toContain(` ${long} `);
+  expect(stdout.split("\n").filter((line) => line.length > 80)).toEqual([]);
+});
+
+test("--version prints the package's version", async ({ folder }) => {
+  const { version } = JSON.parse(readFileSync(`${ROOT}/package.json`, "utf8"));
+  expect((await folder.roundx("--version")).stdout).toBe(`${version}\n`);
+});
+
+test.for([
+  ["roundx --keep-s", "--keep-sum --keep-sum-by"],
+  ["roundx --mode half-", "half-up half-down half-ceil half-floor"],
+  ["roundx --dialect d", "doris"],
+])("bash completes %s", async ([typed, offered], { folder }) => {
+  const complete = `COMP_WORDS=(${typed}); COMP_CWORD=$((\${#COMP_WORDS[@]} - 1)); _roundx; echo "\${COMPREPLY[*]}"`;
+  expect((await folder.shell(`eval "$(roundx --completion bash)"; ${complete}`)).stdout).toBe(`${offered}\n`);
+});
+
+test.for([
+  ["zsh", (long) => `'*${long}[`],
+  ["fish", (long) => `-l ${long.slice(2)} `],
+])("the %s completion has every flag", async ([shell, spell], { folder }) => {
+  const { stdout } = await folder.roundx(`--completion ${shell}`);
+  for (const { long } of FLAGS) expect(stdout).toContain(spell(long));
+});

@@ -1,0 +1,83 @@
+// Inputs here are several blocks long, so that workers take some of them.
+
+import { setTimeout } from "node:timers/promises";
+import { describe, expect } from "vitest";
+import { BLOCK_SIZE } from "../../src/limits.js";
+import { ROOT, test } from "../helpers/command.js";
+
+const blocksOf = (text, blocks) => text.repeat(Math.ceil((blocks * BLOCK_SIZE) / text.length));
+const PADDING = "-".repeat(40);
+
+/** Each makes its text from the spelling of one price. */
+const INPUTS = {
+  "plain rows": (x) => `k,x\n${blocksOf(`${PADDING},@\n`, 40)}`.replaceAll("@", x),
+  "line breaks in quotes, where a block looks like whole rows": (x) =>
+    `k,x\n${blocksOf(`"${"a,1.111\n".repeat(9)}",@\n`, 40)}`.replaceAll("@", x),
+  "rows for the general form here and there": (x) =>
+    `k,x\n${[...Array(40).keys()].map((n) => `${blocksOf(`${PADDING},@\n`, 0.9)}3" nail,@ u${n}\n`).join("")}`.replaceAll(
+      "@",
+      x,
+    ),
+  "a row longer than a block, CR line ends, and none at the end": (x) =>
+    `k,x\r${blocksOf(`${PADDING},@\r`, 30)}${blocksOf("k", 3)},@\r${blocksOf(`${PADDING},@\r`, 5)}a,@`.replaceAll(
+      "@",
+      x,
+    ),
+  "NDJSON whose key comes late": (x) =>
+    `${blocksOf(`{"k":"${PADDING}","y":1.111}\r\n`, 40)}{"x":${x}}\n${blocksOf("{}\n", 2)}`,
+};
+
+/** A failing `toBe` would try to show the difference between two huge texts. */
+function expectSame(actual, expected) {
+  expect({ length: actual.length, isEqual: actual === expected }).toEqual({ length: expected.length, isEqual: true });
+}
+
+describe.each([1, 2, 5])("%i jobs", (jobs) => {
+  const flags = `--col x --scale 2 --jobs ${jobs}`;
+
+  test.for(Object.entries(INPUTS))("%s", async ([, make], { folder }) => {
+    folder.write({ input: make("2.675") });
+    const expected = make("2.68");
+    for (const line of [`roundx ${flags} input`, `cat input | roundx ${flags}`]) {
+      expect(await folder.shell(`${line} > output`)).toMatchObject({ exitCode: 0, stderr: "" });
+      expectSame(folder.read("output"), expected);
+    }
+  });
+
+  test("stop at the first error, with its line, and all before it written", async ({ folder }) => {
+    const good = blocksOf(`${PADDING},2.675\n`, 30);
+    folder.write({ input: `k,x\n${good}a,first\n${blocksOf("a,later\n", 5)}` });
+    const { stdout, stderr, exitCode } = await folder.roundx(`${flags} input`);
+    expect(exitCode).toBe(1);
+    expect(stderr).toContain(`input:${good.split("\n").length + 1}: column "x": "first"`);
+    expectSame(stdout, `k,x\n${good.replaceAll("2.675", "2.68")}`);
+  });
+
+  test("join files that lack a last line end, and move their bad records in order", async ({ folder }) => {
+    const rows = (x) => blocksOf(`${PADDING},@\n`, 15).replaceAll("@", x);
+    folder.write({ a: `k,x\n${rows("2.675")}a,one\na,2.675`, b: `k,x\n${rows("2.675")}b,two\n` });
+    await folder.roundx(`${flags} --rejects rejects -o output a b`);
+    expectSame(folder.read("output"), `k,x\n${rows("2.68")}a,2.68\n${rows("2.68")}`);
+    expect(folder.read("rejects")).toBe("k,x\na,one\nb,two\n");
+  });
+
+  test("carry on after a pipe has stalled in the middle of a number", async ({ folder }) => {
+    const rows = blocksOf(`${PADDING},2.675\n`, 30);
+    const running = folder.roundx(`${flags} -o output`);
+    await new Promise((done) => running.stdin.write(`k,x\n${rows}a,2.6`, done));
+    await setTimeout(300);
+    running.stdin.end(`75\n${rows}`);
+    await running;
+    expectSame(folder.read("output"), `k,x\n${rows}a,2.675\n${rows}`.replaceAll("2.675", "2.68"));
+  });
+});
+
+test.for([
+  { blocks: 40, flags: "--jobs 3", workers: 2 },
+  { blocks: 40, flags: "--jobs 1", workers: 0 },
+  { blocks: 4, flags: "", workers: 0 },
+])("$blocks blocks with $flags start $workers workers", async ({ blocks, flags, workers }, { folder }) => {
+  folder.write({ input: blocksOf(`${PADDING},2.675\n`, blocks) });
+  const env = { NODE_OPTIONS: `--require "${ROOT}/test/helpers/count-workers.cjs"` };
+  expect((await folder.roundx(`--no-header ${flags} -o output input`, { env })).stderr).toBe(`${workers} workers`);
+});
