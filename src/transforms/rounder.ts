@@ -125,7 +125,12 @@ export class Rounder {
     if (this.#first) return;
     this.#first = info;
     if (utf16) this.#output.encode = (bytes) => utf8ToUtf16(bytes, utf16);
-    if (head.hasBom) this.#output.writeMark(UTF8_BOM);
+    if (head.hasBom && (utf16 || !this.#dropsFirstLine(head))) this.#output.writeMark(UTF8_BOM);
+  }
+
+  /** Output with no header is meant to follow other output, where a BOM would become part of a cell. */
+  #dropsFirstLine({ table }: Head): boolean {
+    return !this.run.plan.csv.outputHeader && table?.isHeader === true && table.record.line === 1;
   }
 
   #writeHeader(head: Head, { table, info }: Layout): void {
