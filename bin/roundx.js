@@ -8,7 +8,7 @@ const { Script } = require("node:vm");
 const filename = `${__dirname}/../dist/roundx.cjs`;
 const cachePath = `${filename}.${process.version}-${process.platform}-${process.arch}.cache`;
 const cachedData = existsSync(cachePath) ? readFileSync(cachePath) : undefined;
-const script = new Script(readFileSync(filename, "latin1"), { filename, cachedData });
+const script = new Script(readFileSync(filename, "utf8"), { filename, cachedData });
 
 module.exports = { cachePath, script };
 globalThis.require = require;

@@ -64,7 +64,7 @@ async function buildCommand() {
   const options = { ...AS_ONE_SCRIPT, entryPoints: ["src/cli/main.ts"], plugins: [lazyChildProcess], metafile: true };
   const { outputFiles, metafile } = await build(options);
   const text = `#!/usr/bin/env node\n${licenceBanner(Object.keys(metafile.inputs))}${outputFiles[0].text}`;
-  // The launcher reads it as ASCII, which is quicker, but esbuild leaves regular expressions unescaped.
+  // V8 keeps an ASCII source in half the memory, and starts sooner, but esbuild leaves regular expressions unescaped.
   const ascii = text.replace(/[\u0080-\uffff]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`);
   writeFileSync("dist/roundx.cjs", ascii, { mode: 0o755 });
 }

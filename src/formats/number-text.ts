@@ -28,7 +28,6 @@ const DIGITS_START = /[.,]?\d/;
 // A separator is a point, a comma, an apostrophe, a space, or one character beyond ASCII.
 const DIGIT_RUNS = /[.,]?\d+(?:(?:[.,' ]|[\x80-\xff]{1,3})\d+)*[.,]?/y;
 const EXPONENT = /e([-+]?\d+)/iy;
-const GROUP_SEPARATOR = /^[.,'’\p{Zs}]$/u;
 
 export function otherMark(mark: Mark): Mark {
   return mark === "." ? "," : ".";
@@ -94,12 +93,16 @@ function readDigits(
   if (surplus !== undefined || (fraction !== undefined && /\D/.test(fraction))) return undefined;
   const separator = /\D+/.exec(whole)?.[0];
   if (separator === undefined) return { whole, fraction, exponent, grouping: undefined };
-  if (exponent !== undefined || !GROUP_SEPARATOR.test(codec.decode(separator))) return undefined;
+  if (exponent !== undefined || !isGroupSeparator(codec.decode(separator))) return undefined;
 
   const groups = whole.split(separator);
   const shape = groups.join("_");
   const size = /^[1-9]\d{0,2}(?:_\d{3})+$/.test(shape) ? 3 : /^[1-9]\d?(?:_\d\d)+_\d{3}$/.test(shape) ? 2 : undefined;
   return size && { whole: groups.join(""), fraction, exponent, grouping: { separator, size } };
+}
+
+function isGroupSeparator(text: string): boolean {
+  return /^[.,' ]$/.test(text) || /^[’\p{Zs}]$/u.test(text);
 }
 
 /** The last group always has three digits; in Indian style the others have two. */
