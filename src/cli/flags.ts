@@ -30,7 +30,7 @@ export interface Flag {
 
 const GROUPS: Record<string, Record<string, OptionSpec>> = {
   "Rules (an option belongs to the --col before it, or else is a default):": RULE_OPTIONS,
-  "Input:": STREAM_OPTIONS,
+  "Input and processing:": STREAM_OPTIONS,
   "Output:": COMMAND_OPTIONS,
   "Other:": FLAG_ONLY_OPTIONS,
 };

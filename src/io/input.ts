@@ -1,6 +1,6 @@
 import { closeSync, createReadStream, fstatSync, openSync, readSync, type Stats, statSync } from "node:fs";
 import { RoundxError } from "../errors.js";
-import { BLOCK_SIZE } from "../limits.js";
+import { blockBuffer } from "./block-buffer.js";
 import { attempt, ioFailure, openWhenReady } from "./failures.js";
 
 export const STDIN = "-";
@@ -44,7 +44,7 @@ export async function openChunks({ path, source, stats }: InputFile): Promise<Ch
 }
 
 async function* readFile(descriptor: number, source: string): AsyncGenerator<Buffer> {
-  const buffer = Buffer.allocUnsafeSlow(BLOCK_SIZE);
+  const buffer = blockBuffer();
   const read = (): number => attempt("read", source, () => readSync(descriptor, buffer));
   try {
     for (let length = read(); length > 0; length = read()) yield buffer.subarray(0, length);
