@@ -10,6 +10,7 @@ import { parseArgs } from "node:util";
 import Big from "big.js";
 import { Session } from "chdb";
 import { makeValue, TYPES } from "./clickhouse-values.js";
+import { printHeader, printRow } from "./print-table.js";
 import { createRandom } from "./random.js";
 
 const BOUNDS = "0,3,10,50,100";
@@ -33,15 +34,16 @@ const clickHouse = new Session(join(folder, "session"));
 const file = join(folder, "values.tsv");
 const differences = [];
 
-console.log(`ClickHouse ${clickHouse.query("SELECT version()", "TSV").trim()}, seed ${settings.seed}\n`);
-console.log("| type | values | results | overflows refused | ClickHouse wraps on the way | differences |");
-console.log("| --- | ---: | ---: | ---: | ---: | ---: |");
+console.log(`ClickHouse ${clickHouse.query("SELECT version()", "TSV").trim()}, seed ${settings.seed}`);
+printHeader("type", "values", "results", "overflows refused", "ClickHouse wraps on the way", "differences");
 const allShares = TYPES.reduce((sum, { share }) => sum + share, 0);
-const rows = TYPES.map((type) => printRow(type.sql, compareType(type, (settings.values * type.share) / allShares)));
-printRow(
-  "all",
-  rows.reduce((sums, row) => sums.map((sum, index) => sum + row[index])),
-);
+let totals = [];
+for (const type of TYPES) {
+  const counts = compareType(type, (settings.values * type.share) / allShares);
+  totals = counts.map((count, index) => count + (totals[index] ?? 0));
+  printRow(type.sql, ...counts);
+}
+printRow("all", ...totals);
 for (const difference of differences.slice(0, DIFFERENCES_SHOWN)) console.log(difference);
 process.exitCode = differences.length > 0 ? 1 : 0;
 
@@ -115,9 +117,4 @@ function toRows(output) {
 /** ClickHouse prints `1e21`, and roundx never prints an exponent. */
 function inPlainNotation(text) {
   return text.includes("e") ? Big(text).toFixed() : text;
-}
-
-function printRow(name, counts) {
-  console.log(`| ${name} | ${counts.join(" | ")} |`);
-  return counts;
 }

@@ -5,11 +5,11 @@ const GNU_TIME = ["/usr/bin/time", "-f", "peak %M"];
 const hasGnuTime = spawnSync(GNU_TIME[0], [...GNU_TIME.slice(1), "true"]).status === 0;
 
 /** Runs a shell line once. `megabytes` is the peak of its largest process, and NaN without GNU time. */
-export function measureOnce(line, paths) {
-  rmSync(paths.OUT, { force: true });
+export function measureOnce(line, variables) {
+  rmSync(variables.OUT, { force: true });
   const [command, ...args] = [...(hasGnuTime ? GNU_TIME : []), "sh", "-c", line];
-  // Extra certificates add to every Node's start-up, which would flatter the start-up ratio.
-  const env = { ...process.env, ...paths, NODE_EXTRA_CA_CERTS: undefined };
+  // Extra certificates would add to the time of every tool that runs on Node.
+  const env = { ...process.env, NODE_EXTRA_CA_CERTS: undefined, ...variables };
   const started = performance.now();
   const { status, stderr } = spawnSync(command, args, { env, stdio: ["ignore", "ignore", "pipe"], encoding: "utf8" });
   const seconds = (performance.now() - started) / 1000;
@@ -18,8 +18,8 @@ export function measureOnce(line, paths) {
 }
 
 /** Runs the lines in turn, round after round, so that a busy spell hits them all alike. Gives each one's medians. */
-export function measureSideBySide(lines, paths, rounds) {
-  const samples = Array.from({ length: rounds }, () => lines.map((line) => measureOnce(line, paths)));
+export function measureSideBySide(lines, variables, rounds) {
+  const samples = Array.from({ length: rounds }, () => lines.map((line) => measureOnce(line, variables)));
   const medianOf = (index, key) => samples.map((round) => round[index][key]).sort((a, b) => a - b)[rounds >> 1];
   return lines.map((_line, index) => ({
     seconds: medianOf(index, "seconds"),

@@ -1,4 +1,4 @@
-// npm run bench -- [--rows N] [--rounds N] [--dir FOLDER] [peers] [workloads] [start-up] [memory]
+// npm run bench -- [--rows N] [--rounds N] [--dir FOLDER] [peers] [workloads] [semicolons] [start-up] [memory] [limits]
 
 import { existsSync, mkdtempSync, rmSync, statSync } from "node:fs";
 import { availableParallelism, cpus, tmpdir } from "node:os";
@@ -8,9 +8,17 @@ import { checkOutput } from "./check-output.js";
 import { BARE_NODE, PEERS, POLARS, roundx, roundxLine } from "./commands.js";
 import { writeDataset } from "./datasets.js";
 import { measureOnce, measureSideBySide } from "./measure.js";
+import { printHeader, printRow } from "./print-table.js";
 import { WORKLOADS } from "./workloads.js";
 
-const PARTS = { peers: comparePeers, workloads: compareWorkloads, "start-up": compareStartUp, memory: compareMemory };
+const PARTS = {
+  peers: comparePeers,
+  workloads: compareWorkloads,
+  semicolons: compareSemicolons,
+  "start-up": compareStartUp,
+  memory: compareMemory,
+  limits: compareLimits,
+};
 const [HEADLINE] = WORKLOADS;
 
 const { values, positionals } = parseArgs({
@@ -87,11 +95,37 @@ async function compareWorkloads() {
   }
 }
 
+async function compareSemicolons() {
+  const paths = { ...prepare(HEADLINE.data, rows), SEMICOLONS: join(folder, "semicolons.csv") };
+  writeDataset("orders-semicolon.csv", rows, paths.SEMICOLONS);
+  printHeader("semicolons, decimal commas, CRLF", "plain seconds", "seconds", "ratio");
+  for (const [name, flags] of [
+    ["all threads", HEADLINE.flags],
+    ["one thread", `${HEADLINE.flags} --jobs 1`],
+  ]) {
+    const lines = [roundxLine({ flags }), `${roundx(flags)} "$SEMICOLONS" >"$OUT"`];
+    const [plain, semicolons] = measureSideBySide(lines, paths, 3 * rounds).map(({ seconds }) => seconds);
+    printRow(name, plain.toFixed(2), semicolons.toFixed(2), (semicolons / plain).toFixed(2));
+  }
+  await checkOutput({ ...HEADLINE, expected: undefined }, rows, { ...paths, IN: paths.SEMICOLONS });
+  rmSync(paths.SEMICOLONS);
+}
+
+/** Node reads extra certificates as it starts, which adds the same time to both and so lowers the ratio. */
 function compareStartUp() {
-  const [bare, own] = measureSideBySide([BARE_NODE, roundxLine(HEADLINE)], prepare(HEADLINE.data, 9), 101);
-  printHeader("start-up", "roundx ms", "`node -e 0` ms", "ratio");
-  const [ownTime, bareTime] = [own, bare].map(({ seconds }) => (seconds * 1000).toFixed(1));
-  printRow("a 10-line file", ownTime, bareTime, (own.seconds / bare.seconds).toFixed(2));
+  const { NODE_EXTRA_CA_CERTS } = process.env;
+  const settings = {
+    "bare Node": {},
+    ...(NODE_EXTRA_CA_CERTS && { "with `NODE_EXTRA_CA_CERTS`": { NODE_EXTRA_CA_CERTS } }),
+  };
+  printHeader("a 10-line file", "roundx ms", "`node -e 0` ms", "ratio");
+  for (const [name, variables] of Object.entries(settings)) {
+    const lines = [roundxLine(HEADLINE), BARE_NODE];
+    const times = measureSideBySide(lines, { ...prepare(HEADLINE.data, 9), ...variables }, 101).map(
+      ({ seconds }) => seconds,
+    );
+    printRow(name, ...times.map((seconds) => (seconds * 1000).toFixed(1)), (times[0] / times[1]).toFixed(2));
+  }
 }
 
 /** The larger input is the same file over and over. Its repeated header passes. */
@@ -110,6 +144,24 @@ function compareMemory() {
   }
 }
 
+/** A pipe gives 64 KiB at a time, so time that grew with the square of a record's length would show here. */
+function compareLimits() {
+  const round = roundx(HEADLINE.flags);
+  const longRecord = (megabytes) =>
+    `(printf 'note,price\\n"'; yes a,b | head -c ${megabytes}000000; printf '",2.675\\n') | ${round} | tail -c 6 | grep -qx ,2.68`;
+  const ways = {
+    "a record of 12 MB": longRecord(12),
+    "a record of 24 MB": longRecord(24),
+    "a record of 50 MB": longRecord(50),
+    "an unclosed quote, refused": `(printf 'note,price\\n"'; yes a,2.675) | ${round} 2>&1 | grep -q 'still open'`,
+  };
+  const results = measureSideBySide(Object.values(ways), { OUT: join(folder, "output") }, rounds);
+  printHeader("through a pipe", "seconds", "peak MB");
+  for (const [index, name] of Object.keys(ways).entries()) {
+    printRow(name, results[index].seconds.toFixed(2), results[index].megabytes.toFixed(0));
+  }
+}
+
 /** Keeps one input at a time, since the folder may be in memory. */
 function prepare(data, count) {
   const input = join(folder, `${count}-${data}`);
@@ -123,14 +175,4 @@ function prepare(data, count) {
 
 function megabytesOf(path) {
   return statSync(path).size / 1e6;
-}
-
-function printHeader(...titles) {
-  console.log();
-  printRow(...titles);
-  printRow("---", ...titles.slice(1).map(() => "---:"));
-}
-
-function printRow(...cells) {
-  console.log(`| ${cells.join(" | ").replace(/NaN%?/g, "n/a")} |`);
 }

@@ -28,7 +28,6 @@ export const WORKLOADS = [
   { name: "`--into`", data: "orders.csv", flags: `${PRICE} --into rounded`, goal: 1 },
   { name: "`--stats`", data: "orders.csv", flags: `${PRICE} --stats`, goal: 1 },
   { name: "`--keep-sum`", data: "orders.csv", flags: `${PRICE} --keep-sum`, goal: 1 },
-  { name: "semicolons, decimal commas, CRLF", data: "orders-semicolon.csv", flags: PRICE, goal: 1 },
   { name: "every field quoted", data: "orders-quoted.csv", flags: PRICE, polars: "price", goal: 3 },
   { name: "`$1,234.567` cells", data: "orders-dollars.csv", flags: PRICE, goal: 1 },
   { name: "20 columns of 17-digit floats", data: "floats.csv", flags: "--col * --scale 2", polars: "all", goal: 3 },

@@ -21,7 +21,8 @@ export function roundRecord(record: usize, end: usize, fields: usize, width: i32
   let out = output;
   copiedTo = copied;
   for (let column = getAddress(PROGRAM, Program.Columns); column < newColumns; column += COLUMN_SIZE) {
-    if (get(column, Column.Position) >= width) break;
+    if (isAutomatic) column = inline.always(nextWithFraction(column, fields, width));
+    if (column === newColumns || get(column, Column.Position) >= width) break;
     out = inline.always(roundInPlace(column, record, fields, width, out));
     if (out === HAND_OVER) return HAND_OVER;
   }
@@ -54,12 +55,21 @@ function hasSurplus(end: usize, fields: usize, width: i32): bool {
   return isAutomatic ? mayHaveFraction(start + 1, end) : !get(PROGRAM, Program.AllowsWideRows);
 }
 
+/** With no `--col` most cells have nothing to round, and this loop over them calls nothing. */
+function nextWithFraction(first: usize, fields: usize, width: i32): usize {
+  let column = first;
+  for (; column < getAddress(PROGRAM, Program.NewColumns); column += COLUMN_SIZE) {
+    const position = get(column, Column.Position);
+    if (position >= width) break;
+    if (inline.always(mayHaveFraction(fieldEnd(fields, position - 1) + 1, fieldEnd(fields, position)))) break;
+  }
+  return column;
+}
+
 function roundInPlace(column: usize, record: usize, fields: usize, width: i32, outStart: usize): usize {
   const position = get(column, Column.Position);
   const start = inline.always(cellStart(fields, position));
   const end = inline.always(cellEnd(fields, position));
-  if (isAutomatic && !inline.always(mayHaveFraction(start, end))) return outStart;
-
   const out = inline.always(copy(outStart, copiedTo, end)) - (end - start);
   const scale = inline.always(scaleOf(column, fields, width));
   const outEnd = scale === UNKNOWN ? HAND_OVER : inline.always(roundCell(column, start, end, out, scale, false));

@@ -91,8 +91,7 @@ function cutPlainRecords(listEnd: usize): void {
 function needsOnlyCuts(): bool {
   const columnsEnd = getAddress(PROGRAM, Program.ColumnsEnd);
   for (let column = getAddress(PROGRAM, Program.Columns); column < columnsEnd; column += COLUMN_SIZE) {
-    if (!get(column, Column.CutsDigits) || get(column, Column.ReferenceKind) || get(column, Column.Scale) < 0)
-      return false;
+    if (!get(column, Column.CutsDigits) || get(column, Column.ReferenceKind)) return false;
     if (get(column, Column.MarkState) < MarkState.Settled) return false;
     if (get(column, Column.Mark) === get(PROGRAM, Program.Delimiter)) return false;
   }

@@ -3,17 +3,16 @@
 import { DIGIT_0, DIGIT_9, MINUS } from "../../formats/ascii";
 import { Column, Zeros } from "../layout";
 import { decide } from "./arithmetic";
-import { byteAt, get, HAND_OVER, lanesFrom, lanesOf } from "./memory";
+import { byteAt, digitBits, get, HAND_OVER, lanesOf } from "./memory";
 import { hasRoom, isAutomatic } from "./task";
 
 const LONGEST: u32 = 31;
-const MOST_PADDING: u32 = 16;
 
 /**
  * Rounds a plain decimal, of which `out` holds a copy: finds the cut, looks at what follows it, and
  * carries. Declines anything else, and a result that would gain a digit or lose its sign.
  */
-export function cutDigits(column: usize, start: usize, end: usize, out: usize, scale: u32, mark: i32): usize {
+export function cutDigits(column: usize, start: usize, end: usize, out: usize, scale: i32, mark: i32): usize {
   const length = <u32>(end - start);
   if (length > LONGEST) return HAND_OVER;
   const sign = <u32>(byteAt(start) === MINUS);
@@ -32,15 +31,17 @@ export function cutDigits(column: usize, start: usize, end: usize, out: usize, s
   // The whole part is one digit, or starts with one that is not zero.
   if (!(((significant >> sign) & 1) | <u32>(point === sign + 1))) return HAND_OVER;
 
-  const cut = point + 1 + scale;
-  if (cut >= length) {
+  // The first digit to drop. A negative scale must leave one before it.
+  const cut = <i32>point + scale + <i32>(scale >= 0);
+  if (scale < 0 && (cut <= <i32>sign || isAutomatic)) return HAND_OVER;
+  if (cut >= <i32>length) {
     if (point + 1 === length || (sign && !significant) || !hasRoom(out, start)) return HAND_OVER;
     return isAutomatic && !others
       ? out + length
       : inline.always(showZeros(column, out + point, out + length, scale, mark));
   }
 
-  const kept = cut - <u32>(scale === 0);
+  const kept = <u32>cut - <u32>(scale === 0);
   // Twice the first dropped digit, plus one if any other is not zero: 10 is a tie.
   const dropped = 2 * (byteAt(start + cut) - DIGIT_0) + <i32>(significant >> cut > 1);
   const position = <i32>(dropped > 0) + <i32>(dropped >= 10) + <i32>(dropped > 10);
@@ -51,18 +52,22 @@ export function cutDigits(column: usize, start: usize, end: usize, out: usize, s
   }
   store<u8>(out + kept - 1, lastDigit + away);
   if (lastDigit + away > DIGIT_9 && !inline.always(carry(out + sign, out + kept - 1))) return HAND_OVER;
+  if (scale < 0) return fillZeros(out + kept, out + point);
   return get(column, Column.Zeros) === Zeros.Trim ? inline.always(trimZeros(out + point, out + kept)) : out + kept;
 }
 
 /** For a number that has no more places than the scale. */
-function showZeros(column: usize, point: usize, end: usize, scale: u32, mark: i32): usize {
+function showZeros(column: usize, point: usize, end: usize, scale: i32, mark: i32): usize {
   const zeros = get(column, Column.Zeros);
   if (zeros === Zeros.Trim) return inline.always(trimZeros(point, end));
   if (zeros === Zeros.Cap || scale === 0) return end;
-  if (scale > MOST_PADDING) return HAND_OVER;
   store<u8>(point, mark);
-  v128.store(max(end, point + 1), i8x16.splat(<i8>DIGIT_0));
-  return point + 1 + scale;
+  return fillZeros(max(end, point + 1), point + 1 + scale);
+}
+
+function fillZeros(start: usize, end: usize): usize {
+  v128.store(start, i8x16.splat(<i8>DIGIT_0));
+  return end - start > 16 ? HAND_OVER : end;
 }
 
 function trimZeros(point: usize, end: usize): usize {
@@ -81,10 +86,6 @@ function carry(first: usize, last: usize): bool {
     if (byte !== DIGIT_9) return true;
   }
   return false;
-}
-
-function digitBits(at: usize): u32 {
-  return <u32>i8x16.bitmask(lanesFrom(v128.load(at), DIGIT_0, 10));
 }
 
 function zeroBits(at: usize): u32 {

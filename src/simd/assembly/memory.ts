@@ -46,6 +46,11 @@ export function lanesFrom(bytes: v128, first: i32, count: i32): v128 {
   return i8x16.le_u(i8x16.sub(bytes, i8x16.splat(<i8>first)), i8x16.splat(<i8>(count - 1)));
 }
 
+/** A bit for each of the next 16 bytes that is a digit. */
+export function digitBits(at: usize): u32 {
+  return <u32>i8x16.bitmask(lanesFrom(v128.load(at), DIGIT_0, 10));
+}
+
 /**
  * Copies in whole vectors, and so may write past the address that it returns. The steps are long, so
  * that their number seldom varies from one record to the next.

@@ -2,9 +2,9 @@
 // without a heap has no cheaper way to return several values.
 
 import { APOSTROPHE, COMMA, DIGIT_0, LOWER_CASE_BIT, LOWER_E, MINUS, PLUS, POINT, SPACE } from "../../formats/ascii";
-import { AffixFlag, MAX_PLACES, MAX_UNIT_DIGITS, MarkState, PHRASE_LENGTH, Phrase, Task } from "../layout";
+import { AffixFlag, MAX_PLACES, MarkState, PHRASE_LENGTH, Phrase, Task } from "../layout";
 import { canShift, powerOfTen } from "./arithmetic";
-import { byteAt, copy, getAddress, HAND_OVER, isDigit, sameBytes } from "./memory";
+import { byteAt, copy, digitBits, getAddress, HAND_OVER, isDigit, sameBytes } from "./memory";
 import { lookUp, UNKNOWN } from "./phrasebook";
 import { task } from "./task";
 
@@ -63,15 +63,30 @@ export function readNumber(start: usize, end: usize, mark: i32, markState: i32, 
   return isBare && byteAt(start) !== PLUS && leading > 0 && !isZeroPadded && hasMark === fraction > 0;
 }
 
+/** Takes up to eight digits at a time, so that their number is not a branch. */
 function readDigits(start: usize, end: usize): usize {
-  let value = units;
   let at = start;
-  for (; at < end && isDigit(byteAt(at)); at++) {
-    if (value >= powerOfTen(MAX_UNIT_DIGITS - 1)) overflowed = true;
-    value = value * 10 + <u64>(byteAt(at) - DIGIT_0);
-  }
-  units = value;
+  let count: i32;
+  do {
+    count = min(<i32>ctz(~digitBits(at) | 0x100), <i32>(end - at));
+    if (count === 0) break;
+    if (!canShift(units, count)) overflowed = true;
+    units = units * powerOfTen(count) + inline.always(valueOfDigits(at, count));
+    at += count;
+  } while (count === 8);
   return at;
+}
+
+/** For one to eight digits. Each step joins neighbours: digits into pairs, pairs into fours, and fours into one. */
+function valueOfDigits(at: usize, count: i32): u64 {
+  const digits = (load<u64>(at) << <u64>(64 - 8 * count)) & twice(0x0f0f0f0f);
+  const pairs = (digits * 10 + (digits >> 8)) & twice(0x00ff00ff);
+  const fours = (pairs * 100 + (pairs >> 16)) & twice(0x0000ffff);
+  return <u64>(<u32>(fours * 10000 + (fours >> 32)));
+}
+
+function twice(half: u32): u64 {
+  return ((<u64>half) << 32) | half;
 }
 
 /** Whether the separator is a real one is left to the phrasebook. */

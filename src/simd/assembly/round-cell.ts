@@ -16,7 +16,7 @@ const COUNTS_FOR_A_CELL = 6;
 export function roundCell(column: usize, start: usize, end: usize, out: usize, scale: i32, isJsonNumber: bool): usize {
   const mark = isJsonNumber ? POINT : get(column, Column.Mark);
   const markState = isJsonNumber ? MarkState.Fixed : get(column, Column.MarkState);
-  if (get(column, Column.CutsDigits) && markState >= MarkState.Settled && scale >= 0) {
+  if (get(column, Column.CutsDigits) && markState >= MarkState.Settled) {
     const outEnd = inline.always(cutDigits(column, start, end, out, scale, mark));
     if (outEnd !== HAND_OVER) return outEnd;
   }
