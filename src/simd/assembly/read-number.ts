@@ -79,7 +79,7 @@ function readDigits(start: usize, end: usize): usize {
 
 /** For one to eight digits. Each step joins neighbours: digits into pairs, pairs into fours, and fours into one. */
 function valueOfDigits(at: usize, count: i32): u64 {
-  const digits = (load<u64>(at) << <u64>(64 - 8 * count)) & twice(0x0f0f0f0f);
+  const digits = (load<u64>(at) << (<u64>(64 - 8 * count))) & twice(0x0f0f0f0f);
   const pairs = (digits * 10 + (digits >> 8)) & twice(0x00ff00ff);
   const fours = (pairs * 100 + (pairs >> 16)) & twice(0x0000ffff);
   return <u64>(<u32>(fours * 10000 + (fours >> 32)));
