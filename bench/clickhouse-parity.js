@@ -2,9 +2,8 @@
 // Rounds the same values with `--dialect clickhouse` and with ClickHouse itself. Exits 1 if any result differs.
 
 import { execFileSync } from "node:child_process";
-import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
-import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { parseArgs } from "node:util";
 import Big from "big.js";
@@ -12,6 +11,7 @@ import { Session } from "chdb";
 import { makeValue, TYPES } from "./clickhouse-values.js";
 import { printHeader, printRow } from "./print-table.js";
 import { createRandom } from "./random.js";
+import { Scratch } from "./scratch.js";
 
 const BOUNDS = "0,3,10,50,100";
 /** big.js's own mode for each function, given the value's sign. It gives the exact result where an overflow is claimed. */
@@ -28,10 +28,9 @@ const { values: settings } = parseArgs({
   options: { values: { type: "string", default: "1000000" }, seed: { type: "string", default: "1" } },
 });
 const random = createRandom(Number(settings.seed));
-const folder = mkdtempSync(join(tmpdir(), "roundx-parity-"));
-process.on("exit", () => rmSync(folder, { recursive: true }));
-const clickHouse = new Session(join(folder, "session"));
-const file = join(folder, "values.tsv");
+const scratch = new Scratch(tmpdir());
+const clickHouse = new Session(scratch.at("session"));
+const file = scratch.at("values.tsv");
 const differences = [];
 
 console.log(`ClickHouse ${clickHouse.query("SELECT version()", "TSV").trim()}, seed ${settings.seed}`);

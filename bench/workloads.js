@@ -42,3 +42,5 @@ export const WORKLOADS = [
   { name: "the same, one thread", data: "orders.ndjson", flags: `${PRICE} --jobs 1`, polars: "price", goal: 2.5 },
   { name: "GeoJSON lines", data: "shapes.ndjson", flags: "--col geometry.coordinates --scale 6 --zeros trim", goal: 1 },
 ];
+
+export const [HEADLINE] = WORKLOADS;

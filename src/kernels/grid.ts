@@ -7,7 +7,7 @@ export interface Grid {
   step?: Decimal;
 }
 
-export function unitOf({ scale, step }: Grid): Decimal {
+function unitOf({ scale, step }: Grid): Decimal {
   return step ?? powerOfTen(-scale);
 }
 

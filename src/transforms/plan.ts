@@ -58,7 +58,7 @@ export function makePlan(options: StreamValues): Plan {
 }
 
 /** Each rule's options, laid over the defaults. */
-export function ruleOptionsOf(options: StreamValues): RuleValues[] {
+function ruleOptionsOf(options: StreamValues): RuleValues[] {
   const defaults = pickRuleOptions(options);
   if (!options.rules) return [defaults];
   if (defaults.col) throw usageError('"col" cannot stand beside "rules"', "move it into a rule of its own");

@@ -31,7 +31,7 @@ export function splitList(list: string): string[] {
     .filter((item) => item !== "");
 }
 
-export function foldName(name: string): string {
+function foldName(name: string): string {
   return name.trim().normalize().toLowerCase();
 }
 
