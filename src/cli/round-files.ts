@@ -3,7 +3,7 @@ import { type Output, openOutput, publishAll } from "../io/output.js";
 import { DISCARD, type Sink } from "../sink.js";
 import type { CommandValues } from "../transforms/options/table.js";
 import type { Plan } from "../transforms/plan.js";
-import { pump } from "../transforms/pump.js";
+import { type OpenInput, pump } from "../transforms/pump.js";
 import { Rounder } from "../transforms/rounder.js";
 import { type Change, Run } from "../transforms/run.js";
 import type { Inputs } from "./inputs.js";
@@ -40,9 +40,10 @@ export async function roundFiles(inputs: Inputs, plan: Plan, options: CommandVal
   };
 
   const sideFiles = [rejects, auditFile, report].filter((file) => file !== undefined);
-  const outputs = options.inPlace
-    ? await roundInPlace(inputs, run, flush, sideFiles.length > 0)
-    : await roundToOne(inputs, run, flush, check ? undefined : await openOutput(options.output ?? "-"));
+  let outputs: Output[] = [];
+  if (check) await roundToNowhere(inputs, run, flush);
+  else if (options.inPlace) outputs = await roundInPlace(inputs, run, flush, sideFiles.length > 0);
+  else outputs = [await roundToOne(inputs, run, flush, await openOutput(options.output ?? "-"))];
   inputs.stopProgress();
   report?.write(Buffer.from(formatReport(run)));
   await audit?.flush();
@@ -65,14 +66,24 @@ export function tellBadCounts({ totals, plan }: Run, rejects?: string): void {
 
 type Flush = (output: Sink) => Promise<void>;
 
-/** Returns the sealed output, if there is one. */
-async function roundToOne(inputs: Inputs, run: Run, flush: Flush, output: Output | undefined): Promise<Output[]> {
-  const sink = output ?? DISCARD;
-  const rounder = new Rounder(run, sink);
-  await inputs.pumpAll(rounder, () => flush(sink));
+/** Returns the output, sealed. */
+async function roundToOne(inputs: Inputs, run: Run, flush: Flush, output: Output): Promise<Output> {
+  const rounder = new Rounder(run, output);
+  await inputs.pumpAll(rounder, () => flush(output));
   rounder.finish();
-  await output?.seal();
-  return output ? [output] : [];
+  await output.seal();
+  return output;
+}
+
+/** Each file stands alone, so that `--check` foretells what `-i` would do. */
+async function roundToNowhere(inputs: Inputs, run: Run, flush: Flush): Promise<void> {
+  for (const file of inputs.files) await roundAlone(await inputs.open(file), run, flush, DISCARD);
+}
+
+async function roundAlone(input: OpenInput, run: Run, flush: Flush, output: Sink): Promise<void> {
+  const rounder = new Rounder(run, output);
+  await pump(input, rounder, run.plan, () => flush(output));
+  rounder.finish();
 }
 
 /** Side files tell of all the inputs, so with any of them no input is replaced until all are done. */
@@ -81,9 +92,7 @@ async function roundInPlace(inputs: Inputs, run: Run, flush: Flush, holdsBack: b
   for (const file of inputs.files) {
     const input = await inputs.open(file);
     const output = await openOutput(file.path, input.gzip);
-    const rounder = new Rounder(run, output);
-    await pump(input, rounder, run.plan, () => flush(output));
-    rounder.finish();
+    await roundAlone(input, run, flush, output);
     await output.seal();
     if (holdsBack) held.push(output);
     else await publishAll([output]);

@@ -1,3 +1,6 @@
+import { Problem } from "../errors.js";
+import { tokenize } from "./ndjson/tokenize.js";
+
 export const FORMATS = ["csv", "tsv", "ndjson"] as const;
 export type Format = (typeof FORMATS)[number];
 
@@ -12,4 +15,8 @@ export function formatOfName(name: string | undefined): Format | undefined {
 /** Judges by the first line that is not blank. */
 export function formatOfLine(line: string): Format {
   return STARTS_LIKE_JSON.test(line) && !BRACKETED_CSV_NAME.test(line) ? "ndjson" : "csv";
+}
+
+export function isJsonObject(line: string): boolean {
+  return /^\s*\{\s*"/.test(line) && !(tokenize(line, 0) instanceof Problem);
 }

@@ -4,5 +4,10 @@ const NOT_FINITE = /^[-+−]?(?:nan|inf|infinity|∞)$/i;
 /** Whether the text stands for "no number here", and so passes unchanged. */
 export function isNull(text: string, addedNulls: readonly string[]): boolean {
   const word = text.trim();
-  return NULL_WORDS.test(word) || NOT_FINITE.test(word) || addedNulls.includes(word);
+  return NULL_WORDS.test(word) || NOT_FINITE.test(word) || addedNulls.includes(word) || isAccountingDash(word);
+}
+
+/** Excel's accounting format shows zero as a dash beside the currency symbol. */
+function isAccountingDash(word: string): boolean {
+  return word.includes("-") && !/\d/.test(word) && /^(?:[A-Z]{0,3}\p{Sc}\s*-|-\s*[A-Z]{0,3}\p{Sc})$/u.test(word);
 }

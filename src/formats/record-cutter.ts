@@ -20,7 +20,7 @@ export interface RecordSyntax {
 }
 
 /**
- * Finds where each record ends, by the rules that csv-parse applies in csv/fields.ts. It resumes
+ * Finds where each record ends, by the rules that csv-parse applies in csv/field-ends.ts. It resumes
  * where it stopped, so a long record that arrives in pieces is scanned once.
  */
 export class RecordCutter {

@@ -51,6 +51,8 @@ export enum Program {
   IsJson,
   IsAutomatic,
   LogsChanges,
+  /** A `--null` text has a digit, and so a cell that reads as a number may be a null. */
+  HasNumericNulls,
   MaxRecordSize,
   Phrasebook,
   /** CSV: those rounded in place, by position, and then the new ones. NDJSON: by rank. */
@@ -202,6 +204,8 @@ export enum Phrase {
   Affixes,
   Scale,
   Currency,
+  /** The first run of digits, points and commas in a `--null` text. */
+  NullDigits,
 }
 
 export enum AffixFlag {

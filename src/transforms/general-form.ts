@@ -7,7 +7,7 @@ import { MAX_SUM_GROUPS } from "../limits.js";
 import { WAIT } from "./column-mark.js";
 import type { JoinedSink } from "./joined-sink.js";
 import { RecordQueue } from "./record-queue.js";
-import { type Learner, type Outcome, type RoundedCell, roundCell } from "./round-cell.js";
+import { type Learner, type Outcome, type RoundedCell, roundCell, sumGroupOf } from "./round-cell.js";
 import type { Run } from "./run.js";
 import { type Cell, isCell, type LocatedRecord, splice, type Table } from "./table.js";
 
@@ -120,8 +120,10 @@ export class GeneralForm {
     for (const { cell, outcome } of results) if (outcome.kind === "rounded") this.#addToOwed(cell, outcome, -1);
   }
 
-  #addToOwed({ column, group }: Cell, { before, after }: RoundedCell, sign: 1 | -1): void {
+  #addToOwed(cell: Cell, { before, after }: RoundedCell, sign: 1 | -1): void {
+    const { column } = cell;
     if (!column.rule.keepSum) return;
+    const group = sumGroupOf(cell);
     const owed = new Decimal(column.owed.get(group) ?? 0).plus(before.value.minus(after.value).times(sign));
     // A slice or a rope would keep far more memory alive than its own characters.
     const compact = (text: string): string => Buffer.from(text, "latin1").toString("latin1");

@@ -1,7 +1,7 @@
 import { RoundxError } from "../errors.js";
 import { recordSyntax } from "../formats/csv/fields.js";
 import { HeaderFinder, type TableStart } from "../formats/csv/find-header.js";
-import { type Format, formatOfLine } from "../formats/detect-format.js";
+import { type Format, formatOfLine, isJsonObject } from "../formats/detect-format.js";
 import { isBlank, type RawRecord, RecordCutter } from "../formats/record-cutter.js";
 import { type ByteString, UTF8_BOM, utf8Bytes, withoutBom } from "../formats/text-encoding.js";
 import { DEFAULT_MAX_RECORD_SIZE } from "../limits.js";
@@ -30,6 +30,7 @@ export class HeadReader {
   #cutter: RecordCutter;
   #finder: HeaderFinder | undefined;
   #format: Format | undefined;
+  readonly #isFormatGuessed: boolean;
   /** Offsets count from after the BOM. */
   #offset = 0;
   #sepLength = 0;
@@ -42,6 +43,7 @@ export class HeadReader {
   ) {
     const { delimiter, names } = plan.csv;
     this.#format = plan.format ?? formatOfName ?? (delimiter || names ? "csv" : undefined);
+    this.#isFormatGuessed = this.#format === undefined;
     this.#cutter = new RecordCutter(
       { delimiters: [], comment: plan.csv.dialect.comment?.charCodeAt(0) },
       plan.maxRecordSize,
@@ -94,11 +96,22 @@ export class HeadReader {
         finder = this.#startSearch(declared);
         continue;
       }
+      if (this.#isFormatGuessed) this.#refuseJson(record);
       this.#offsets.set(record, this.#offset - record.bytes.length);
       const table = finder.consider(record);
       if (table) return table;
     }
     return atEndOfInput ? finder.conclude() : undefined;
+  }
+
+  /** A log may start with a banner or half a line. Read as CSV, only some of its numbers would be rounded. */
+  #refuseJson({ bytes, end, line }: RawRecord): void {
+    if (!isJsonObject(bytes.toString("latin1", 0, end))) return;
+    throw new RoundxError("bad-input", "this line is JSON, but the input does not start as NDJSON does", {
+      source: this.source,
+      line,
+      hint: "--format ndjson --on-error keep passes the other lines; --format csv reads it all as CSV",
+    });
   }
 
   #startSearch(declared: ByteString | undefined): HeaderFinder {

@@ -9,7 +9,7 @@ import { type Precision, roundNumber, type Written } from "../kernels/round-numb
 import { MAX_SCALE } from "../limits.js";
 import { type MarkContext, WAIT } from "./column-mark.js";
 import type { Plan } from "./plan.js";
-import type { Reference } from "./rules.js";
+import { type Reference, referenceOf } from "./rules.js";
 import type { Cell } from "./table.js";
 
 export interface RoundedCell {
@@ -74,6 +74,12 @@ export function isCandidate({ affixes, readings }: NumberText): boolean {
   return !affixes.hasUnitWord && !Object.values(readings).some((reading) => reading && /^0\d/.test(reading.whole));
 }
 
+/** Which running total a cell belongs to. Amounts in different currencies never share one. */
+export function sumGroupOf({ column, reference, group }: Cell): ByteString {
+  const isByCurrency = referenceOf(column.rule)?.holds === "currency";
+  return isByCurrency ? `${reference?.content.replace(/[^a-z]/gi, "").toUpperCase()}${group}` : group;
+}
+
 function hasFraction(reading: Reading | undefined): boolean {
   return reading !== undefined && (reading.fraction !== undefined || (reading.exponent ?? 0) < 0);
 }
@@ -95,7 +101,7 @@ function roundReading(
     before,
     rule.rounding,
     precision,
-    rule.keepSum ? new Decimal(owed.get(cell.group) ?? 0) : undefined,
+    rule.keepSum ? new Decimal(owed.get(sumGroupOf(cell)) ?? 0) : undefined,
   );
   if (after instanceof Problem) return bad(cell, plan, after);
   const mark = cell.syntax.isJsonNumber || after.places === 0 ? "." : cell.column.mark.forWriting(context);

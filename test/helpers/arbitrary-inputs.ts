@@ -33,11 +33,20 @@ function job(input, columns, inputOptions) {
     except: rarely(8, columns),
     maxRecordSize: rarely(30, fc.integer({ min: 20, max: 200 })),
     ignoreMissing: fc.boolean(),
+    encoding: rarely(15, fc.constantFrom("windows-1251", "shift_jis")),
   });
-  return fc
+  const jobs = fc
     .tuple(input, options, inputOptions)
-    .map(([bytes, ...parts]) => ({ input: bytes, options: withoutUndefined(Object.assign({}, ...parts)) }))
-    .filter(({ options }) => isUsable(options));
+    .map(([bytes, ...parts]) => ({ input: bytes, options: withoutUndefined(Object.assign({}, ...parts)) }));
+  return withNulls(jobs).filter(({ options }) => isUsable(options));
+}
+
+/** Now and then, makes `--null` texts of some of the input's own cells. */
+export function withNulls(jobs) {
+  return fc.tuple(jobs, rarely(5, listOf(fc.noBias(fc.nat(999)), 1, 12))).map(([{ input, options }, picks]) => {
+    const cells = String(input).split(/[;|\t\r\n":[\]{}]|,(?!\d)/);
+    return { input, options: picks ? { ...options, null: picks.map((at) => cells[at % cells.length]) } : options };
+  });
 }
 
 export const csvDialect = fc.record({
@@ -85,6 +94,8 @@ export const csvJob = csvDialect.chain((dialect) => {
       comment: rarely(5, fc.constant("#")),
       ragged: rarely(5, fc.constant(true)),
       header: rarely(10, fc.boolean()),
+      names: rarely(15, fc.constant(header)),
+      outputHeader: rarely(15, fc.constant(false)),
     }),
   );
 });

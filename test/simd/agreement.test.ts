@@ -2,7 +2,15 @@
 
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { chunkSizes, csvJob, mutated, ndjsonJob, randomBytesJob, watchList } from "../helpers/arbitrary-inputs.js";
+import {
+  chunkSizes,
+  csvJob,
+  mutated,
+  ndjsonJob,
+  randomBytesJob,
+  watchList,
+  withNulls,
+} from "../helpers/arbitrary-inputs.js";
 import { jsonNumber, numberSoup, numericCell } from "../helpers/arbitrary-numbers.js";
 import { isUsable, ruleFor } from "../helpers/arbitrary-rules.js";
 import { forAll, listOf } from "../helpers/property.js";
@@ -11,12 +19,12 @@ import { roundBytes } from "../helpers/round-bytes.js";
 /** One long column, in which the fast form has time to learn each format. */
 function columnJob(cell, columns) {
   const line = fc.tuple(cell, fc.integer({ min: -2, max: 5 })).map(([text, scale]) => `${text};${scale};USD;a\n`);
-  return fc
-    .record({
+  return withNulls(
+    fc.record({
       input: listOf(line, 60, 120).map((lines) => `p;d;cur;g\n${lines.join("")}`),
       options: ruleFor(columns).map((rule) => ({ rules: [rule], onError: "keep" })),
-    })
-    .filter(({ options }) => isUsable(options));
+    }),
+  ).filter(({ options }) => isUsable(options));
 }
 
 const named = fc.constant(["p"]);

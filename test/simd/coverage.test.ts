@@ -15,6 +15,8 @@ test.for([
   ["a BOM, semicolons, decimal commas and CRLF", "\ufeffk;x\r\n", "a;1.232,675\r\n", PRICE],
   ["every field quoted", '"k","x"\n', '"a,\n""b""","2.675"\n', PRICE],
   ["nulls", "k,x\n", "a,NULL\n", PRICE],
+  ["nulls that look like numbers", "k,x\n", "a,-999\n", `${PRICE} --null -999`],
+  ["numbers beside such nulls", "k,x\n", "a,-999.125\n", `${PRICE} --null -999`],
   ["currency symbols", "k,x\n", 'a,"($1,232.675)"\n', PRICE],
   ["floats", "k,x\n", "a,2.67812345678901\n", `${PRICE} --type float64`],
   ["sized integers", "k,x\n", "a,1250\n", "--col x --scale -2 --type int32"],

@@ -17,7 +17,11 @@ export class Check {
   tellResult(): number {
     if (this.#count === 0) return 0;
     for (const { source, line, column, before, after } of this.#first) {
-      tell(`${describePlace({ source, line, column: column.outputName })}${show(before)} would become ${show(after)}`);
+      const change =
+        column.rule.into === undefined
+          ? `${show(before)} would become ${show(after)}`
+          : `${show(after)} would be added`;
+      tell(describePlace({ source, line, column: column.outputName }) + change);
     }
     tell(`${plural(this.#count, "cell")} would change`);
     return 1;

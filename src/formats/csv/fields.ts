@@ -1,6 +1,5 @@
-import { parse } from "csv-parse/sync";
 import { stringify } from "csv-stringify/sync";
-import type { RawRecord, RecordSyntax } from "../record-cutter.js";
+import type { RecordSyntax } from "../record-cutter.js";
 import type { ByteString } from "../text-encoding.js";
 
 export interface CsvDialect {
@@ -19,8 +18,6 @@ export interface Field {
   text: ByteString;
 }
 
-const LINE_END = Buffer.from("\n");
-
 export function recordSyntax(dialect: Omit<CsvDialect, "delimiter">, delimiters: ByteString[]): RecordSyntax {
   return {
     delimiters: delimiters.map((delimiter) => Buffer.from(delimiter, "latin1")),
@@ -28,30 +25,6 @@ export function recordSyntax(dialect: Omit<CsvDialect, "delimiter">, delimiters:
     escape: dialect.escape?.charCodeAt(0),
     comment: dialect.comment?.charCodeAt(0),
   };
-}
-
-/** For each record, the offset at which each of its fields ends. */
-export function findFieldEnds(records: readonly RawRecord[], dialect: CsvDialect): number[][] {
-  const found: number[][] = [];
-  let ends: number[] = [];
-  let recordStart = 0;
-  parse(Buffer.concat(records.flatMap(({ bytes, end }) => [bytes.subarray(0, end), LINE_END])), {
-    delimiter: Buffer.from(dialect.delimiter, "latin1"),
-    quote: dialect.quote ?? false,
-    escape: dialect.escape ?? dialect.quote ?? false,
-    record_delimiter: LINE_END,
-    ltrim: true,
-    relax_quotes: true,
-    relax_column_count: true,
-    cast: (_value, { bytes }) => ends.push(bytes - recordStart),
-    on_record: (_record, { bytes }) => {
-      found.push(ends);
-      ends = [];
-      recordStart = bytes;
-      return null;
-    },
-  });
-  return found;
 }
 
 /** Undefined when the record is too short to have that field. */

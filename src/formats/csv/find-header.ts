@@ -6,7 +6,8 @@ import { isNull } from "../nulls.js";
 import { type Mark, readNumberText } from "../number-text.js";
 import type { RawRecord } from "../record-cutter.js";
 import type { ByteString, TextCodec } from "../text-encoding.js";
-import { type CsvDialect, findFieldEnds, readFieldTexts } from "./fields.js";
+import { findFieldEnds } from "./field-ends.js";
+import { type CsvDialect, readFieldTexts } from "./fields.js";
 import { matchSelector, namesAColumn, splitList } from "./selectors.js";
 
 export interface HeaderSearch {

@@ -1,8 +1,8 @@
-import { POINT } from "../../formats/ascii";
-import { COUNTER, Column, MarkState, Phrase, Tally } from "../layout";
+import { COMMA, POINT } from "../../formats/ascii";
+import { COUNTER, Column, MarkState, PHRASE_LENGTH, Phrase, PROGRAM, Program, Tally } from "../layout";
 import { canShift, powerOfTen } from "./arithmetic";
 import { cutDigits } from "./cut-digits";
-import { copy, get, getAddress, HAND_OVER } from "./memory";
+import { byteAt, copy, get, getAddress, HAND_OVER, isDigit } from "./memory";
 import { lookUp, UNKNOWN } from "./phrasebook";
 import { invitesRounding, negative, places, readNumber, units } from "./read-number";
 import { leastPlaces, resultNegative, resultPlaces, resultUnits, roundUnits, taken, wasTie } from "./round-units";
@@ -35,13 +35,12 @@ function roundByUnits(
 ): usize {
   if (end - start > LONGEST_CELL || !hasRoom(out, start) || !journalHasRoom(COUNTS_FOR_A_CELL)) return HAND_OVER;
   const tally = getAddress(column, Column.Tally);
-  const isNumber = readNumber(start, end, mark, markState, isJsonNumber);
-  if (isAutomatic && !(isNumber && invitesRounding)) return isNumber ? copy(out, start, end) : HAND_OVER;
-  if (!isNumber) {
+  if (mayBeNumericNull(start, end) || !readNumber(start, end, mark, markState, isJsonNumber)) {
     if (lookUp(Phrase.Null, start, end) === UNKNOWN) return HAND_OVER;
-    if (tally) countNull(tally);
+    if (tally && !isAutomatic) countNull(tally);
     return copy(out, start, end);
   }
+  if (isAutomatic && !invitesRounding) return copy(out, start, end);
 
   if (!roundUnits(column, scale)) return HAND_OVER;
   const outEnd = writeNumber(start, end, out, leastPlaces(column, scale), mark);
@@ -49,6 +48,17 @@ function roundByUnits(
   if (taken) count(getAddress(column, Column.Owed), taken);
   if (tally) countNumber(tally);
   return outEnd;
+}
+
+/** True for every cell that equals a `--null` text such as -999, whatever spaces stand around it. */
+function mayBeNumericNull(start: usize, end: usize): bool {
+  if (!get(PROGRAM, Program.HasNumericNulls)) return false;
+  let first = start;
+  while (first < end && !isDigit(byteAt(first))) first++;
+  const limit = min(end, first + PHRASE_LENGTH);
+  let last = first;
+  while (last < limit && (isDigit(byteAt(last)) || byteAt(last) === POINT || byteAt(last) === COMMA)) last++;
+  return lookUp(Phrase.NullDigits, first, last) !== UNKNOWN;
 }
 
 function countNull(tally: usize): void {

@@ -23,6 +23,7 @@ export interface Heading {
   names: string[];
   isNamed: boolean;
   source: string | undefined;
+  line: number;
 }
 
 /** Resolves the plan's selectors against a table's names. */
@@ -71,7 +72,7 @@ function findOneColumn(selector: string | undefined, heading: Heading): number |
   return positions[0];
 }
 
-function noSuchColumn(selector: string, { names, isNamed, source }: Heading): RoundxError {
+function noSuchColumn(selector: string, { names, isNamed, source, line }: Heading): RoundxError {
   const fail = (reason: string, hint: string | undefined): RoundxError =>
     new RoundxError("unknown-column", `there is no column ${show(selector)}${reason}`, { source, hint });
   if (!isNamed) {
@@ -80,8 +81,12 @@ function noSuchColumn(selector: string, { names, isNamed, source }: Heading): Ro
       "select by position, or use --header or --names",
     );
   }
-  if (!namesAColumn(selector))
-    return fail(`: the table has a width of ${names.length}`, "positions count from 1, and ranges rise");
+  if (!namesAColumn(selector)) {
+    return fail(
+      `: the table that starts on line ${line} has a width of ${names.length}`,
+      "positions count from 1, and ranges rise; to pass over title rows, select by name",
+    );
+  }
   const nearest = suggest(selector, names);
   return fail("", names.length === 1 ? `${nearest}; if that is several columns, set --delimiter` : nearest);
 }

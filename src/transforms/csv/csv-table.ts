@@ -1,9 +1,9 @@
 import { isUtf8 } from "node:buffer";
-import { describePlace, Problem, RoundxError, show } from "../../errors.js";
+import { Problem, RoundxError, show } from "../../errors.js";
+import { findFieldEnds } from "../../formats/csv/field-ends.js";
 import {
   type CsvDialect,
   type Field,
-  findFieldEnds,
   readField,
   readFieldTexts,
   recordSyntax,
@@ -18,6 +18,7 @@ import { ColumnMark } from "../column-mark.js";
 import type { Run } from "../run.js";
 import type { Cell, CellSyntax, Column, Edit, LocatedRecord, Table } from "../table.js";
 import { type Binding, bindColumns, displayName, type Heading } from "./columns.js";
+import { warnOfDoubtfulHeader } from "./header-doubts.js";
 
 export interface CsvColumn extends Column, Binding {}
 
@@ -40,16 +41,17 @@ export class CsvTable implements Table {
 
   constructor(
     private readonly run: Run,
-    { record, delimiter, cells, isHeader }: TableStart,
+    start: TableStart,
     source: string | undefined,
   ) {
     const { plan } = run;
+    const { record, delimiter, cells, isHeader } = start;
     this.dialect = { ...plan.csv.dialect, delimiter };
     this.syntax = recordSyntax(this.dialect, [delimiter]);
     this.header = isHeader ? Buffer.from(record.bytes.subarray(0, record.end)) : undefined;
     this.#headerCells = cells;
     const names = plan.csv.names ?? cells.map((cell) => (isHeader ? plan.codec.decode(cell) : ""));
-    this.heading = { names, isNamed: isHeader || plan.csv.names !== undefined, source };
+    this.heading = { names, isNamed: isHeader || plan.csv.names !== undefined, source, line: record.line };
     this.allowsWideRows = plan.automatic || plan.csv.ragged || !this.heading.isNamed;
     this.#bare = cellSyntax(this.dialect, false);
     this.#quoted = cellSyntax(this.dialect, true);
@@ -57,7 +59,7 @@ export class CsvTable implements Table {
     const { inPlace, added } = bindColumns(plan, this.heading);
     this.inPlace = inPlace.map((binding) => this.#makeColumn(binding));
     this.added = added.map((binding) => this.#makeColumn(binding, binding.newName));
-    if (isHeader && plan.csv.header === undefined) this.#warnOfDecimalName(record, cells);
+    warnOfDoubtfulHeader(run, start, source);
   }
 
   get width(): number {
@@ -201,18 +203,6 @@ export class CsvTable implements Table {
     return new Problem(
       `this row has ${cells} cells where the header has ${this.width}, so its columns may have shifted`,
       `quote the cell that holds the delimiter, or allow such rows with --ragged${commaHint}`,
-    );
-  }
-
-  #warnOfDecimalName({ line }: RawRecord, cells: ByteString[]): void {
-    const { plan, watchers } = this.run;
-    const decimal = cells.find(
-      (cell) => /\d[.,]\d/.test(cell) && readNumberText(cell, plan.codec)?.affixes.hasUnitWord === false,
-    );
-    if (decimal === undefined) return;
-    watchers.onWarning?.(
-      `${describePlace({ source: this.heading.source, line })}taking this line as the header, though ${show(plan.codec.decode(decimal))} looks like a number`,
-      "--no-header rounds it too; --header silences this",
     );
   }
 }

@@ -15,14 +15,18 @@ export const PHRASE_KINDS = { scale: Phrase.Scale, currency: Phrase.Currency };
 
 const UNIT_LIMIT = 10n ** BigInt(MAX_UNIT_DIGITS);
 
-/** `isTallied` columns need each cell's value, which the cut on digits never computes. */
-export function ruleWords(rule: Rule, scanner: Scanner, isTallied: boolean): Words | undefined {
+/** `examinesCells` rules out the cut on digits, which neither counts a value nor asks whether it is a null. */
+export function ruleWords(rule: Rule, scanner: Scanner, examinesCells: boolean): Words | undefined {
   const { mode, type, dialect, zeros } = rule.rounding;
   const reference = referenceOf(rule);
   const method = methodWords(rule, scanner);
   if (!method || (rule.keepSum && owedPlaces(rule) === undefined)) return undefined;
   const isPlain =
-    mode.kind === "grid" && type.name === "decimal" && ZEROS_OF_A_CUT.includes(zeros) && !rule.keepSum && !isTallied;
+    mode.kind === "grid" &&
+    type.name === "decimal" &&
+    ZEROS_OF_A_CUT.includes(zeros) &&
+    !rule.keepSum &&
+    !examinesCells;
   return {
     [Column.CutsDigits]: isPlain && !("step" in rule.precision) && !("significant" in rule.precision),
     [Column.ReferenceKind]: reference && PHRASE_KINDS[reference.holds],

@@ -7,7 +7,7 @@ import type { JsonTable } from "../ndjson/json-table.js";
 import type { Run } from "../run.js";
 import { ruleWords } from "./column-words.js";
 import { FastColumn } from "./fast-column.js";
-import { Phrasebook } from "./phrasebook.js";
+import { digitsOfNulls, MAX_NUMERIC_NULLS, Phrasebook } from "./phrasebook.js";
 import { draftCsvProgram, draftJsonProgram, type ProgramDraft } from "./programs.js";
 
 /** The SIMD code, set up for one table. */
@@ -24,10 +24,12 @@ export class FastForm {
   /** Undefined where the table or its rules are beyond the fast form. */
   static create(run: Run, table: CsvTable | JsonTable): FastForm | undefined {
     const { scanner } = run;
-    if (!scanner) return undefined;
+    const numericNulls = digitsOfNulls(run.plan.nulls).length;
+    if (!scanner || numericNulls > MAX_NUMERIC_NULLS) return undefined;
     scanner.reset();
     const draft = table instanceof CsvTable ? draftCsvProgram(table, scanner) : draftJsonProgram(table, scanner);
-    const byRule = new Map(run.plan.rules.map((rule) => [rule, ruleWords(rule, scanner, run.totals.keepsTallies)]));
+    const examinesCells = run.totals.keepsTallies || numericNulls > 0;
+    const byRule = new Map(run.plan.rules.map((rule) => [rule, ruleWords(rule, scanner, examinesCells)]));
     if (!draft || [...byRule.values()].includes(undefined)) return undefined;
     const columnWords = draft.columns.map(({ column, words }) => ({
       ...(column && byRule.get(column.rule)),
@@ -49,6 +51,8 @@ export class FastForm {
       escapers.filter((escaper) => escaper !== undefined),
       () => this.beforeWrite(),
     );
+    const nullDigits = digitsOfNulls(run.plan.nulls);
+    for (const digits of nullDigits) this.phrasebook.learnNullDigits(digits);
     const columns = scanner.addStructs(Column.Words, columnWords);
     for (const [index, { column }] of draft.columns.entries()) {
       const address = columns + index * COLUMN_SIZE;
@@ -59,6 +63,7 @@ export class FastForm {
       ...draft.words,
       [Program.IsAutomatic]: run.plan.automatic,
       [Program.LogsChanges]: run.watchers.onChange !== undefined,
+      [Program.HasNumericNulls]: nullDigits.length > 0,
       [Program.MaxRecordSize]: run.plan.maxRecordSize,
       [Program.Phrasebook]: this.phrasebook.address,
       [Program.Columns]: columns,

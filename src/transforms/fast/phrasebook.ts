@@ -7,6 +7,13 @@ import type { Reference } from "../rules.js";
 import { PHRASE_KINDS } from "./column-words.js";
 
 const SLOTS = 2 ** PHRASE_SLOT_BITS;
+/** The table is kept half empty, and these must leave room in it for what is learned later. */
+export const MAX_NUMERIC_NULLS: number = SLOTS / 8;
+
+/** What the SIMD code knows each `--null` text that could pass for a number by. */
+export function digitsOfNulls(nulls: readonly string[]): string[] {
+  return nulls.flatMap((text) => /\d[\d.,]*/.exec(text)?.[0].slice(0, PHRASE_LENGTH) ?? []);
+}
 
 /** Teaches the SIMD code the nulls, number formats, scales and currencies that the general form has met. */
 export class Phrasebook implements Learner {
@@ -22,6 +29,11 @@ export class Phrasebook implements Learner {
   ) {
     this.address = scanner.allocateZeros(SLOTS * PHRASE_SLOT);
     this.#buffer = scanner.allocate(PHRASE_LENGTH);
+  }
+
+  /** This cannot wait until the general form has met the null, since the fast form would round it first. */
+  learnNullDigits(digits: string): void {
+    this.#write(Phrase.NullDigits, digits, 0);
   }
 
   learnNull(content: ByteString): void {
@@ -45,6 +57,10 @@ export class Phrasebook implements Learner {
     if (text.length > PHRASE_LENGTH || this.#known.has(key) || this.#known.size >= SLOTS / 2) return;
     if (/[\r\n]/.test(text) || this.escapers.some((escaper) => text.includes(escaper))) return;
     this.#known.add(key);
+    this.#write(kind, text, meaning);
+  }
+
+  #write(kind: Phrase, text: ByteString, meaning: number): void {
     this.beforeWrite();
     const length = this.scanner.bytes.write(text, this.#buffer, "latin1");
     this.scanner.instance.learn(this.address, kind, this.#buffer, this.#buffer + length, meaning);
