@@ -2,7 +2,7 @@ import { fstatSync, type Stats, statSync } from "node:fs";
 import { escapeControls, usageError } from "../errors.js";
 import { followLinks } from "../io/atomic-file.js";
 import { type InputFile, STDIN } from "../io/input.js";
-import { standardStreamOf } from "../io/output.js";
+import { namesADescriptor, standardStreamOf } from "../io/output.js";
 import { type CommandValues, flagOf } from "../transforms/options/table.js";
 import type { FlagValues } from "./flags.js";
 
@@ -37,8 +37,8 @@ export function checkFileConflicts(options: FlagValues, inputs: InputFile[]): vo
   const roles = new Map(inputs.map(({ stats, source }) => [identityOf(stats), `the input ${escapeControls(source)}`]));
   const mainOutput = options.inPlace || options.check ? undefined : (options.output ?? "-");
   const mainIdentity = mainOutput === undefined ? undefined : identityAt(mainOutput);
-  if (mainOutput && mainIdentity && standardStreamOf(mainOutput) && roles.has(mainIdentity)) {
-    throw usageError(`standard output is redirected onto ${roles.get(mainIdentity)}`, "use -i to edit a file in place");
+  if (mainOutput && mainIdentity && namesADescriptor(mainOutput) && roles.has(mainIdentity)) {
+    throw usageError(`the output is redirected onto ${roles.get(mainIdentity)}`, "use -i to edit a file in place");
   }
   if (mainIdentity && !roles.has(mainIdentity)) roles.set(mainIdentity, "the output");
   if (options.config) roles.set(identityAt(options.config), "the config file");

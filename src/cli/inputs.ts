@@ -1,4 +1,5 @@
 import { fstatSync } from "node:fs";
+import { ioFailure } from "../io/failures.js";
 import { type InputFile, openChunks } from "../io/input.js";
 import type { CommandValues } from "../transforms/options/table.js";
 import type { Plan } from "../transforms/plan.js";
@@ -27,7 +28,8 @@ export class Inputs {
   async open(file: InputFile): Promise<OpenInput> {
     const { chunks, descriptor } = await openChunks(file);
     const onRead = (length: number): void => this.#advance(length);
-    const direct = descriptor === undefined ? undefined : { descriptor, onRead };
+    const failureOf = (errno: number): Error => ioFailure("read", file.source, { errno });
+    const direct = descriptor === undefined ? undefined : { descriptor, onRead, failureOf };
     return openInput({ source: file.source, size: file.stats.size, chunks: this.#follow(chunks), direct }, this.plan);
   }
 

@@ -1,6 +1,8 @@
 import { fstatSync } from "node:fs";
+import { RoundxError } from "../errors.js";
 import { ClosedPipe } from "../io/failures.js";
 import { findInput, STDIN } from "../io/input.js";
+import { standardStreamOf } from "../io/output.js";
 import { makePlan } from "../transforms/plan.js";
 import { overruleConfig, readConfig } from "./config.js";
 import { checkFileConflicts, checkOptionConflicts } from "./conflicts.js";
@@ -32,6 +34,11 @@ async function main(args: string[]): Promise<number> {
     if (options.preview) return await (await import("./reports/preview.js")).preview(inputs, plan);
     if (options.compare) return await (await import("./reports/compare.js")).compare(inputs, plan);
     return await roundFiles(inputs, plan, options);
+  } catch (error) {
+    // Only the reader of the main output may end the run early and have that count as success.
+    const isSideFile = options.inPlace || options.check || standardStreamOf(options.output ?? "-") !== 1;
+    if (!(error instanceof ClosedPipe && isSideFile)) throw error;
+    throw new RoundxError("io", "cannot write: the reader closed the pipe", { source: "stdout" });
   } finally {
     inputs.stopProgress();
   }

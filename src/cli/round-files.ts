@@ -1,4 +1,5 @@
 import { escapeControls } from "../errors.js";
+import { followLinks } from "../io/atomic-file.js";
 import { type Output, openOutput, publishAll } from "../io/output.js";
 import { DISCARD, type Sink } from "../sink.js";
 import type { CommandValues } from "../transforms/options/table.js";
@@ -15,7 +16,7 @@ import { formatReport } from "./reports/report.js";
 /** The main job: rounds the inputs to their output, with any side files. Returns the exit code. */
 export async function roundFiles(inputs: Inputs, plan: Plan, options: CommandValues): Promise<number> {
   const open = (path: string | undefined): Promise<Output> | undefined =>
-    path === undefined ? undefined : openOutput(path);
+    path === undefined ? undefined : openOutput(path, { isSideFile: true });
   const [rejects, auditFile, report] = [
     await open(options.rejects),
     await open(options.audit),
@@ -89,9 +90,10 @@ async function roundAlone(input: OpenInput, run: Run, flush: Flush, output: Sink
 /** Side files tell of all the inputs, so with any of them no input is replaced until all are done. */
 async function roundInPlace(inputs: Inputs, run: Run, flush: Flush, holdsBack: boolean): Promise<Output[]> {
   const held: Output[] = [];
-  for (const file of inputs.files) {
+  // Two globs, or a link and its target, may name one file twice.
+  for (const file of new Map(inputs.files.map((file) => [followLinks(file.path), file])).values()) {
     const input = await inputs.open(file);
-    const output = await openOutput(file.path, input.gzip);
+    const output = await openOutput(file.path, { gzip: input.gzip });
     await roundAlone(input, run, flush, output);
     await output.seal();
     if (holdsBack) held.push(output);

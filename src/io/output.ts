@@ -23,9 +23,18 @@ export function standardStreamOf(path: string): number | undefined {
   return Object.hasOwn(STANDARD_STREAMS, path) ? STANDARD_STREAMS[path] : undefined;
 }
 
-/** A regular file is replaced atomically. A FIFO, a device or a standard stream is written as it is. */
-export async function openOutput(path: string, gzip: boolean = /\.gz$/i.test(path)): Promise<Output> {
-  const output = await openPlain(path);
+/** Behind /dev/fd there may be a regular file, but one that another process holds open. */
+export function namesADescriptor(path: string): boolean {
+  return standardStreamOf(path) !== undefined || /^\/(?:dev|proc\/\w+)\/fd\//.test(path);
+}
+
+/** A regular file is replaced atomically. A FIFO, a device or a descriptor is written as it is. */
+export async function openOutput(
+  path: string,
+  { gzip = /\.gz$/i.test(path), isSideFile = false }: { gzip?: boolean; isSideFile?: boolean } = {},
+): Promise<Output> {
+  // A signal must be able to remove the temporary files, and those that follow a side file are not made yet.
+  const output = await openPlain(path, isSideFile || hasTemporaryFiles());
   if (!gzip) return output;
   const { end, ...sink } = await gzipSink(output);
   const seal = async (): Promise<void> => {
@@ -42,15 +51,14 @@ export async function publishAll(outputs: readonly Output[]): Promise<void> {
   for (const output of outputs) output.publish();
 }
 
-async function openPlain(path: string): Promise<Output> {
+async function openPlain(path: string, mustHeedSignals: boolean): Promise<Output> {
   const stream = standardStreamOf(path);
-  if (stream !== undefined) return directOutput(stream, stream === 1 ? "stdout" : "stderr", () => {});
+  if (stream !== undefined) return directOutput(stream, stream === 1 ? "stdout" : "stderr", mustHeedSignals, () => {});
 
   const stats = attempt("write", path, () => statSync(path, { throwIfNoEntry: false }));
-  // Behind /dev/fd there may be a regular file, but one that another process holds open.
-  if ((stats && !stats.isFile()) || /^\/(?:dev|proc\/\w+)\/fd\//.test(path)) {
+  if ((stats && !stats.isFile()) || namesADescriptor(path) || path.endsWith("/")) {
     const descriptor = await openWhenReady(path, "a");
-    return directOutput(descriptor, path, () => closeSync(descriptor));
+    return directOutput(descriptor, path, mustHeedSignals, () => closeSync(descriptor));
   }
   const file = new AtomicFile(path);
   return toOutput(
@@ -60,9 +68,9 @@ async function openPlain(path: string): Promise<Output> {
   );
 }
 
-function directOutput(descriptor: number, name: string, close: () => void): Output {
+function directOutput(descriptor: number, name: string, mustHeedSignals: boolean, close: () => void): Output {
   const canStall = !attempt("write", name, () => fstatSync(descriptor)).isFile();
-  const sink = canStall && hasTemporaryFiles() ? interruptibleSink(descriptor, name) : descriptorSink(descriptor, name);
+  const sink = canStall && mustHeedSignals ? interruptibleSink(descriptor, name) : descriptorSink(descriptor, name);
   return toOutput(sink, close, () => {});
 }
 

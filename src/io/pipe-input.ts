@@ -40,7 +40,9 @@ export async function* readPipe(descriptor: number): AsyncGenerator<Buffer> {
       clearTimeout(timer);
       timer = undefined;
       yield buffer.subarray(start, end);
-      start = end %= BLOCK_SIZE;
+      // The socket has already been given the room after `end`, so the buffer is reused only once it is full.
+      end %= BLOCK_SIZE;
+      start = end;
     }
     if (ending instanceof Error) throw ending;
   } finally {

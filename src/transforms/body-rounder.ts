@@ -63,7 +63,7 @@ export class BodyRounder {
   }
 
   end(): void {
-    if (this.#pendingIsComplete(true)) this.#round(this.#pending.bytes, true);
+    if (this.#scanPending(true)) this.#round(this.#pending.bytes, true);
     this.flushWaiting();
     this.fast?.finish();
   }
@@ -75,10 +75,11 @@ export class BodyRounder {
 
   #feedPending(bytes: Buffer): void {
     this.#pending.append(bytes);
-    if (this.#pendingIsComplete(false)) this.#pending.drop(this.#round(this.#pending.bytes, false));
+    if (this.#scanPending(false)) this.#pending.drop(this.#round(this.#pending.bytes, false));
   }
 
-  #pendingIsComplete(atEndOfInput: boolean): boolean {
+  /** Goes on scanning the pending record, but leaves it to be cut again. True if it is all there. */
+  #scanPending(atEndOfInput: boolean): boolean {
     const record = this.#cut(this.#pending.bytes, atEndOfInput, []);
     if (record) this.#cutter.line = record.line;
     return record !== undefined;

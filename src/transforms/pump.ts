@@ -11,7 +11,7 @@ export interface Input {
   chunks: AsyncIterable<Buffer>;
   size?: number;
   /** What the chunks are read from, if reading there between two of them never blocks and skips nothing. */
-  direct?: { descriptor: number; onRead(length: number): void };
+  direct?: { descriptor: number; onRead(length: number): void; failureOf(errno: number): Error };
 }
 
 export interface OpenInput extends Input, InputInfo {
@@ -44,7 +44,8 @@ export function pump(input: OpenInput, rounder: Feedable, plan: Plan, flush: () 
 
 class Pump {
   /** Since the start, or since workers last gave up on a slow pipe. */
-  #stretch = { bytes: 0, started: Date.now(), size: 0 };
+  #stretch = { bytes: 0, started: Date.now() };
+  #hasTriedWorkers = false;
   #lastPause = Date.now();
 
   constructor(
@@ -52,9 +53,7 @@ class Pump {
     private readonly rounder: Feedable,
     private readonly plan: Plan,
     private readonly flush: () => Promise<void>,
-  ) {
-    this.#stretch.size = input.size ?? 0;
-  }
+  ) {}
 
   async run(): Promise<void> {
     this.rounder.begin(this.input);
@@ -73,14 +72,18 @@ class Pump {
     }
   }
 
-  /** If reading fails, what has been read is written first. */
   async *#chunks(): AsyncGenerator<Buffer> {
     try {
       yield* this.input.chunks;
     } catch (error) {
-      this.rounder.body?.flushWaiting();
-      throw error;
+      this.#breakOff(error);
     }
+  }
+
+  /** If reading fails, the whole records that have been read are written first. */
+  #breakOff(error: unknown): never {
+    this.rounder.body?.flushWaiting();
+    throw error;
   }
 
   async #afterBlock(): Promise<void> {
@@ -91,7 +94,8 @@ class Pump {
   }
 
   #isWorthWorkers(): boolean {
-    const { bytes, started, size } = this.#stretch;
+    const { bytes, started } = this.#stretch;
+    const size = this.#hasTriedWorkers ? 0 : (this.input.size ?? 0);
     // Threads that were asked for start as soon as there is a second block.
     if (size > (this.plan.jobs ? BLOCK_SIZE : BYTES_WORTH_WORKERS)) return true;
     return bytes > STREAM_SAMPLE && bytes > RATE_WORTH_WORKERS * (Date.now() - started);
@@ -109,8 +113,17 @@ class Pump {
     };
     if (jobs > 1) {
       const { roundWithWorkers } = await import("./threads/worker-pool.js");
-      await roundWithWorkers({ jobs, body, fast: body.fast, input: direct.descriptor, output, afterBlock });
+      const errno = await roundWithWorkers({
+        jobs,
+        body,
+        fast: body.fast,
+        input: direct.descriptor,
+        output,
+        afterBlock,
+      });
+      if (errno !== 0) this.#breakOff(direct.failureOf(errno));
     }
-    this.#stretch = { bytes: 0, started: Date.now(), size: 0 };
+    this.#hasTriedWorkers = true;
+    this.#stretch = { bytes: 0, started: Date.now() };
   }
 }

@@ -1,5 +1,6 @@
+import { RoundxError } from "../errors.js";
 import { UTF8_BOM } from "../formats/text-encoding.js";
-import { utf8ToUtf16 } from "../formats/utf16.js";
+import { type Utf16, utf8ToUtf16 } from "../formats/utf16.js";
 import type { Sink } from "../sink.js";
 import type { Head } from "./head-reader.js";
 import { JoinedSink } from "./joined-sink.js";
@@ -9,18 +10,25 @@ import type { InputInfo } from "./rounder.js";
 export class Rejects {
   readonly #sink: JoinedSink;
   #header: string | undefined;
+  #utf16: Utf16 | undefined;
 
   constructor(sink: Sink) {
     this.#sink = new JoinedSink(sink);
   }
 
   /** Files that are edited in place may differ, so a header is written whenever it changes. */
-  startTable({ hasBom, sepLine, table }: Head, { utf16 }: InputInfo): JoinedSink {
+  startTable({ hasBom, sepLine, table }: Head, { utf16, source }: InputInfo): JoinedSink {
     this.#sink.startPart();
     if (this.#header === undefined) {
+      this.#utf16 = utf16;
       if (utf16) this.#sink.encode = (bytes) => utf8ToUtf16(bytes, utf16);
       if (hasBom) this.#sink.writeMark(UTF8_BOM);
       this.#sink.write(sepLine);
+    } else if (utf16 !== this.#utf16) {
+      throw new RoundxError("bad-input", "its encoding differs from that of the files before it", {
+        source,
+        hint: "one rejects file has one encoding, so round the files one by one",
+      });
     }
     const header = JSON.stringify(table?.isHeader ? table.cells : []);
     if (table?.isHeader && header !== this.#header) this.#sink.write(table.record.bytes);

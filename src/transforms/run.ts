@@ -26,7 +26,7 @@ export interface Watchers {
 export class Run {
   readonly totals: Totals;
   readonly rejects: Rejects | undefined;
-  /** How many of the records the fast form did. */
+  /** How many of the records the fast form did, which is how tests know that it ran. */
   fastRecords = 0;
   #scanner: Scanner | undefined;
 

@@ -39,9 +39,9 @@ test.for([
   expect(folder.list()).toEqual(["in.csv"]);
 });
 
-test("standard output redirected onto the input is wrong usage", async ({ folder }) => {
+test.for([">> in.csv", "-o /dev/fd/3 3>> in.csv"])("%s onto the input is wrong usage", async (output, { folder }) => {
   folder.write({ "in.csv": "a\n1.5\n" });
-  expect(await folder.shell("roundx in.csv >> in.csv")).toMatchObject({
+  expect(await folder.shell(`roundx in.csv ${output}`)).toMatchObject({
     exitCode: 2,
     stderr: expect.stringContaining("use -i"),
   });

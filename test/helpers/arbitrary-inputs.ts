@@ -1,7 +1,7 @@
 // Whole jobs: an input, and the options to round it with.
 
 import fc from "fast-check";
-import { jsonNumber, numberSoup, numericCell } from "./arbitrary-numbers.js";
+import { jsonNumber, numberSoup, numericCell, oddNumber } from "./arbitrary-numbers.js";
 import { isUsable, ruleFor, withoutUndefined } from "./arbitrary-rules.js";
 import { joined, listOf, rarely, weighted } from "./property.js";
 
@@ -111,7 +111,8 @@ const scalar = weighted(
   [16, jsonNumber],
   [3, numericCell(".").map(asString)],
   [2, textCell.map(asString)],
-  [2, fc.constantFrom("null", "null", "true", "false", "NaN", "-Infinity", "01.5", "1.", "+1.25")],
+  [2, fc.constantFrom("null", "null", "true", "false", "NaN", "-Infinity")],
+  [1, oddNumber],
 );
 
 function jsonObject(depth) {

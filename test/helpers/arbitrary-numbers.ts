@@ -36,7 +36,8 @@ export const plainNumber = joined(sign, whole, point);
 
 export const jsonNumber = weighted([9, plainNumber], [1, joined(plainNumber, exponent)]);
 
-const oddNumber = fc.oneof(
+/** Spellings that a CSV cell may have, and most of which JSON forbids. */
+export const oddNumber = fc.oneof(
   joined(fc.constantFrom("+", "0", "00", " ", "-0"), whole, point),
   joined(sign, fc.constant("."), fraction),
   joined(sign, whole, fc.constant(".")),

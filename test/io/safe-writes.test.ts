@@ -1,4 +1,5 @@
 import { chmodSync, lstatSync, mkdirSync, rmSync, statSync, symlinkSync } from "node:fs";
+import { setTimeout } from "node:timers/promises";
 import { gunzipSync, gzipSync } from "node:zlib";
 import { describe, expect, vi } from "vitest";
 import { ROOT, test } from "../helpers/command.js";
@@ -51,6 +52,24 @@ test("--rejects takes bad records verbatim, under the header", async ({ folder }
   expect(folder.read("rejects.csv")).toBe('k,x\r\n"b\r\n", bad \r\nc,1,surplus\r\n');
 });
 
+test("a file that is named twice under -i is rounded once", async ({ folder }) => {
+  folder.write({ "in.csv": "x\nbad\n2.5\n" });
+  await folder.roundx("--col x --rejects rejects.csv -i in.csv ./in.csv");
+  expect([folder.read("in.csv"), folder.read("rejects.csv")]).toEqual([OUTPUT, "x\nbad\n"]);
+});
+
+test("-i replaces nothing if its files' rejects cannot share an encoding", async ({ folder }) => {
+  const legacy = "k,x\ncaf\xe9,bad\n";
+  folder.write({ a: Buffer.from("\ufeffk,x\na,bad\n", "utf16le"), b: Buffer.from(legacy, "latin1") });
+  expect((await folder.roundx("--col x --rejects rejects.csv -i a b")).stderr).toContain("b: its encoding differs");
+  expect([folder.list(), folder.read("b")]).toEqual([["a", "b"], legacy]);
+});
+
+test("-o with a folder's name makes no file", async ({ folder }) => {
+  expect((await folder.roundx("-o absent/", { input: INPUT })).exitCode).toBe(3);
+  expect(folder.list()).toEqual([]);
+});
+
 describe("the target stays whole, and no other file is left, after", () => {
   function expectUntouched(folder, content = INPUT) {
     expect(folder.list()).toEqual(["target.csv"]);
@@ -101,6 +120,25 @@ describe("the target stays whole, and no other file is left, after", () => {
     const env = { FAULT: `${call} ${code}`, NODE_OPTIONS: `--require "${ROOT}/test/helpers/inject-fault.cjs"` };
     const result = await folder.roundx(`${SIDE_FILES} -i target.csv`, { env });
     expect(result).toMatchObject({ exitCode: 3, stderr: expect.stringMatching(/^roundx: \S+: cannot [^\n]+\n$/) });
+    expectUntouched(folder);
+  });
+
+  test("a side file's reader has gone", async ({ folder }) => {
+    folder.write({ "target.csv": INPUT });
+    const line = `yes 2.5 | roundx -o target.csv --audit - | head -n 1; exit \${PIPESTATUS[1]}`;
+    expect((await folder.shell(line)).exitCode).toBe(3);
+    expectUntouched(folder);
+  });
+
+  test("a signal while a side file's reader is stalled", async ({ folder }) => {
+    folder.write({ "target.csv": INPUT });
+    const running = folder.shell(
+      "mkfifo unread; exec 1<> unread; rm unread; exec roundx -o target.csv --audit - < <(yes 2.5)",
+    );
+    await vi.waitUntil(() => folder.list().some((name) => name.endsWith(".tmp")), { timeout: 60_000 });
+    await setTimeout(500);
+    running.kill("SIGTERM");
+    expect((await running).signal).toBe("SIGTERM");
     expectUntouched(folder);
   });
 

@@ -11,8 +11,8 @@ import {
   watchList,
   withNulls,
 } from "../helpers/arbitrary-inputs.js";
-import { jsonNumber, numberSoup, numericCell } from "../helpers/arbitrary-numbers.js";
-import { isUsable, ruleFor } from "../helpers/arbitrary-rules.js";
+import { jsonNumber, numberSoup, numericCell, oddNumber } from "../helpers/arbitrary-numbers.js";
+import { isUsable, ruleFor, scale } from "../helpers/arbitrary-rules.js";
 import { forAll, listOf } from "../helpers/property.js";
 import { roundBytes } from "../helpers/round-bytes.js";
 
@@ -27,6 +27,14 @@ function columnJob(cell, columns) {
   ).filter(({ options }) => isUsable(options));
 }
 
+/** The same for NDJSON, where a bare number has a stricter grammar. */
+const bareWordsJob = fc.record({
+  input: listOf(fc.oneof(jsonNumber, oddNumber), 60, 120).map((words) =>
+    words.map((word) => `{"p":${word}}\n`).join(""),
+  ),
+  options: fc.record({ col: fc.constant(["p"]), scale, onError: fc.constant("keep") }),
+});
+
 const named = fc.constant(["p"]);
 const namedOrNot = fc.constantFrom(["p"], undefined);
 
@@ -35,6 +43,7 @@ describe.each([
   { name: "formatted numbers", jobs: columnJob(numericCell("."), namedOrNot), runs: 100, fastShare: 0.3 },
   { name: "decimal commas", jobs: columnJob(numericCell(","), namedOrNot), runs: 100, fastShare: 0.3 },
   { name: "text that is nearly a number", jobs: columnJob(numberSoup, namedOrNot), runs: 100, fastShare: 0.1 },
+  { name: "words that are nearly JSON numbers", jobs: bareWordsJob, runs: 50, fastShare: 0.1 },
   { name: "CSV dialects", jobs: csvJob, runs: 400, fastShare: 0.1 },
   { name: "NDJSON", jobs: ndjsonJob, runs: 400, fastShare: 0.2 },
   { name: "mutated CSV", jobs: mutated(csvJob), runs: 300, fastShare: 0.1 },

@@ -61,6 +61,14 @@ describe.each([1, 2, 5])("%i jobs", (jobs) => {
     expect(folder.read("rejects")).toBe("k,x\na,one\nb,two\n");
   });
 
+  test("report a read that fails only once, and leave the target alone", async ({ folder }) => {
+    folder.write({ input: `k,x\n${blocksOf(`${PADDING},2.675\n`, 30)}`, output: "old" });
+    const env = { NODE_OPTIONS: `--require "${ROOT}/test/helpers/fail-third-read.cjs"` };
+    const result = await folder.roundx(`${flags} -o output input`, { env });
+    expect(result).toMatchObject({ exitCode: 3, stderr: "roundx: input: cannot read: i/o error\n" });
+    expect(folder.read("output")).toBe("old");
+  });
+
   test("carry on after a pipe has stalled in the middle of a number", async ({ folder }) => {
     const rows = blocksOf(`${PADDING},2.675\n`, 30);
     const running = folder.roundx(`${flags} -o output`);

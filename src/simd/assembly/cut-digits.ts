@@ -27,7 +27,7 @@ export function cutDigits(column: usize, start: usize, end: usize, out: usize, s
   const significant = inNumber & digits & ~zeros;
   const point = ctz(others | ((<u32>1) << length));
   if (others & (others - 1)) return HAND_OVER;
-  if (others && byteAt(start + point) !== mark) return HAND_OVER;
+  if (others && (byteAt(start + point) !== mark || point + 1 === length)) return HAND_OVER;
   // The whole part is one digit, or starts with one that is not zero.
   if (!(((significant >> sign) & 1) | <u32>(point === sign + 1))) return HAND_OVER;
 
@@ -35,7 +35,7 @@ export function cutDigits(column: usize, start: usize, end: usize, out: usize, s
   const cut = <i32>point + scale + <i32>(scale >= 0);
   if (scale < 0 && (cut <= <i32>sign || isAutomatic)) return HAND_OVER;
   if (cut >= <i32>length) {
-    if (point + 1 === length || (sign && !significant) || !hasRoom(out, start)) return HAND_OVER;
+    if ((sign && !significant) || !hasRoom(out, start)) return HAND_OVER;
     return isAutomatic && !others
       ? out + length
       : inline.always(showZeros(column, out + point, out + length, scale, mark));

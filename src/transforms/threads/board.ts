@@ -7,7 +7,10 @@ export enum Word {
   WriteTurn,
   /** The length of the unfinished line that the last block left for the next. */
   Carried,
-  HasEnded,
+  /** The input has ended, stalled or failed, or the main thread is leaving. */
+  StopsReading,
+  /** The system's number for the failure of a read, or 0. */
+  ReadErrno,
   /** How many threads are scanning, plus `LOCKED` while the main thread changes the program. */
   Scanning,
   // The rest belong to whoever has the turn to write.
@@ -25,9 +28,9 @@ export enum Word {
   Count,
 }
 
-export const LOCKED: number = 2 ** 16;
+const LOCKED = 2 ** 16;
 
-/** Words in shared memory that threads can wait on. */
+/** Words in shared memory, and the turns and the lock that threads keep in them. */
 export class Board {
   constructor(readonly words: Int32Array = new Int32Array(new SharedArrayBuffer(4 * Word.Count))) {}
 
@@ -48,7 +51,62 @@ export class Board {
     return before;
   }
 
-  waitFor(word: Word, isReady: (value: number) => boolean): number {
+  /** Claims the next block, waits for the turn to read it, and returns its number. */
+  claimBlock(): number {
+    const block = this.add(Word.Claimed, 1);
+    this.#waitFor(Word.ReadTurn, (turn) => turn === block);
+    return block;
+  }
+
+  passReadTurn(): void {
+    this.add(Word.ReadTurn, 1);
+  }
+
+  waitForWriteTurn(block: number): void {
+    this.#waitFor(Word.WriteTurn, (turn) => turn === 2 * block);
+  }
+
+  /** For the main thread. False when a worker asks for it before its own turn has come. */
+  waitForWriteTurnOrAsker(block: number): boolean {
+    return this.#waitFor(Word.WriteTurn, (turn) => turn === 2 * block || turn % 2 === 1) === 2 * block;
+  }
+
+  /** Leaves a worker's turn to the main thread, and waits until that has passed it on. */
+  askMainThread(lane: number, written: number): void {
+    this.set(Word.Asker, lane);
+    this.set(Word.Written, written);
+    const asking = this.add(Word.WriteTurn, 1) + 1;
+    this.#waitFor(Word.WriteTurn, (turn) => turn > asking);
+  }
+
+  passWriteTurn(): void {
+    this.add(Word.WriteTurn, 2 - (this.get(Word.WriteTurn) % 2));
+  }
+
+  /** Many threads may scan at once, but none while the program is locked. */
+  whileScanning(scan: () => void): void {
+    while (this.add(Word.Scanning, 1) >= LOCKED) {
+      this.add(Word.Scanning, -1);
+      this.#waitFor(Word.Scanning, (scanning) => scanning < LOCKED);
+    }
+    try {
+      scan();
+    } finally {
+      this.add(Word.Scanning, -1);
+    }
+  }
+
+  /** This and `unlockProgram` are for the main thread, and either may be repeated. */
+  lockProgram(): void {
+    if (this.get(Word.Scanning) < LOCKED) this.add(Word.Scanning, LOCKED);
+    this.#waitFor(Word.Scanning, (scanning) => scanning === LOCKED);
+  }
+
+  unlockProgram(): void {
+    if (this.get(Word.Scanning) >= LOCKED) this.add(Word.Scanning, -LOCKED);
+  }
+
+  #waitFor(word: Word, isReady: (value: number) => boolean): number {
     while (true) {
       const value = this.get(word);
       if (isReady(value)) return value;

@@ -3,7 +3,7 @@ import { lengthOfWholeLines } from "../../formats/lines.js";
 import { BLOCK_SIZE } from "../../limits.js";
 import type { Instance } from "../../simd/instance.js";
 import { Task, WORD } from "../../simd/layout.js";
-import { type Board, LOCKED, Word } from "./board.js";
+import { type Board, Word } from "./board.js";
 
 export interface LaneSetup {
   index: number;
@@ -40,53 +40,40 @@ export class Lane {
   read(): number {
     const { board } = this;
     const { carry } = this.setup;
-    const ticket = board.add(Word.Claimed, 1);
-    board.waitFor(Word.ReadTurn, (turn) => turn === ticket);
+    const block = board.claimBlock();
     const address = this.#get(Task.Block);
     const room = this.#bytes.subarray(address, address + BLOCK_SIZE);
     room.set(carry.subarray(0, board.get(Word.Carried)));
-    const length = board.get(Word.HasEnded) ? 0 : this.#fill(room, board.get(Word.Carried));
+    const length = board.get(Word.StopsReading) ? 0 : this.#fill(room, board.get(Word.Carried));
     const wholeLines = lengthOfWholeLines(room.subarray(0, length));
-    const carried = length - wholeLines > carry.length || board.get(Word.HasEnded) ? 0 : length - wholeLines;
+    const carried = length - wholeLines > carry.length || board.get(Word.StopsReading) ? 0 : length - wholeLines;
     carry.set(room.subarray(length - carried, length));
     board.set(Word.Carried, carried);
-    board.set(Word.ReadTurn, ticket + 1);
+    board.passReadTurn();
 
     this.#set(Task.BlockLength, length - carried);
     this.#set(Task.Input, address);
     this.#set(Task.InputEnd, address + wholeLines);
-    return ticket;
+    return block;
   }
 
   scan(): void {
-    const { board } = this;
-    while (board.add(Word.Scanning, 1) >= LOCKED) {
-      board.add(Word.Scanning, -1);
-      board.waitFor(Word.Scanning, (scanning) => scanning < LOCKED);
-    }
     // Should the scan fail, none of the block counts as done, and the main thread meets the same failure.
     for (const word of [Task.Consumed, Task.Produced, Task.Lines, Task.Records]) this.#set(word, 0);
-    try {
-      this.instance.scan(this.setup.task);
-    } finally {
-      board.add(Word.Scanning, -1);
-    }
+    this.board.whileScanning(() => this.instance.scan(this.setup.task));
   }
 
   /** Writes the block in its turn, or else waits until the main thread has dealt with it. */
-  write(ticket: number): void {
+  write(block: number): void {
     const { board } = this;
-    board.waitFor(Word.WriteTurn, (turn) => turn === 2 * ticket);
+    board.waitForWriteTurn(block);
     const isComplete = board.get(Word.IsClean) && this.#get(Task.Consumed) === this.#get(Task.BlockLength);
     const written = isComplete ? this.#writeOutput() : 0;
     if (isComplete && written === this.#get(Task.Produced)) {
       this.#count();
-      board.set(Word.WriteTurn, 2 * ticket + 2);
+      board.passWriteTurn();
     } else {
-      board.set(Word.Asker, this.setup.index);
-      board.set(Word.Written, written);
-      board.set(Word.WriteTurn, 2 * ticket + 1);
-      board.waitFor(Word.WriteTurn, (turn) => turn > 2 * ticket + 1);
+      board.askMainThread(this.setup.index, written);
     }
   }
 
@@ -95,14 +82,31 @@ export class Lane {
     let length = start;
     let emptyTries = 0;
     while (length < room.length) {
-      const count = readOnce(this.setup.input, room.subarray(length));
+      const count = this.#readOnce(room.subarray(length));
       if (count === 0 || (count === undefined && Date.now() > deadline)) break;
       length += count ?? 0;
       emptyTries = count === undefined ? emptyTries + 1 : 0;
       if (emptyTries > TRIES_BEFORE_SLEEP) Atomics.wait(neverWoken, 0, 0, SLEEP_MILLISECONDS);
     }
-    if (length < room.length) this.board.set(Word.HasEnded, 1);
+    if (length < room.length) this.board.set(Word.StopsReading, 1);
     return length;
+  }
+
+  /** Undefined while a pipe is empty. A failure ends the reading, and is kept: a second read may not repeat it. */
+  #readOnce(room: Buffer): number | undefined {
+    // An empty pipe is an exception, and its stack would cost more than the read.
+    const { stackTraceLimit } = Error;
+    Error.stackTraceLimit = 0;
+    try {
+      return readSync(this.setup.input, room, 0, room.length, null);
+    } catch (error) {
+      const { code, errno = -1 } = error as NodeJS.ErrnoException;
+      if (code === "EAGAIN" || code === "EINTR") return undefined;
+      this.board.set(Word.ReadErrno, errno);
+      return 0;
+    } finally {
+      Error.stackTraceLimit = stackTraceLimit;
+    }
   }
 
   /** The main thread writes what this could not, and so is the one to report a failure. */
@@ -129,19 +133,5 @@ export class Lane {
 
   #set(word: Task, value: number): void {
     this.#words[(word * WORD) / 4] = value;
-  }
-}
-
-/** Undefined while a pipe is empty. A failure counts as the end: the main thread reads on, and reports it if it lasts. */
-function readOnce(descriptor: number, room: Buffer): number | undefined {
-  // An empty pipe is an exception, and its stack would cost more than the read.
-  const { stackTraceLimit } = Error;
-  Error.stackTraceLimit = 0;
-  try {
-    return readSync(descriptor, room, 0, room.length, null);
-  } catch (error) {
-    return (error as NodeJS.ErrnoException).code === "EAGAIN" ? undefined : 0;
-  } finally {
-    Error.stackTraceLimit = stackTraceLimit;
   }
 }

@@ -10,7 +10,7 @@ import { workerSource } from "#generated";
 import type { Slot } from "../../simd/slot.js";
 import type { BodyRounder } from "../body-rounder.js";
 import type { FastForm } from "../fast/fast-form.js";
-import { Board, LOCKED, Word } from "./board.js";
+import { Board, Word } from "./board.js";
 import { Lane, type LaneSetup } from "./lane.js";
 import type { WorkerData } from "./worker.js";
 
@@ -25,9 +25,11 @@ export interface PoolSetup extends Pick<LaneSetup, "input" | "output"> {
 
 /** A longer unfinished line stays in its block, for the main thread. */
 const LONGEST_CARRY = 2 ** 18;
+/** A worker runs a few lines of JavaScript, and V8 aborts the process if it cannot reserve the room asked for. */
+const WORKER_OPTIONS = { eval: true, execArgv: [], stdout: true, stderr: true, resourceLimits: { codeRangeSizeMb: 8 } };
 
-/** Rounds the input until it ends, stalls or fails. Whatever is left is for the caller to read. */
-export function roundWithWorkers(setup: PoolSetup): Promise<void> {
+/** Rounds the input until it ends or stalls, and leaves any rest to the caller. Returns a failed read's errno, or 0. */
+export function roundWithWorkers(setup: PoolSetup): Promise<number> {
   return new WorkerPool(setup).run();
 }
 
@@ -48,24 +50,25 @@ class WorkerPool {
       this.#startWorker({ ...lane, module, memory: instance.memory, words: this.#board.words });
   }
 
-  async run(): Promise<void> {
+  async run(): Promise<number> {
     const board = this.#board;
-    this.setup.fast.beforeWrite = () => this.#lockProgram();
+    this.setup.fast.beforeWrite = () => board.lockProgram();
     try {
       // A block that is claimed after the end is empty, so once this thread has had one, all are done.
       for (let isLast = false; !isLast; ) {
-        isLast = board.get(Word.HasEnded) === 1;
-        const ticket = this.#lane.read();
+        isLast = board.get(Word.StopsReading) === 1;
+        const block = this.#lane.read();
         this.#lane.scan();
-        while (board.waitFor(Word.WriteTurn, (turn) => turn === 2 * ticket || turn % 2 === 1) !== 2 * ticket) {
+        while (!board.waitForWriteTurnOrAsker(block)) {
           await this.#takeBlock(board.get(Word.Asker), board.get(Word.Written));
         }
         await this.#takeBlock(0, 0);
       }
+      return board.get(Word.ReadErrno);
     } finally {
       // No worker may touch the files or the memory once the caller goes on.
-      board.set(Word.HasEnded, 1);
-      this.#lockProgram();
+      board.set(Word.StopsReading, 1);
+      board.lockProgram();
       this.setup.fast.beforeWrite = () => {};
       await Promise.all(this.#workers.map((worker) => worker.terminate()));
     }
@@ -81,21 +84,16 @@ class WorkerPool {
     const scan = body.isBetweenRecords ? slot.read() : undefined;
     if (scan) body.accept({ ...scan, output: scan.output.subarray(written) });
     body.feed(slot.block.subarray(scan?.input.length));
-    if (board.get(Word.Scanning) >= LOCKED) board.add(Word.Scanning, -LOCKED);
+    board.unlockProgram();
     await afterBlock(board.set(Word.Bytes, 0) + slot.block.length);
     board.set(Word.IsClean, Number(body.isBetweenRecords));
-    board.set(Word.WriteTurn, (board.get(Word.WriteTurn) | 1) + 1);
-  }
-
-  #lockProgram(): void {
-    if (this.#board.get(Word.Scanning) < LOCKED) this.#board.add(Word.Scanning, LOCKED);
-    this.#board.waitFor(Word.Scanning, (scanning) => scanning === LOCKED);
+    board.passWriteTurn();
   }
 
   /** A worker that cannot start claims no block, and the others do its share. */
   #startWorker(workerData: WorkerData): void {
     try {
-      const worker = new Worker(workerSource, { eval: true, workerData, execArgv: [], stdout: true, stderr: true });
+      const worker = new Worker(workerSource, { ...WORKER_OPTIONS, workerData });
       this.#workers.push(worker.on("error", () => {}));
     } catch {
       // The system refuses threads.

@@ -13,11 +13,11 @@ const data: WorkerData = workerData;
 const board = new Board(data.words);
 const lane = new Lane(data, board, instantiate(data.module, data.memory));
 
-while (!board.get(Word.HasEnded)) {
-  const ticket = lane.read();
+while (!board.get(Word.StopsReading)) {
+  const block = lane.read();
   try {
     lane.scan();
   } finally {
-    lane.write(ticket);
+    lane.write(block);
   }
 }
