@@ -3,6 +3,7 @@
 
 import { CLOSE_BRACE, CLOSE_BRACKET, COLON, COMMA, CR, LF, OPEN_BRACE, OPEN_BRACKET, QUOTE } from "../../formats/ascii";
 import { COLUMN_SIZE, Column, Edge, PROGRAM, Program, Task, UNSURE_STATE, WORD } from "../layout";
+import { skipPlainMembers } from "./json-skip";
 import { findClosingQuote, firstEscape, listStops, seekStops } from "./json-strings";
 import { findWordEnd, isLiteral, Match, matchKey, skipSpace } from "./json-tokens";
 import { byteAt, copy, get, getAddress, getWide, HAND_OVER, set, textLength, textStart } from "./memory";
@@ -98,6 +99,7 @@ function scanContainer(start: usize, states: u64, column: usize, scale: i32, pla
   let at = skipSpace(start + 1);
   if (byteAt(at) !== closer) {
     while (true) {
+      if (isObject && !column) at = skipSpace(skipPlainMembers(at, states ? getWide(PROGRAM, Program.KeyLengths) : 0));
       at = isObject
         ? inline.always(scanMember(at, start, states, column, scale))
         : scanValue(at, states, column, scale, max(place, Place.Element));

@@ -15,7 +15,11 @@ export let firstEscape: usize = 0;
 let windowStart: usize = 0;
 let windowEnd: usize = 0;
 /** The list's entry for the next stop. */
-let cursor: usize = 0;
+export let cursor: usize = 0;
+
+export function moveCursor(entry: usize): void {
+  cursor = entry;
+}
 
 /** From just after an opening quote, finds the closing one. */
 export function findClosingQuote(start: usize): usize {
