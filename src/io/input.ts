@@ -1,6 +1,7 @@
 import { closeSync, createReadStream, fstatSync, openSync, readSync, type Stats, statSync } from "node:fs";
 import { RoundxError } from "../errors.js";
-import { blockBuffer } from "./block-buffer.js";
+import { BLOCK_SIZE } from "../limits.js";
+import { readBuffer } from "../read-buffer.js";
 import { attempt, ioFailure, openWhenReady } from "./failures.js";
 
 export const STDIN = "-";
@@ -23,7 +24,7 @@ export function findInput(path: string): InputFile {
 export interface Chunks {
   /** Each chunk is overwritten as soon as the next is asked for. */
   chunks: AsyncIterable<Buffer>;
-  /** Given where a read from it cannot block. */
+  /** Given where threads can take turns at it. A pipe other than stdin would close with the first of them. */
   descriptor?: number;
 }
 
@@ -39,12 +40,12 @@ export async function openChunks({ path, source, stats }: InputFile): Promise<Ch
   const descriptor = path === STDIN || path === "/dev/stdin" ? 0 : await openWhenReady(path, "r");
   return {
     chunks: namingFailures(readPipe(descriptor), source),
-    descriptor: process.platform === "win32" ? undefined : descriptor,
+    descriptor: descriptor === 0 && process.platform !== "win32" ? descriptor : undefined,
   };
 }
 
 async function* readFile(descriptor: number, source: string): AsyncGenerator<Buffer> {
-  const buffer = blockBuffer();
+  const buffer = readBuffer(BLOCK_SIZE);
   const read = (): number => attempt("read", source, () => readSync(descriptor, buffer));
   try {
     for (let length = read(); length > 0; length = read()) yield buffer.subarray(0, length);

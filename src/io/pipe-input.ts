@@ -1,13 +1,13 @@
 import { Socket, type SocketConstructorOpts } from "node:net";
 import { BLOCK_SIZE } from "../limits.js";
-import { blockBuffer } from "./block-buffer.js";
+import { readBuffer } from "../read-buffer.js";
 
 /** A pipe gives 64 KiB at a time. A fast producer fills a whole block within this wait, and a slow one is not held up. */
 const GATHER_MILLISECONDS = 3;
 
 /** Reads a pipe into one buffer, without blocking the thread and only when asked. */
 export async function* readPipe(descriptor: number): AsyncGenerator<Buffer> {
-  const buffer = blockBuffer();
+  const buffer = readBuffer(BLOCK_SIZE);
   let start = 0;
   let end = 0;
   let ending: Error | "closed" | undefined;

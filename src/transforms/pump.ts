@@ -10,7 +10,7 @@ export interface Input {
   /** Each chunk may be overwritten as soon as the next is asked for. */
   chunks: AsyncIterable<Buffer>;
   size?: number;
-  /** What the chunks are read from, if reading there between two of them never blocks and skips nothing. */
+  /** What the chunks are read from, if threads may read there between two of them. */
   direct?: { descriptor: number; onRead(length: number): void; failureOf(errno: number): Error };
 }
 

@@ -69,6 +69,12 @@ describe.each([1, 2, 5])("%i jobs", (jobs) => {
     expect(folder.read("output")).toBe("old");
   });
 
+  test("end at an error while a fast pipe stays open", async ({ folder }) => {
+    const running = folder.roundx(`${flags} -o output`);
+    running.stdin.write(`k,x\n${blocksOf(`${PADDING},2.675\n`, 30)}a,last\n`);
+    expect(await running).toMatchObject({ exitCode: 1, stderr: expect.stringContaining('"last"') });
+  });
+
   test("carry on after a pipe has stalled in the middle of a number", async ({ folder }) => {
     const rows = blocksOf(`${PADDING},2.675\n`, 30);
     const running = folder.roundx(`${flags} -o output`);

@@ -1,26 +1,20 @@
-import { readSync, writeSync } from "node:fs";
+import { writeSync } from "node:fs";
 import { lengthOfWholeLines } from "../../formats/lines.js";
 import { BLOCK_SIZE } from "../../limits.js";
 import type { Instance } from "../../simd/instance.js";
 import { Task, WORD } from "../../simd/layout.js";
+import type { BlockReader } from "./block-reader.js";
 import { type Board, Word } from "./board.js";
 
 export interface LaneSetup {
   index: number;
   /** The address of this thread's task. */
   task: number;
-  /** File descriptors. The input never blocks: it is a regular file, or a pipe that says when it is empty. */
+  /** File descriptors. */
   input: number;
   output: number;
   carry: Uint8Array;
 }
-
-/** A pipe that gives less than a block in this time is left to the main thread, which can wait for it. */
-const PATIENCE_MILLISECONDS = 50;
-/** A fast producer refills its pipe sooner than the shortest sleep ends, so the first few tries do not sleep. */
-const TRIES_BEFORE_SLEEP = 8;
-const SLEEP_MILLISECONDS = 0.02;
-const neverWoken = new Int32Array(new SharedArrayBuffer(4));
 
 /** One thread's way through the blocks. */
 export class Lane {
@@ -31,20 +25,22 @@ export class Lane {
     private readonly setup: LaneSetup,
     private readonly board: Board,
     private readonly instance: Instance,
+    private readonly reader: BlockReader,
   ) {
     this.#words = new Int32Array(instance.memory.buffer, setup.task, (Task.Words * WORD) / 4);
     this.#bytes = Buffer.from(instance.memory.buffer);
   }
 
   /** Reads the next block, which is empty once the input has ended, and returns its number. */
-  read(): number {
+  async read(): Promise<number> {
     const { board } = this;
     const { carry } = this.setup;
     const block = board.claimBlock();
     const address = this.#get(Task.Block);
     const room = this.#bytes.subarray(address, address + BLOCK_SIZE);
-    room.set(carry.subarray(0, board.get(Word.Carried)));
-    const length = board.get(Word.StopsReading) ? 0 : this.#fill(room, board.get(Word.Carried));
+    const start = board.get(Word.Carried);
+    room.set(carry.subarray(0, start));
+    const length = start + (await this.#fill(room.subarray(start)));
     const wholeLines = lengthOfWholeLines(room.subarray(0, length));
     const carried = length - wholeLines > carry.length || board.get(Word.StopsReading) ? 0 : length - wholeLines;
     carry.set(room.subarray(length - carried, length));
@@ -77,36 +73,12 @@ export class Lane {
     }
   }
 
-  #fill(room: Buffer, start: number): number {
-    const deadline = Date.now() + PATIENCE_MILLISECONDS;
-    let length = start;
-    let emptyTries = 0;
-    while (length < room.length) {
-      const count = this.#readOnce(room.subarray(length));
-      if (count === 0 || (count === undefined && Date.now() > deadline)) break;
-      length += count ?? 0;
-      emptyTries = count === undefined ? emptyTries + 1 : 0;
-      if (emptyTries > TRIES_BEFORE_SLEEP) Atomics.wait(neverWoken, 0, 0, SLEEP_MILLISECONDS);
-    }
-    if (length < room.length) this.board.set(Word.StopsReading, 1);
+  async #fill(room: Buffer): Promise<number> {
+    if (this.board.get(Word.StopsReading)) return 0;
+    const { length, isLast, errno } = await this.reader.fill(room);
+    if (isLast) this.board.set(Word.StopsReading, 1);
+    if (errno) this.board.set(Word.ReadErrno, errno);
     return length;
-  }
-
-  /** Undefined while a pipe is empty. A failure ends the reading, and is kept: a second read may not repeat it. */
-  #readOnce(room: Buffer): number | undefined {
-    // An empty pipe is an exception, and its stack would cost more than the read.
-    const { stackTraceLimit } = Error;
-    Error.stackTraceLimit = 0;
-    try {
-      return readSync(this.setup.input, room, 0, room.length, null);
-    } catch (error) {
-      const { code, errno = -1 } = error as NodeJS.ErrnoException;
-      if (code === "EAGAIN" || code === "EINTR") return undefined;
-      this.board.set(Word.ReadErrno, errno);
-      return 0;
-    } finally {
-      Error.stackTraceLimit = stackTraceLimit;
-    }
   }
 
   /** The main thread writes what this could not, and so is the one to report a failure. */

@@ -10,6 +10,7 @@ import { workerSource } from "#generated";
 import type { Slot } from "../../simd/slot.js";
 import type { BodyRounder } from "../body-rounder.js";
 import type { FastForm } from "../fast/fast-form.js";
+import { type BlockReader, openBlockReader } from "./block-reader.js";
 import { Board, Word } from "./board.js";
 import { Lane, type LaneSetup } from "./lane.js";
 import type { WorkerData } from "./worker.js";
@@ -29,8 +30,9 @@ const LONGEST_CARRY = 2 ** 18;
 const WORKER_OPTIONS = { eval: true, execArgv: [], stdout: true, stderr: true, resourceLimits: { codeRangeSizeMb: 8 } };
 
 /** Rounds the input until it ends or stalls, and leaves any rest to the caller. Returns a failed read's errno, or 0. */
-export function roundWithWorkers(setup: PoolSetup): Promise<number> {
-  return new WorkerPool(setup).run();
+export async function roundWithWorkers(setup: PoolSetup): Promise<number> {
+  const reader = await openBlockReader(setup.input);
+  return new WorkerPool(setup, reader).run().finally(reader.close);
 }
 
 class WorkerPool {
@@ -39,13 +41,16 @@ class WorkerPool {
   readonly #lane: Lane;
   readonly #workers: Worker[] = [];
 
-  constructor(private readonly setup: PoolSetup) {
+  constructor(
+    private readonly setup: PoolSetup,
+    reader: BlockReader,
+  ) {
     const { jobs, fast, input, output } = setup;
     const { module, instance } = fast.scanner;
     const carry = new Uint8Array(new SharedArrayBuffer(LONGEST_CARRY));
     this.#slots = fast.spareSlots(jobs);
     const [own, ...others] = this.#slots.map(({ task }, index) => ({ index, task, input, output, carry }));
-    this.#lane = new Lane(own as LaneSetup, this.#board, instance);
+    this.#lane = new Lane(own as LaneSetup, this.#board, instance, reader);
     for (const lane of others)
       this.#startWorker({ ...lane, module, memory: instance.memory, words: this.#board.words });
   }
@@ -57,7 +62,7 @@ class WorkerPool {
       // A block that is claimed after the end is empty, so once this thread has had one, all are done.
       for (let isLast = false; !isLast; ) {
         isLast = board.get(Word.StopsReading) === 1;
-        const block = this.#lane.read();
+        const block = await this.#lane.read();
         this.#lane.scan();
         while (!board.waitForWriteTurnOrAsker(block)) {
           await this.#takeBlock(board.get(Word.Asker), board.get(Word.Written));

@@ -1,5 +1,6 @@
 import { workerData } from "node:worker_threads";
 import { instantiate } from "../../simd/instance.js";
+import { openBlockReader } from "./block-reader.js";
 import { Board, Word } from "./board.js";
 import { Lane, type LaneSetup } from "./lane.js";
 
@@ -9,15 +10,17 @@ export interface WorkerData extends LaneSetup {
   words: Int32Array;
 }
 
-const data: WorkerData = workerData;
-const board = new Board(data.words);
-const lane = new Lane(data, board, instantiate(data.module, data.memory));
+void takeBlocks(workerData);
 
-while (!board.get(Word.StopsReading)) {
-  const block = lane.read();
-  try {
-    lane.scan();
-  } finally {
-    lane.write(block);
+async function takeBlocks(data: WorkerData): Promise<void> {
+  const board = new Board(data.words);
+  const lane = new Lane(data, board, instantiate(data.module, data.memory), await openBlockReader(data.input));
+  while (!board.get(Word.StopsReading)) {
+    const block = await lane.read();
+    try {
+      lane.scan();
+    } finally {
+      lane.write(block);
+    }
   }
 }
