@@ -50,7 +50,7 @@ export function compareMemory({ rows, scratch }) {
   const ways = {
     "one thread, one pipe": (count) => `cat ${copies(count)} | ${roundx(`${HEADLINE.flags} --jobs 1`)}`,
     "all threads, one pipe": (count) => `cat ${copies(count)} | ${roundx(HEADLINE.flags)}`,
-    "all threads, files": (count) => `${roundx(HEADLINE.flags)} ${copies(count)}`,
+    "all threads, one file and then ten": (count) => `${roundx(HEADLINE.flags)} ${copies(count)}`,
   };
   printHeader("peak MB", `${megabytesOf(paths.IN).toFixed(0)} MB of input`, "ten times that", "growth");
   for (const [name, line] of Object.entries(ways)) {

@@ -6,6 +6,11 @@ import { attempt, ioFailure, openWhenReady } from "./failures.js";
 
 export const STDIN = "-";
 
+// Files are read one after another into one buffer, and little of each is copied to find its header.
+// Otherwise every file would leave megabytes for the garbage collector.
+const buffer = readBuffer(BLOCK_SIZE);
+const FIRST_READ = 2 ** 16;
+
 export interface InputFile {
   path: string;
   /** How messages name it. */
@@ -45,10 +50,9 @@ export async function openChunks({ path, source, stats }: InputFile): Promise<Ch
 }
 
 async function* readFile(descriptor: number, source: string): AsyncGenerator<Buffer> {
-  const buffer = readBuffer(BLOCK_SIZE);
-  const read = (): number => attempt("read", source, () => readSync(descriptor, buffer));
+  const read = (size: number): number => attempt("read", source, () => readSync(descriptor, buffer, 0, size, null));
   try {
-    for (let length = read(); length > 0; length = read()) yield buffer.subarray(0, length);
+    for (let length = read(FIRST_READ); length > 0; length = read(BLOCK_SIZE)) yield buffer.subarray(0, length);
   } finally {
     if (descriptor !== 0) closeSync(descriptor);
   }
