@@ -49,6 +49,7 @@ process.exitCode = differences.length > 0 ? 1 : 0;
 /** ClickHouse has separate code for a constant scale and for a column of them, so both are tried. */
 function compareType(type, count) {
   const counts = { values: 0, results: 0, refused: 0, wrapped: 0, differences: 0 };
+  const functions = [...Object.keys(SCALED_FUNCTIONS), ...type.bucketFunctions];
   const batches = [...type.scales, undefined];
   for (const constant of batches) {
     const inputs = Array.from({ length: Math.ceil(count / batches.length) }, () => {
@@ -56,7 +57,6 @@ function compareType(type, count) {
       return { x: makeValue(type, scale, random), scale };
     });
     writeFileSync(file, inputs.map(({ x, scale }) => `${x}\t${scale}\n`).join(""));
-    const functions = [...Object.keys(SCALED_FUNCTIONS), ...type.bucketFunctions];
     const [theirs, ours] = [runClickHouse, runRoundx].map((run) => toRows(run(type, functions, constant)));
     counts.values += inputs.length;
     for (const [row, input] of inputs.entries()) {

@@ -27,7 +27,7 @@ export function makeValue(type, scale, { below, pick }) {
     const hair = below(type.digits);
     const rest = pick(["5", "5", "5", `5${"0".repeat(hair)}1`, `4${"9".repeat(hair)}`, digits(hair), ""]);
     const made = Big(`${pick(["", "-"])}0${digits(below(type.digits + 1))}.${rest}e${-scale}`);
-    const value = type.edges.length > 0 && below(20) === 0 ? Big(pick(type.edges)) : made;
+    const value = below(20) === 0 ? Big(pick(type.edges)) : made;
     const stored = value.round(type.places, Big.roundDown);
     if (type.fits(stored)) return stored.eq(0) ? "0" : stored.toFixed();
   }

@@ -28,6 +28,11 @@ export function checkOptionConflicts(options: CommandValues, files: string[]): v
   if (files.filter((file) => file === STDIN).length > 1) throw usageError("standard input can be read only once");
 }
 
+/** Where the rounded data goes. Undefined where it goes back into each input, or nowhere. */
+export function mainOutputOf({ inPlace, check, output = "-" }: CommandValues): string | undefined {
+  return inPlace || check ? undefined : output;
+}
+
 /** Refuses to write onto a file that is being read, or twice onto one. Only `-o` may name an input. */
 export function checkFileConflicts(options: FlagValues, inputs: InputFile[]): void {
   const irregular = options.inPlace && inputs.find(({ stats }) => !stats.isFile());
@@ -35,7 +40,7 @@ export function checkFileConflicts(options: FlagValues, inputs: InputFile[]): vo
     throw usageError(`--in-place cannot edit ${escapeControls(irregular.source)}, which is not a regular file`);
 
   const roles = new Map(inputs.map(({ stats, source }) => [identityOf(stats), `the input ${escapeControls(source)}`]));
-  const mainOutput = options.inPlace || options.check ? undefined : (options.output ?? "-");
+  const mainOutput = mainOutputOf(options);
   const mainIdentity = mainOutput === undefined ? undefined : identityAt(mainOutput);
   if (mainOutput && mainIdentity && namesADescriptor(mainOutput) && roles.has(mainIdentity)) {
     throw usageError(`the output is redirected onto ${roles.get(mainIdentity)}`, "use -i to edit a file in place");

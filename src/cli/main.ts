@@ -5,7 +5,7 @@ import { findInput, STDIN } from "../io/input.js";
 import { standardStreamOf } from "../io/output.js";
 import { makePlan } from "../transforms/plan.js";
 import { overruleConfig, readConfig } from "./config.js";
-import { checkFileConflicts, checkOptionConflicts } from "./conflicts.js";
+import { checkFileConflicts, checkOptionConflicts, mainOutputOf } from "./conflicts.js";
 import { parseFlags } from "./flags.js";
 import { SHORT_HELP } from "./help.js";
 import { Inputs } from "./inputs.js";
@@ -36,8 +36,8 @@ async function main(args: string[]): Promise<number> {
     return await roundFiles(inputs, plan, options);
   } catch (error) {
     // Only the reader of the main output may end the run early and have that count as success.
-    const isSideFile = options.inPlace || options.check || standardStreamOf(options.output ?? "-") !== 1;
-    if (!(error instanceof ClosedPipe && isSideFile)) throw error;
+    const mainOutput = mainOutputOf(options);
+    if (!(error instanceof ClosedPipe) || (mainOutput && standardStreamOf(mainOutput) === 1)) throw error;
     throw new RoundxError("io", "cannot write: the reader closed the pipe", { source: "stdout" });
   } finally {
     inputs.stopProgress();

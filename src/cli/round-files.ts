@@ -7,6 +7,7 @@ import type { Plan } from "../transforms/plan.js";
 import { type OpenInput, pump } from "../transforms/pump.js";
 import { Rounder } from "../transforms/rounder.js";
 import { type Change, Run } from "../transforms/run.js";
+import { mainOutputOf } from "./conflicts.js";
 import type { Inputs } from "./inputs.js";
 import { plural, printErr, tell } from "./messages.js";
 import { Audit } from "./reports/audit.js";
@@ -41,10 +42,11 @@ export async function roundFiles(inputs: Inputs, plan: Plan, options: CommandVal
   };
 
   const sideFiles = [rejects, auditFile, report].filter((file) => file !== undefined);
+  const mainOutput = mainOutputOf(options);
   let outputs: Output[] = [];
-  if (check) await roundToNowhere(inputs, run, flush);
+  if (mainOutput) outputs = [await roundToOne(inputs, run, flush, await openOutput(mainOutput))];
   else if (options.inPlace) outputs = await roundInPlace(inputs, run, flush, sideFiles.length > 0);
-  else outputs = [await roundToOne(inputs, run, flush, await openOutput(options.output ?? "-"))];
+  else await roundToNowhere(inputs, run, flush);
   inputs.stopProgress();
   report?.write(Buffer.from(formatReport(run)));
   await audit?.flush();

@@ -8,7 +8,8 @@ export interface Affixes {
   hasUnitWord: boolean;
 }
 
-const SYMBOL = String.raw`(?:[A-Z]{0,3}\p{Sc}|[%‰])`;
+export const CURRENCY_SYMBOL: string = String.raw`[A-Z]{0,3}\p{Sc}`;
+const SYMBOL = `(?:${CURRENCY_SYMBOL}|[%‰])`;
 const WORD = String.raw`[\p{L}°][\p{L}\p{M}\p{N}°/.·]*`;
 const PREFIX_TOKEN = String.raw`\s+|(?<sign>[-+−(])|(?<symbol>${SYMBOL})|(?<word>${WORD})(?=\s)`;
 const SUFFIX_TOKEN = String.raw`\s+|(?<sign>[-−)])|(?<symbol>${SYMBOL})|(?<word>(?<=\s)${WORD}|(?<=\p{Sc})/${WORD})`;

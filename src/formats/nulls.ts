@@ -1,5 +1,8 @@
+import { CURRENCY_SYMBOL } from "./affixes.js";
+
 const NULL_WORDS = /^(?:|\\n|null|na|n\/a|#n\/a|none|-)$/i;
 const NOT_FINITE = /^[-+−]?(?:nan|inf|infinity|∞)$/i;
+const ACCOUNTING_DASH = String.raw`^(?:${CURRENCY_SYMBOL}\s*-|-\s*${CURRENCY_SYMBOL})$`;
 
 /** Whether the text stands for "no number here", and so passes unchanged. */
 export function isNull(text: string, addedNulls: readonly string[]): boolean {
@@ -9,5 +12,5 @@ export function isNull(text: string, addedNulls: readonly string[]): boolean {
 
 /** Excel's accounting format shows zero as a dash beside the currency symbol. */
 function isAccountingDash(word: string): boolean {
-  return word.includes("-") && !/\d/.test(word) && /^(?:[A-Z]{0,3}\p{Sc}\s*-|-\s*[A-Z]{0,3}\p{Sc})$/u.test(word);
+  return word.includes("-") && !/\d/.test(word) && new RegExp(ACCOUNTING_DASH, "u").test(word);
 }

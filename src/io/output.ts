@@ -56,6 +56,7 @@ async function openPlain(path: string, mustHeedSignals: boolean): Promise<Output
   if (stream !== undefined) return directOutput(stream, stream === 1 ? "stdout" : "stderr", mustHeedSignals, () => {});
 
   const stats = attempt("write", path, () => statSync(path, { throwIfNoEntry: false }));
+  // The system refuses to open a name that ends in a slash, where a rename would drop the slash.
   if ((stats && !stats.isFile()) || namesADescriptor(path) || path.endsWith("/")) {
     const descriptor = await openWhenReady(path, "a");
     return directOutput(descriptor, path, mustHeedSignals, () => closeSync(descriptor));

@@ -24,18 +24,18 @@ export class FastForm {
   /** Undefined where the table or its rules are beyond the fast form. */
   static create(run: Run, table: CsvTable | JsonTable): FastForm | undefined {
     const { scanner } = run;
-    const numericNulls = digitsOfNulls(run.plan.nulls).length;
-    if (!scanner || numericNulls > MAX_NUMERIC_NULLS) return undefined;
+    const nullDigits = digitsOfNulls(run.plan.nulls);
+    if (!scanner || nullDigits.length > MAX_NUMERIC_NULLS) return undefined;
     scanner.reset();
     const draft = table instanceof CsvTable ? draftCsvProgram(table, scanner) : draftJsonProgram(table, scanner);
-    const examinesCells = run.totals.keepsTallies || numericNulls > 0;
+    const examinesCells = run.totals.keepsTallies || nullDigits.length > 0;
     const byRule = new Map(run.plan.rules.map((rule) => [rule, ruleWords(rule, scanner, examinesCells)]));
     if (!draft || [...byRule.values()].includes(undefined)) return undefined;
     const columnWords = draft.columns.map(({ column, words }) => ({
       ...(column && byRule.get(column.rule)),
       ...words,
     }));
-    return new FastForm(run, table, scanner, draft, columnWords);
+    return new FastForm(run, table, scanner, draft, columnWords, nullDigits);
   }
 
   private constructor(
@@ -44,6 +44,7 @@ export class FastForm {
     readonly scanner: Scanner,
     private readonly draft: ProgramDraft,
     columnWords: Words[],
+    nullDigits: string[],
   ) {
     const escapers = table instanceof CsvTable ? [table.dialect.quote, table.dialect.escape] : ['"', "\\"];
     this.phrasebook = new Phrasebook(
@@ -51,7 +52,6 @@ export class FastForm {
       escapers.filter((escaper) => escaper !== undefined),
       () => this.beforeWrite(),
     );
-    const nullDigits = digitsOfNulls(run.plan.nulls);
     for (const digits of nullDigits) this.phrasebook.learnNullDigits(digits);
     const columns = scanner.addStructs(Column.Words, columnWords);
     for (const [index, { column }] of draft.columns.entries()) {

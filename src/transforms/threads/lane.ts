@@ -10,8 +10,7 @@ export interface LaneSetup {
   index: number;
   /** The address of this thread's task. */
   task: number;
-  /** File descriptors. */
-  input: number;
+  /** A file descriptor. */
   output: number;
   carry: Uint8Array;
 }

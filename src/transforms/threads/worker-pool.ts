@@ -15,7 +15,7 @@ import { Board, Word } from "./board.js";
 import { Lane, type LaneSetup } from "./lane.js";
 import type { WorkerData } from "./worker.js";
 
-export interface PoolSetup extends Pick<LaneSetup, "input" | "output"> {
+export interface PoolSetup extends Pick<WorkerData, "input" | "output"> {
   /** Counts this thread. */
   jobs: number;
   body: BodyRounder;
@@ -49,10 +49,10 @@ class WorkerPool {
     const { module, instance } = fast.scanner;
     const carry = new Uint8Array(new SharedArrayBuffer(LONGEST_CARRY));
     this.#slots = fast.spareSlots(jobs);
-    const [own, ...others] = this.#slots.map(({ task }, index) => ({ index, task, input, output, carry }));
+    const [own, ...others] = this.#slots.map(({ task }, index) => ({ index, task, output, carry }));
     this.#lane = new Lane(own as LaneSetup, this.#board, instance, reader);
     for (const lane of others)
-      this.#startWorker({ ...lane, module, memory: instance.memory, words: this.#board.words });
+      this.#startWorker({ ...lane, input, module, memory: instance.memory, words: this.#board.words });
   }
 
   async run(): Promise<number> {

@@ -5,6 +5,7 @@ import { Board, Word } from "./board.js";
 import { Lane, type LaneSetup } from "./lane.js";
 
 export interface WorkerData extends LaneSetup {
+  input: number;
   module: WebAssembly.Module;
   memory: WebAssembly.Memory;
   words: Int32Array;
