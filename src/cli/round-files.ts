@@ -3,19 +3,19 @@ import { escapeControls, plural } from "../errors.js";
 import { type AtomicFile, publishAll } from "../io/atomic-file.js";
 import { FileVersion } from "../io/file-version.js";
 import { type Output, type OutputOptions, openOutput } from "../io/output.js";
-import { DISCARD, type Sink } from "../io/sink.js";
+import type { Sink } from "../io/sink.js";
 import type { Plan } from "../options/plan.js";
 import type { CommandValues } from "../options/table.js";
-import { feedInput, type OpenInput } from "../transforms/feed-input.js";
 import { Pipeline } from "../transforms/pipeline.js";
 import { Run } from "../transforms/run.js";
-import { mainOutputOf, replacesInput } from "./conflicts.js";
-import { distinctFiles, protectRejects, tellProgressAtExit } from "./in-place.js";
+import { mainOutputOf, replacesInput } from "./file-conflicts.js";
+import { protectRejects } from "./in-place.js";
 import type { Inputs } from "./inputs.js";
 import { printErr, tell } from "./messages.js";
 import { Audit } from "./reports/audit.js";
 import { Check } from "./reports/check.js";
 import { formatReport } from "./reports/report.js";
+import { type Flush, roundInPlace, roundToNowhere } from "./round-each.js";
 
 /** The main job: rounds the inputs to their output, with any side files. Returns the exit code. */
 export async function roundFiles(inputs: Inputs, plan: Plan, options: CommandValues): Promise<number> {
@@ -72,8 +72,6 @@ export function tellBadCounts({ totals, plan }: Run, rejects?: string): void {
     tell(`${plural(badCells, "bad cell")} ${plan.onError === "null" ? "set to null" : "left unchanged"}`);
 }
 
-type Flush = (output: Sink) => Promise<void>;
-
 /** Returns the sealed file, if the output is one. */
 async function roundToOne(inputs: Inputs, run: Run, flush: Flush, output: Output): Promise<AtomicFile | undefined> {
   const pipeline = new Pipeline(run, output);
@@ -81,38 +79,4 @@ async function roundToOne(inputs: Inputs, run: Run, flush: Flush, output: Output
   pipeline.finish();
   await output.seal();
   return output.file;
-}
-
-/** Each file stands alone, so that `--check` foretells what `-i` would do. */
-async function roundToNowhere(inputs: Inputs, run: Run, flush: Flush): Promise<void> {
-  for (const file of inputs.files) await roundAlone(await inputs.open(file), run, flush, DISCARD);
-}
-
-async function roundAlone(input: OpenInput, run: Run, flush: Flush, output: Sink): Promise<void> {
-  const pipeline = new Pipeline(run, output);
-  await feedInput(input, pipeline, run.plan, () => flush(output));
-  pipeline.finish();
-}
-
-/** Side files tell of all the inputs, so with any of them no input is replaced until all are done. */
-async function roundInPlace(
-  inputs: Inputs,
-  run: Run,
-  flush: Flush,
-  writing: OutputOptions,
-  holdsBack: boolean,
-): Promise<AtomicFile[]> {
-  const files = distinctFiles(inputs.files);
-  const sealed: AtomicFile[] = [];
-  tellProgressAtExit(files, sealed);
-  for (const file of files) {
-    const basedOn = new FileVersion(file.path);
-    const input = await inputs.open(file);
-    const output = await openOutput(file.path, { ...writing, basedOn, compression: input.compression ?? "none" });
-    await roundAlone(input, run, flush, output);
-    await output.seal();
-    if (output.file) sealed.push(output.file);
-    if (!holdsBack) await publishAll([output.file]);
-  }
-  return holdsBack ? sealed : [];
 }
