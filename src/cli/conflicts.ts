@@ -4,7 +4,7 @@ import { type CommandValues, flagOf } from "../options/table.js";
 
 /** At most one option of each group may be given. */
 export const EXCLUSIVE_OPTIONS: (keyof CommandValues)[][] = [
-  ["output", "inPlace", "check", "preview", "compare"],
+  ["output", "outputDir", "inPlace", "check", "preview", "compare"],
   ["rejects", "onError"],
   ["rejects", "check"],
   ...(["rejects", "audit", "report", "stats"] as const).map((key) => [key, "preview" as const, "compare" as const]),

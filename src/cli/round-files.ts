@@ -50,7 +50,8 @@ export async function roundFiles(inputs: Inputs, plan: Plan, options: CommandVal
   const mainOutput = mainOutputOf(options);
   let sealed: (AtomicFile | undefined)[] = [];
   if (mainOutput) sealed = [await roundToOne(inputs, run, flush, await open(mainOutput, isEdit))];
-  else if (options.inPlace) sealed = await roundInPlace(inputs, run, flush, writing, sideFiles.length > 0);
+  else if (options.inPlace || options.outputDir)
+    sealed = await roundInPlace(inputs, run, flush, writing, sideFiles.length > 0);
   else await roundToNowhere(inputs, run, flush);
   inputs.stopProgress();
   if (report) for (const piece of formatReport(run)) report.write(Buffer.from(piece));

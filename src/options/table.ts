@@ -131,6 +131,7 @@ export const COMMAND_OPTIONS = {
     reader: read.path,
     help: "write to this file, atomically; compressed if it ends in .gz, .zst, .xz or .bz2",
   },
+  outputDir: { value: "dir", reader: read.path, help: "write each input to this folder, under its own name" },
   inPlace: { short: "i", reader: read.flag, help: "replace each input file, atomically" },
   rejects: { value: "file", reader: read.path, help: "move bad records to this file" },
   check: { reader: read.flag, help: "write nothing; exit 1 if any byte would change" },

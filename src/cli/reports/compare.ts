@@ -6,11 +6,11 @@ import { BANKERS, type GridMode, MODES } from "../../kernels/modes.js";
 import type { Plan } from "../../options/plan.js";
 import { makeRule, type Rule } from "../../options/rules.js";
 import { Pipeline } from "../../transforms/pipeline.js";
+import { listedTallies } from "../../transforms/report.js";
 import { Run } from "../../transforms/run.js";
 import type { Inputs } from "../inputs.js";
 import { printOut } from "../messages.js";
 import { tellBadCounts } from "../round-files.js";
-import { listedTallies } from "./report.js";
 import {
   type Colors,
   colorsFor,

@@ -1,7 +1,8 @@
 import stringWidth from "string-width";
 import { plural } from "../../errors.js";
+import { type ColumnReport, reportColumns } from "../../transforms/report.js";
 import type { Run } from "../../transforms/run.js";
-import { type ColumnReport, inPieces, reportColumns } from "./report.js";
+import { inPieces } from "./report.js";
 import { colorsFor, fit, GAP, withSign } from "./text-table.js";
 
 const NAME_WIDTH = 24;
