@@ -1,16 +1,21 @@
-import type { Change, ChangeWatcher } from "../cells/cell.js";
+import type { Cell, Change, ChangeWatcher } from "../cells/cell.js";
 import { Totals } from "../cells/totals.js";
 import { describePlace, type Place, RoundxError } from "../errors.js";
 import type { Sink } from "../io/sink.js";
 import type { Plan } from "../options/plan.js";
 import { Heap } from "../simd/heap.js";
 import { Rejects } from "./rejects.js";
+import type { Sample } from "./sample.js";
 
 export interface Watchers extends ChangeWatcher {
   keepsTallies?: boolean;
   onWarning?(message: string, hint: string): void;
   /** Takes the bad records, in place of the plan's `onError`. */
   rejects?: Sink;
+  /** Keeps a copy of each input's first records. */
+  sample?: Sample;
+  /** Sees every selected cell, changed or not, but only in the general form: the plan must have no `fastPath`. */
+  onCell?(cell: Cell, isRounded: boolean): void;
 }
 
 /** What all the inputs of one command share. */

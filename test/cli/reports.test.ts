@@ -28,6 +28,7 @@ test("--report counts cells and sums them exactly", async ({ folder }) => {
   const sum = `${huge.slice(0, -2)}19`;
   expect(JSON.parse(folder.read("r.json"))).toEqual({
     records: 8,
+    badRecords: 0,
     columns: [{ ...counts, sumBefore: `${sum}.1`, sumAfter: sum, drift: "-0.1" }],
   });
 });
