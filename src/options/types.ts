@@ -6,12 +6,32 @@ export type Notation = (typeof NOTATIONS)[number];
 
 export type Mark = "." | ",";
 
+/** An editor completes the names. Any other string is allowed too, for aliases and values from a config file. */
+type OrAnyString<Name extends string> = Name | (string & {});
+
+export type ModeName =
+  | "bankers"
+  | "half-up"
+  | "half-down"
+  | "half-ceil"
+  | "half-floor"
+  | "ceil"
+  | "floor"
+  | "trunc"
+  | "away"
+  | "round"
+  | "round-down"
+  | "age"
+  | "duration"
+  | "exp2";
+export type TypeName = "decimal" | "int" | `${"int" | "uint"}${8 | 16 | 32 | 64 | 128 | 256}` | "float64" | "float32";
+
 /** How to round one value. */
 export interface RoundingOptions {
   /** A rounding mode, such as `bankers` (the default), `half-up`, `floor` or `round-down`. */
-  mode?: string;
+  mode?: OrAnyString<ModeName>;
   /** `decimal` (the default), `decimal(P,S)`, `int`, `int8`…`uint256`, `float64` or `float32`. */
-  type?: string;
+  type?: OrAnyString<TypeName>;
   /** Reproduce this engine's results. */
   dialect?: "clickhouse" | "doris" | "spark" | "postgres" | "mariadb" | "duckdb" | "pandas";
   /** What to do about trailing zeros. No choice drops a non-zero digit. */

@@ -3,7 +3,7 @@
 
 import { CR, LF } from "../bytes/ascii.js";
 import { PendingBytes } from "../bytes/pending-bytes.js";
-import type { InputInfo } from "./pipeline.js";
+import type { Wrapping } from "../io/decode.js";
 import type { InputHead } from "./read-head.js";
 
 export const SAMPLED_RECORDS = 1000;
@@ -14,7 +14,7 @@ const SAMPLED_INPUTS = 20;
 /** The start of one input. */
 export interface SampledInput {
   head: InputHead;
-  info: InputInfo;
+  info: Wrapping & { source: string | undefined };
   records: PendingBytes;
   /** The input may go on past these records. */
   isTruncated: boolean;
@@ -34,7 +34,7 @@ export class Sample {
   }
 
   /** Starts on the next input, with the records that were read along with its head. */
-  begin(head: InputHead, info: InputInfo): void {
+  begin(head: InputHead, info: SampledInput["info"]): void {
     this.#linesLeft = 0;
     if (!head.layout) return;
     if (this.inputs.length === SAMPLED_INPUTS || this.#bytesLeft === 0) {

@@ -1,6 +1,7 @@
 import stringWidth from "string-width";
 import { plural } from "../../errors.js";
-import { type ColumnReport, reportColumns } from "../../transforms/report.js";
+import { reportColumns } from "../../transforms/report.js";
+import type { ColumnReport } from "../../transforms/report-types.js";
 import type { Run } from "../../transforms/run.js";
 import { inPieces } from "./report.js";
 import { colorsFor, fit, GAP, withSign } from "./text-table.js";
