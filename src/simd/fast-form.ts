@@ -4,16 +4,16 @@ import type { Document, ScanPlan } from "../formats/format.js";
 import { MAX_SUM_GROUPS } from "../limits.js";
 import type { Plan } from "../options/plan.js";
 import type { Rule as PlanRule } from "../options/rules.js";
-import { Block, type Scan } from "./block.js";
-import { ChangeReader } from "./changes.js";
-import { draftCsvProgram } from "./csv-program.js";
-import { FastColumns } from "./fast-columns.js";
-import type { Heap } from "./heap.js";
-import { draftJsonProgram } from "./json-program.js";
-import { OnError, PROGRAM, Program, Question, Rule } from "./layout.js";
-import { digitsOfNulls, lettersOfNulls, Phrasebook } from "./phrasebook.js";
-import type { ProgramDraft } from "./program.js";
-import { decisionTable, ruleFields } from "./rule-fields.js";
+import { digitsOfNulls, lettersOfNulls, Phrasebook } from "./host/columns/answers.js";
+import { ChangeReader } from "./host/columns/changes.js";
+import { FastColumns } from "./host/columns/fast-columns.js";
+import { decisionTable, ruleFields } from "./host/columns/rule-fields.js";
+import { draftCsvProgram } from "./host/csv/locator.js";
+import { draftJsonProgram } from "./host/json/locator.js";
+import type { ProgramDraft } from "./host/locator.js";
+import { Block, type Scan } from "./host/memory/block.js";
+import type { Heap } from "./host/memory/heap.js";
+import { OnError, PROGRAM, Program, Question, Rule } from "./layout/program.js";
 
 export interface FastContext {
   plan: Plan;

@@ -3,7 +3,7 @@ import { Totals } from "../cells/totals.js";
 import { describePlace, type Place, RoundxError } from "../errors.js";
 import type { Sink } from "../io/sink.js";
 import type { Plan } from "../options/plan.js";
-import { Heap } from "../simd/heap.js";
+import { Heap } from "../simd/host/memory/heap.js";
 import { Rejects } from "./rejects.js";
 import type { Sample } from "./sample.js";
 

@@ -1,17 +1,17 @@
 // The fast form. It rounds whole records for as long as it is sure to equal the general form, and
 // stops before the first one of which it is not.
 
-import { PROGRAM, Program } from "../layout";
-import { scanCsv } from "./csv-scan";
-import { scanJson } from "./json-scan";
-import { get } from "./memory";
-import { startLogs } from "./record";
-import { begin } from "./task";
+import { PROGRAM, Program } from "../layout/program";
+import { get } from "./base/memory";
+import { begin } from "./base/task";
+import { scanCsv } from "./csv/scan";
+import { scanJson } from "./json/scan";
+import { startLogs } from "./totals/record";
 
-export { writeChangeRows } from "./change-rows";
-export { commit } from "./counts";
-export { defineDecimal } from "./decimal";
-export { add, find } from "./dictionary";
+export { add, find } from "./base/dictionary";
+export { defineDecimal } from "./numbers/decimal";
+export { writeChangeRows } from "./totals/change-rows";
+export { commit } from "./totals/counts";
 
 export function scan(task: usize): void {
   begin(task);

@@ -3,8 +3,8 @@ import { lengthOfWholeLines } from "../../bytes/lines.js";
 import { type BlockReader, openFileReader, openPipeReader, type Patience } from "../../io/block-reader.js";
 import { NOWHERE } from "../../io/sink.js";
 import { BLOCK_SIZE } from "../../limits.js";
-import type { Instance } from "../../simd/instance.js";
-import { Task, WORD } from "../../simd/layout.js";
+import type { Instance } from "../../simd/host/memory/instance.js";
+import { Task, WORD } from "../../simd/layout/program.js";
 import { Shared, type Turns } from "./turns.js";
 
 export interface WorkerSetup {

@@ -8,8 +8,8 @@
 import { Worker } from "node:worker_threads";
 import { workerSource } from "#generated";
 import type { BlockReader } from "../../io/block-reader.js";
-import type { Block } from "../../simd/block.js";
 import type { FastForm } from "../../simd/fast-form.js";
+import type { Block } from "../../simd/host/memory/block.js";
 import type { Body } from "../body.js";
 import { BlockWorker, openBlockReader, type WorkerSetup } from "./block-worker.js";
 import { Shared, Turns } from "./turns.js";

@@ -1,5 +1,5 @@
 import { workerData } from "node:worker_threads";
-import { instantiate } from "../../simd/instance.js";
+import { instantiate } from "../../simd/host/memory/instance.js";
 import { BlockWorker, openBlockReader, type WorkerSetup } from "./block-worker.js";
 import { Shared, Turns } from "./turns.js";
 

@@ -1,0 +1,34 @@
+// What one call of `scan` works with. Each thread has its own module variables, and its own task.
+
+import { MAX_CELL_OUTPUT, PROGRAM, Program, Task } from "../../layout/program";
+import { get, getAddress } from "./memory";
+
+/** Offsets in the task's scratch memory. Each has room for an overrun. */
+export enum Scratch {
+  Value = 0,
+  Result = 512,
+  OtherResult = 1024,
+  Work = 1536,
+  Limbs = 2048,
+  Shape = 2560,
+  /** To the end. */
+  Key = 3072,
+}
+
+export let task: usize = 0;
+export let scratch: usize = 0;
+export let isAutomatic = false;
+
+let allowedLead: isize = 0;
+
+export function begin(address: usize): void {
+  task = address;
+  scratch = getAddress(task, Task.Scratch);
+  isAutomatic = <bool>get(PROGRAM, Program.IsAutomatic);
+  allowedLead = <isize>(get(task, Task.OutputEnd) - get(task, Task.InputEnd) - MAX_CELL_OUTPUT);
+}
+
+/** Whether the output can take one more cell at `out`, and then all of the input from `at` on. */
+export function hasRoom(out: usize, at: usize): bool {
+  return <isize>(out - at) <= allowedLead;
+}

@@ -1,0 +1,126 @@
+import { POINT } from "../../../bytes/ascii";
+import {
+  ANY_UNIT,
+  BAD_SCALE,
+  Column,
+  Cut,
+  Lesson,
+  MarkState,
+  NULL_SCALE,
+  OnError,
+  PROGRAM,
+  Program,
+  Question,
+  Rule,
+  Syntax,
+  Tally,
+  UNIT_BY_GROUP,
+  UNKNOWN,
+  Verdict,
+} from "../../layout/program";
+import { ask } from "../base/driver";
+import { get, getAddress, HAND_OVER } from "../base/memory";
+import { hasRoom, Scratch } from "../base/task";
+import { Decimal, decimalIn, isEqual } from "../numbers/decimal";
+import { cutDigits } from "../numbers/digits-shortcut";
+import { addToSum, canCount, countCell, countNumber, Sum } from "../totals/counts";
+import { countBadCell } from "../totals/record";
+import { saveTotal } from "../totals/running-totals";
+import { cellPlaces, format, readNumber } from "./read-number";
+import { decidedCase } from "./round-grid";
+import { placesToShow, roundValue, wasTie } from "./round-value";
+import { cutByValue } from "./value-shortcut";
+import { writeNumber } from "./write-number";
+
+// What `roundCell` returns for a cell that it has counted, but not written. The copy of the cell is still at `out`.
+/** Text, or with no `--col`, a number that is not for rounding. */
+export const SKIPPED: usize = 1;
+export const NULL: usize = 2;
+/** It stays, unless `OnError.Null` says to empty it. */
+export const BAD: usize = 3;
+/** Its scale is a null, whose spelling is to take its place. */
+export const NULLED: usize = 4;
+
+export function isWritten(outcome: usize): bool {
+  return outcome > NULLED;
+}
+
+/**
+ * `out` holds a copy of the cell from `start` to `end`. Makes that the result, and returns its end.
+ * `scale` is the rule's own, or what `scaleIn` gave. If the rule keeps a sum, `chooseTotal` comes first.
+ */
+export function roundCell(column: usize, start: usize, end: usize, out: usize, scale: i32, syntax: Syntax): usize {
+  const rule = getAddress(column, Column.Rule);
+  const isJsonNumber = syntax === Syntax.JsonNumber;
+  const hasMark = isJsonNumber || get(column, Column.MarkState) >= MarkState.Settled;
+  const cut = get(rule, Rule.Cut);
+  if (cut !== Cut.None && hasMark && <u32>abs(scale) < <u32>NULL_SCALE) {
+    const mark = isJsonNumber ? POINT : get(column, Column.Mark);
+    const outEnd =
+      cut === Cut.ByValue
+        ? cutByValue(column, start, end, out, scale, mark)
+        : inline.always(cutDigits(rule, get(rule, Rule.Decisions), start, end, out, scale, mark));
+    if (outEnd !== HAND_OVER) return outEnd;
+  }
+  return roundAnyCell(column, start, end, out, scale, syntax);
+}
+
+function roundAnyCell(column: usize, start: usize, end: usize, out: usize, scale: i32, syntax: Syntax): usize {
+  if (!hasRoom(out, start) || !canCount() || scale === UNKNOWN) return HAND_OVER;
+  const rule = getAddress(column, Column.Rule);
+  const tally = getAddress(column, Column.Tally);
+  const value = decimalIn(Scratch.Value);
+  const result = decimalIn(Scratch.Result);
+  let verdict = inline.always(readNumber(value, column, start, end, syntax));
+  if (verdict === Verdict.Number) {
+    if (scale === NULL_SCALE) return countNull(tally, NULLED);
+    verdict = scale === BAD_SCALE ? Verdict.Bad : roundValue(result, value, rule, scale, get(rule, Rule.Decisions));
+  }
+  if (verdict !== Verdict.Number) return passOver(verdict, tally);
+
+  const unit = format ? get(format, Lesson.Unit) : 0;
+  if (unit && !mayAddUnit(column, unit)) return HAND_OVER;
+  if (tally && !addUp(tally, value, result, rule, scale)) return HAND_OVER;
+  if (get(rule, Rule.KeepsSum) && !saveTotal(column, unit)) return HAND_OVER;
+  return writeNumber(result, placesToShow(result, rule, scale, cellPlaces), column, start, end, out, syntax);
+}
+
+/** A sum that adds a second unit draws a warning. The ledger sees to that where each group has its own. */
+function mayAddUnit(column: usize, unit: i32): bool {
+  let known = get(column, Column.Unit);
+  if (known >= 0 && known !== unit) known = ask(Question.Unit, column, 0, 0);
+  return known === unit || known === ANY_UNIT || known === UNIT_BY_GROUP;
+}
+
+function passOver(verdict: Verdict, tally: usize): usize {
+  if (verdict === Verdict.Skipped) return SKIPPED;
+  if (verdict === Verdict.Null) return countNull(tally, NULL);
+  if (verdict === Verdict.Unsure || get(PROGRAM, Program.OnError) === OnError.Fail) return HAND_OVER;
+  countBadCell();
+  if (tally) countCell(tally, Tally.Bad);
+  return BAD;
+}
+
+function countNull(tally: usize, outcome: usize): usize {
+  if (tally) countCell(tally, Tally.Nulls);
+  return outcome;
+}
+
+function addUp(tally: usize, value: Decimal, result: Decimal, rule: usize, scale: i32): bool {
+  countNumber(tally, !isEqual(value, result), wasTie);
+  if (!addToSum(tally, Sum.Before, value) || !addToSum(tally, Sum.After, result)) return false;
+  return get(PROGRAM, Program.RivalCount) === 0 || countRivals(tally, value, result, rule, scale);
+}
+
+/** For `--compare`. Every other mode gives either the same result or the other neighbour. */
+function countRivals(tally: usize, value: Decimal, result: Decimal, rule: usize, scale: i32): bool {
+  const decisions = get(rule, Rule.Decisions);
+  const ownCase = decidedCase;
+  const other = decimalIn(Scratch.OtherResult);
+  if (ownCase && roundValue(other, value, rule, scale, decisions ^ (1 << ownCase)) !== Verdict.Number) return false;
+  for (let rival = 0; rival < get(PROGRAM, Program.RivalCount); rival++) {
+    const disagreements = decisions ^ get(getAddress(PROGRAM, Program.Rivals), rival);
+    if (!addToSum(tally, Sum.FirstRival + rival, (disagreements >> ownCase) & 1 ? other : result)) return false;
+  }
+  return true;
+}

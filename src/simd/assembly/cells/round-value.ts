@@ -1,0 +1,111 @@
+// Rounds a decimal by a rule, as kernels/round-number.ts does.
+
+import { Floats, MAX_UNIT_DIGITS, Method, Position, Rule, UNKNOWN, Verdict, WORD, Zeros } from "../../layout/program";
+import { get, getAddress } from "../base/memory";
+import { Scratch } from "../base/task";
+import { assign, Decimal, decimalIn, isLess, placesOf, positionAfter, setUnits, unitsOf } from "../numbers/decimal";
+import { isWellInRange } from "../numbers/floats";
+import { becomeFloat, floatToPowerOfTwo, roundFloat } from "../numbers/round-float";
+import { forgetCase, roundToGrid } from "./round-grid";
+
+/** Whether the last value, as written, lay halfway between two results. */
+export let wasTie = false;
+
+/** `Number`, `Bad` or `Unsure`. */
+export function roundValue(result: Decimal, value: Decimal, rule: usize, scale: i32, decisions: i32): Verdict {
+  wasTie = false;
+  forgetCase();
+  result.isNegative = value.isNegative;
+  const isFloat = get(rule, Rule.Floats) !== Floats.None;
+  const verdict = isFloat
+    ? roundAsFloat(result, value, rule, scale, decisions)
+    : inline.always(roundExactly(result, value, rule, scale, decisions));
+  if (result.count === 0 && !get(rule, Rule.KeepsNegativeZero)) result.isNegative = false;
+  return verdict;
+}
+
+/** The places to show, given those that the cell had. */
+export function placesToShow(result: Decimal, rule: usize, ruleScale: i32, writtenPlaces: i32): i32 {
+  const typePlaces = get(rule, Rule.TypePlaces);
+  const wanted = scaleFor(result, rule, ruleScale);
+  const scale = get(rule, Rule.PadsPastType) ? wanted : capped(wanted, rule);
+  const cellPlaces = typePlaces < 0 ? writtenPlaces : typePlaces;
+  const zeros = get(rule, Rule.Zeros);
+  let least = <i32>(zeros === Zeros.OnePlace);
+  if (zeros === Zeros.Pad) least = scale;
+  else if (zeros === Zeros.Keep) least = cellPlaces;
+  else if (zeros === Zeros.Cap) least = min(scale, cellPlaces);
+  return max(placesOf(result), least);
+}
+
+function scaleFor(number: Decimal, rule: usize, ruleScale: i32): i32 {
+  const figures = get(rule, Rule.Significant);
+  return !figures ? ruleScale : number.count === 0 ? 0 : figures - number.point;
+}
+
+function capped(scale: i32, rule: usize): i32 {
+  const typePlaces = get(rule, Rule.TypePlaces);
+  return typePlaces < 0 ? scale : min(scale, typePlaces);
+}
+
+function roundExactly(result: Decimal, value: Decimal, rule: usize, scale: i32, decisions: i32): Verdict {
+  if (get(rule, Rule.IsInteger) && (placesOf(value) > 0 || !isInRange(value, rule))) return Verdict.Bad;
+  const method = get(rule, Rule.Method);
+  if (method === Method.Grid) {
+    const position = roundToGrid(result, value, rule, capped(scaleFor(value, rule, scale), rule), decisions);
+    if (position === UNKNOWN) return Verdict.Unsure;
+    wasTie = position === Position.Half;
+  } else if (method === Method.Buckets) {
+    chooseBucket(result, value, rule);
+  } else {
+    if (value.point > MAX_UNIT_DIGITS) return Verdict.Unsure;
+    const whole = value.isNegative || value.point < 1 ? 0 : unitsOf(value, 0, value.point);
+    setUnits(result, whole ? ((<u64>1) << 63) >> clz(whole) : 0, 0);
+  }
+  return isInRange(result, rule) || isCarry(result, value, rule) ? Verdict.Number : Verdict.Bad;
+}
+
+function roundAsFloat(result: Decimal, value: Decimal, rule: usize, scale: i32, decisions: i32): Verdict {
+  const bits = get(rule, Rule.FloatBits);
+  const method = get(rule, Rule.Method);
+  let isSure = isWellInRange(value, bits);
+  if (method === Method.Grid) {
+    wasTie = positionAfter(value, value.point + scaleFor(value, rule, scale)) === Position.Half;
+    isSure = isSure && roundFloat(result, value, rule, scale, decisions);
+  } else if (method === Method.Buckets) {
+    // The bounds are shortest texts too, and those are in the order of their floats.
+    const float = decimalIn(Scratch.Work);
+    float.isNegative = value.isNegative;
+    assign(float, value);
+    isSure = becomeFloat(float, bits);
+    chooseBucket(result, float, rule);
+  } else {
+    isSure = isSure && floatToPowerOfTwo(result, value, rule);
+  }
+  return isSure ? Verdict.Number : Verdict.Unsure;
+}
+
+function chooseBucket(result: Decimal, value: Decimal, rule: usize): void {
+  const pair: usize = 2 * WORD;
+  const last = getAddress(rule, Rule.BucketsEnd) - pair;
+  let bucket = getAddress(rule, Rule.Buckets);
+  while (bucket < last && !isLess(value, decimalAt(bucket + pair, 0))) bucket += pair;
+  assign(result, decimalAt(bucket, 1));
+  result.isNegative = decimalAt(bucket, 1).isNegative;
+}
+
+function isInRange(number: Decimal, rule: usize): bool {
+  if (!get(rule, Rule.Below)) return true;
+  return isLess(decimalAt(rule, Rule.Above), number) && isLess(number, decimalAt(rule, Rule.Below));
+}
+
+/** As from 99.99 to 100.0 in decimal(4,2): the value fits, and the result has one whole digit too many. */
+function isCarry(result: Decimal, value: Decimal, rule: usize): bool {
+  return (
+    get(rule, Rule.AllowsCarry) !== 0 && isInRange(value, rule) && result.point === decimalAt(rule, Rule.Below).point
+  );
+}
+
+function decimalAt(struct: usize, field: i32): Decimal {
+  return changetype<Decimal>(getAddress(struct, field));
+}

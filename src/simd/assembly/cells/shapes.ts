@@ -1,0 +1,76 @@
+// A cell's shape is its text with every digit a 1, but for a first 0: `($1,111.111)`. All cells of a
+// shape are read alike, so the general form is asked about each shape once.
+
+import { COMMA, DIGIT_0, POINT } from "../../../bytes/ascii";
+import {
+  Column,
+  Lesson,
+  LONGEST_NUMBER,
+  PROGRAM,
+  Program,
+  Question,
+  Syntax,
+  UNKNOWN,
+  Verdict,
+} from "../../layout/program";
+import { byteAt, get, isDigit, lanesFrom, splat } from "../base/memory";
+import { isAutomatic, Scratch, scratch } from "../base/task";
+import { learn, lookUp, meaningOf } from "./answers";
+import { isSurelyNoNumber, isSurelyText } from "./plain-text";
+
+/** Set by `judgeShape` when its verdict is `Number`. */
+export let lesson: usize = 0;
+
+export function judgeShape(column: usize, start: usize, end: usize, syntax: Syntax): Verdict {
+  const shape = scratch + Scratch.Shape;
+  const shapeEnd = shape + (end - start);
+  const isShort = end - start <= <usize>LONGEST_NUMBER;
+  // The answer depends on the column's decimal mark too.
+  const kind = (Question.TextShape + syntax) | (get(column, Column.MarkState) << 8) | (get(column, Column.Mark) << 16);
+  let answer = UNKNOWN;
+  if (isShort) {
+    writeShape(shape, start, end);
+    answer = lookUp(kind, shape, shapeEnd);
+  }
+  if (answer === UNKNOWN) {
+    // Free text has no end of shapes, so it must be known without asking.
+    if (isAutomatic && isSurelyText(start, end)) return Verdict.Skipped;
+    if (!isAutomatic && isSurelyNoNumber(start, end)) return syntax === Syntax.Optional ? Verdict.Skipped : Verdict.Bad;
+    if (isShort) answer = learn(kind, column, shape, shapeEnd);
+    if (answer === UNKNOWN) return Verdict.Unsure;
+  }
+  lesson = <usize>answer;
+  const raisesDoubt = get(lesson, Lesson.MayHaveDecimalComma) & get(PROGRAM, Program.WatchesDecimalCommas);
+  return raisesDoubt ? Verdict.Unsure : get(lesson, Lesson.Verdict);
+}
+
+/** The answer to a question about the shape of some text. */
+export function askOfShape(question: Question, start: usize, end: usize): i32 {
+  const shape = scratch + Scratch.Shape;
+  if (end - start > <usize>LONGEST_NUMBER) return UNKNOWN;
+  writeShape(shape, start, end);
+  return meaningOf(question, 0, shape, shape + (end - start));
+}
+
+/** A shape cannot tell a `--null` text such as -999 from a number. 1 if the cell is one, 0 if not, or `UNKNOWN`. */
+export function isNumericNull(column: usize, start: usize, end: usize): i32 {
+  if (!get(PROGRAM, Program.HasNumericNulls)) return 0;
+  let first = start;
+  while (first < end && !isDigit(byteAt(first))) first++;
+  let last = first;
+  while (last < end && (isDigit(byteAt(last)) || byteAt(last) === POINT || byteAt(last) === COMMA)) last++;
+  return lookUp(Question.NullDigits, first, last) === UNKNOWN ? 0 : meaningOf(Question.IsNull, column, start, end);
+}
+
+function writeShape(shape: usize, start: usize, end: usize): void {
+  const lanes = i8x16(0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15);
+  let hasMetDigit = false;
+  for (let offset: usize = 0; offset < end - start; offset += 16) {
+    const bytes = v128.load(start + offset);
+    const digits = lanesFrom(bytes, DIGIT_0, 10);
+    const first = hasMetDigit ? 32 : ctz(i8x16.bitmask(digits));
+    const isFirstZero = v128.and(i8x16.eq(lanes, splat(first)), lanesFrom(bytes, DIGIT_0, 1));
+    v128.store(shape + offset, v128.bitselect(splat(DIGIT_0 + 1), bytes, v128.andnot(digits, isFirstZero)));
+    hasMetDigit = hasMetDigit || first < 16;
+  }
+}

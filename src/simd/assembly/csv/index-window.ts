@@ -1,0 +1,130 @@
+// Finds the structure of a stretch of CSV, 64 bytes at a time, with one bit for each byte. It is sure
+// only of quotes that open right at a field's start and close right at its end, and stops before any other.
+
+import { BACKSLASH, CR, MINUS, TAB } from "../../../bytes/ascii";
+import { NO_BYTE, PROGRAM, Program, Splitting, Task } from "../../layout/program";
+import { bitsOf, listBits } from "../base/bits";
+import { bareCrs, isLineEnd, lineEndBits } from "../base/lines";
+import { byteAt, get, getAddress, isBlank, splat } from "../base/memory";
+import { task } from "../base/task";
+
+/** Whether the last window had a line end inside quotes. */
+export let hasQuotedLineEnds = false;
+
+/** Nothing is known from here on. */
+let sureEnd: usize = 0;
+// Carried from one chunk to the next: all ones inside quotes, and a bit if the last byte closed them.
+let inside: u64 = 0;
+let afterClosing: u64 = 0;
+/** Likewise, a bit if the line has had nothing but blanks. */
+let beforeFirstWord: u64 = 0;
+
+/**
+ * From the record at `start` on, lists the address of each field's end in `FieldEnds`, and for each
+ * record, where its entries stop, in `RecordEnds`. Returns the end of the second list. The LF of a
+ * CRLF counts as a record of its own.
+ */
+export function indexWindow(start: usize, end: usize): usize {
+  const delimiter = splat(get(PROGRAM, Program.Delimiter));
+  const isEscaped = get(PROGRAM, Program.Splitting) === Splitting.Escaped;
+  const splitsAtBlanks = get(PROGRAM, Program.Splitting) === Splitting.Whitespace;
+  const quote = splat(isEscaped ? BACKSLASH : get(PROGRAM, Program.Quote));
+  const firstRecord = getAddress(task, Task.RecordEnds);
+  let records = firstRecord;
+  let fields = getAddress(task, Task.FieldEnds);
+  const fieldsLimit = fields + <usize>(get(PROGRAM, Program.ListCapacity) - 128) * 4;
+  // So that every field, the first too, starts just after the entry before its own.
+  store<usize>(fields, start - 1);
+  fields += 4;
+  let startsField: u64 = 1;
+  hasQuotedLineEnds = false;
+  inside = afterClosing = 0;
+  beforeFirstWord = 1;
+  // Under backslash escapes a CR ends a record only together with an LF.
+  sureEnd = end - <usize>(isEscaped && byteAt(end - 1) === CR);
+
+  for (let at = start; at < sureEnd; at += 64) {
+    const lineEnds = inline.always(lineEndBits(at));
+    let separators = inline.always(bitsOf(at, delimiter)) | lineEnds;
+    const quotes = inline.always(bitsOf(at, quote));
+    let fieldEnds = separators;
+    if (splitsAtBlanks) {
+      separators |= inline.always(bitsOf(at, splat(TAB)));
+      fieldEnds = inline.always(blanksBetweenWords(at, separators, lineEnds)) | lineEnds;
+    }
+    if (isEscaped) {
+      const doubts = inline.always(doubtfulEscapes(at, quotes, separators)) | inline.always(bareCrs(at, lineEnds));
+      if (doubts) sureEnd = min(sureEnd, at + <usize>ctz(doubts));
+    } else if (quotes | inside | afterClosing) {
+      const quoted = inline.always(quotedBits(at, quotes, separators, startsField));
+      if (lineEnds & quoted) hasQuotedLineEnds = true;
+      fieldEnds &= ~quoted;
+    }
+    startsField = separators >> 63;
+    records = inline.always(listRecords(records, lineEnds & fieldEnds, fieldEnds, fields));
+    fields = inline.always(listBits(fields, fieldEnds, at));
+    if (fields > fieldsLimit) break;
+  }
+
+  while (records > firstRecord && load<usize>(load<usize>(records - 4) - 4) >= sureEnd) records -= 4;
+  return records;
+}
+
+/** The bytes from each opening quote up to its closing one. A quote out of place moves `sureEnd` to itself. */
+function quotedBits(at: usize, quotes: u64, separators: u64, startsField: u64): u64 {
+  if (get(PROGRAM, Program.Quote) === NO_BYTE) return 0;
+  const quoted = inline.always(prefixXor(quotes)) ^ inside;
+  const opening = quotes & quoted;
+  const closing = quotes & ~quoted;
+  const afterSeparators = (separators << 1) | startsField;
+  const afterClosings = (closing << 1) | afterClosing;
+
+  // A doubled quote looks like a closing and an opening one side by side.
+  let doubts = (opening & ~(afterSeparators | afterClosings)) | (afterClosings & ~(separators | opening));
+  const escaper = get(PROGRAM, Program.Escape);
+  if (escaper !== NO_BYTE) doubts |= (opening & afterClosings) | (quoted & bitsOf(at, splat(escaper)));
+  if (doubts) sureEnd = min(sureEnd, at + <usize>ctz(doubts));
+
+  inside = <u64>(<i64>quoted >> 63);
+  afterClosing = closing >> 63;
+  return quoted;
+}
+
+/** The last blank of each run, but for the runs that start or end a line. */
+function blanksBetweenWords(at: usize, separators: u64, lineEnds: u64): u64 {
+  const blanks = separators & ~lineEnds;
+  // Adding one at the start of a run clears all of it.
+  const leading = blanks & ~(blanks + (blanks & ((lineEnds << 1) | beforeFirstWord)));
+  beforeFirstWord = (leading | lineEnds) >> 63;
+  const next = byteAt(at + 64);
+  const beforeSeparators = (separators >> 1) | ((<u64>(isBlank(next) || isLineEnd(next))) << 63);
+  return blanks & ~leading & ~beforeSeparators;
+}
+
+/** The backslashes that may escape a separator or a minus. What follows the chunk's last byte is not looked at. */
+function doubtfulEscapes(at: usize, backslashes: u64, separators: u64): u64 {
+  if (!backslashes) return 0;
+  return backslashes & (((separators | bitsOf(at, splat(MINUS))) >> 1) | ((<u64>1) << 63));
+}
+
+function prefixXor(quotes: u64): u64 {
+  let bits = quotes ^ (quotes << 1);
+  bits ^= bits << 2;
+  bits ^= bits << 4;
+  bits ^= bits << 8;
+  bits ^= bits << 16;
+  return bits ^ (bits << 32);
+}
+
+/** Writes one entry even where there is none, to save a branch. */
+function listRecords(list: usize, recordEnds: u64, fieldEnds: u64, fields: usize): usize {
+  const listEnd = list + <usize>popcnt(recordEnds) * 4;
+  let bits = recordEnds;
+  let at = list;
+  do {
+    store<u32>(at, fields + <usize>popcnt(fieldEnds & (bits ^ (bits - 1))) * 4);
+    bits &= bits - 1;
+    at += 4;
+  } while (at < listEnd);
+  return listEnd;
+}

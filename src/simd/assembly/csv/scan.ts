@@ -1,0 +1,225 @@
+// Walks the records that csv-index.ts or csv-locate.ts has found, and splices rounded cells between copied bytes.
+
+import { CR, LF, POINT } from "../../../bytes/ascii";
+import {
+  COLUMN_SIZE,
+  Column,
+  Cut,
+  MarkState,
+  NO_BYTE,
+  PROGRAM,
+  Program,
+  Rule,
+  Splitting,
+  Task,
+} from "../../layout/program";
+import { countLineEnds } from "../base/lines";
+import { copy, get, getAddress, HAND_OVER } from "../base/memory";
+import { isAutomatic, task } from "../base/task";
+import { holdsDigit, mayHaveFraction } from "../cells/plain-text";
+import { cutByValue } from "../cells/value-shortcut";
+import { cutDigits } from "../numbers/digits-shortcut";
+import {
+  commitRecord,
+  countsChanges,
+  finish,
+  hasRejects,
+  isRejected,
+  setAside,
+  takeBackRecord,
+} from "../totals/record";
+import { enterRecord } from "./cell";
+import { prefetchGroups } from "./groups";
+import { hasQuotedLineEnds, indexWindow } from "./index-window";
+import { hasInnerLineEnds, locateRecords } from "./locate";
+import { consult, copiedTo, roundRecord } from "./record";
+import { isSurelyData, kindOfRow, Row } from "./rows";
+
+/** Small enough to stay in the first-level cache, and to waste little when a record is handed over. */
+const FIRST_WINDOW: usize = 4096;
+/** After a record that the index cannot take, this many are located one by one, in case more such follow. */
+const RECORDS_AFTER_A_DOUBT = 4;
+/** Once the short cut has declined so many records in a row, it is not tried again in that window. */
+const MOST_MISSES = 5;
+
+// The next record: its first byte, and its first entry in each of the two lists.
+let record: usize = 0;
+let fields: usize = 0;
+let entry: usize = 0;
+/** Whether any record in the lists takes up several lines. */
+let hasLongRecords = false;
+/** The input is in the output up to `copied`, which is at `output` there. The rest waits for the next cell. */
+let copied: usize = 0;
+let output: usize = 0;
+let lines = 0;
+let records = 0;
+
+export function scanCsv(): void {
+  const end = getAddress(task, Task.InputEnd);
+  const cut = cutOfAll();
+  // A record over the limit never fits a window, and so is left to the general form.
+  const largestWindow = getAddress(PROGRAM, Program.MaxRecordSize) + 1;
+  let window = min(FIRST_WINDOW, largestWindow);
+  record = copied = getAddress(task, Task.Input);
+  output = getAddress(task, Task.Output);
+  lines = records = 0;
+
+  while (record < end) {
+    const start = record;
+    const listEnd = findRecords(start + min(window, end - start));
+    prefetchGroups(start, listEnd);
+    if (!roundRecords(listEnd, hasLongRecords ? Cut.None : cut)) break;
+    if (record > start) continue;
+    if (window >= min(largestWindow, end - start)) break;
+    window = min(window * 4, largestWindow);
+  }
+  finish(record, copy(output, copied, record), lines, records);
+}
+
+/** Returns the end of the list of records. */
+function findRecords(end: usize): usize {
+  fields = getAddress(task, Task.FieldEnds) + 4;
+  entry = getAddress(task, Task.RecordEnds);
+  const canIndex = get(PROGRAM, Program.Splitting) !== Splitting.SeveralBytes;
+  let listEnd = canIndex ? indexWindow(record, end) : entry;
+  hasLongRecords = hasQuotedLineEnds;
+  // The index does not know that a quote in a comment opens nothing.
+  if (listEnd === entry || (hasLongRecords && get(PROGRAM, Program.Comment) !== NO_BYTE)) {
+    const isDoubt = canIndex && listEnd === entry;
+    listEnd = locateRecords(record, end, isDoubt ? RECORDS_AFTER_A_DOUBT : i32.MAX_VALUE);
+    hasLongRecords = hasInnerLineEnds;
+  }
+  return listEnd;
+}
+
+/** False if it stopped at a record that has to be handed over. */
+function roundRecords(listEnd: usize, cut: Cut): bool {
+  let misses = cut === Cut.None ? MOST_MISSES : 0;
+  while (true) {
+    if (misses < MOST_MISSES) {
+      const first = entry;
+      if (cut === Cut.ByDigits) cutRecordsByDigits(listEnd);
+      else cutRecordsByValue(listEnd);
+      misses = entry > first ? 0 : misses + 1;
+    }
+    if (entry >= listEnd) return true;
+    const end = recordEnd();
+    if (end > record && !inline.always(roundAnyRecord(end))) return false;
+    if (hasLongRecords) lines += countLineEnds(record, end);
+    inline.always(passLineEnd(end));
+  }
+}
+
+function roundAnyRecord(end: usize): bool {
+  enterRecord(record, fields, recordWidth());
+  const kind = inline.always(kindOfRow(hasLongRecords));
+  if (kind === Row.Filler || kind === Row.Unsure) return kind === Row.Filler;
+  const out = kind === Row.Data ? inline.always(roundRecord(lines, copied, output)) : output;
+  if (out === HAND_OVER) return false;
+  if (kind === Row.TooWide || isRejected()) {
+    const next = end + 1 + <usize>isCrlf(end);
+    setAside(record, next);
+    if (hasRejects()) {
+      output = copy(output, copied, record);
+      copied = next;
+    }
+  } else {
+    copied = copiedTo;
+    output = out;
+  }
+  records++;
+  inline.always(commitRecord());
+  return true;
+}
+
+/** It calls nothing, and so stays in registers. */
+function cutRecordsByDigits(listEnd: usize): void {
+  inline.always(cutPlainRecords(listEnd, false));
+}
+
+function cutRecordsByValue(listEnd: usize): void {
+  inline.always(cutPlainRecords(listEnd, true));
+  takeBackRecord();
+}
+
+/** A short cut through `roundAnyRecord`. It stops at any surprise. */
+function cutPlainRecords(listEnd: usize, needsValues: bool): void {
+  const passesText = isAutomatic && get(PROGRAM, Program.Width) > 1;
+  while (entry < listEnd) {
+    const end = recordEnd();
+    if (recordWidth() !== get(PROGRAM, Program.Width) || !inline.always(isSurelyData(record, end))) return;
+    if (needsValues) enterRecord(record, fields, recordWidth());
+    let from = copied;
+    let out = output;
+    const columnsEnd = getAddress(PROGRAM, Program.ColumnsEnd);
+    for (let column = getAddress(PROGRAM, Program.Columns); column < columnsEnd; column += COLUMN_SIZE) {
+      const ends = fields + getAddress(column, Column.Position) * 4;
+      const start = load<usize>(ends - 4) + 1;
+      const stop = load<usize>(ends);
+      if (passesText && !inline.always(mayHaveFraction(start, stop))) continue;
+      const cell = inline.always(copy(out, from, stop)) - (stop - start);
+      const cellEnd = inline.always(cutCell(column, start, stop, cell, needsValues));
+      if (cellEnd !== HAND_OVER) {
+        from = stop;
+        out = cellEnd;
+      } else if (!passesText || inline.always(holdsDigit(start, stop))) return;
+    }
+    copied = from;
+    output = out;
+    records++;
+    if (needsValues) inline.always(commitRecord());
+    inline.always(passLineEnd(end));
+  }
+}
+
+function cutCell(column: usize, start: usize, end: usize, out: usize, needsValue: bool): usize {
+  const rule = getAddress(column, Column.Rule);
+  const mark = get(column, Column.Mark);
+  if (needsValue) return cutByValue(column, start, end, out, inline.always(consult(column)), mark);
+  return inline.always(cutDigits(rule, get(rule, Rule.Decisions), start, end, out, get(rule, Rule.Scale), mark));
+}
+
+/** The cut that serves for every column, if the records need nothing else. */
+function cutOfAll(): Cut {
+  const columnsEnd = getAddress(PROGRAM, Program.ColumnsEnd);
+  let cut = Cut.ByDigits;
+  for (let column = getAddress(PROGRAM, Program.Columns); column < columnsEnd; column += COLUMN_SIZE) {
+    const rule = getAddress(column, Column.Rule);
+    if (get(rule, Rule.Cut) === Cut.None || get(column, Column.MarkState) < MarkState.Settled) return Cut.None;
+    if (get(column, Column.Mark) === get(PROGRAM, Program.Delimiter)) return Cut.None;
+    if (get(rule, Rule.Cut) === Cut.ByValue || get(rule, Rule.ReferenceKind)) cut = Cut.ByValue;
+  }
+  const splitting = get(PROGRAM, Program.Splitting);
+  if (splitting === Splitting.SeveralBytes || splitting === Splitting.Whitespace) return Cut.None;
+  if (get(PROGRAM, Program.Width) === 1 && !cutsWholeLines()) return Cut.None;
+  return countsChanges || getAddress(PROGRAM, Program.NewColumns) < columnsEnd ? Cut.None : cut;
+}
+
+/** In a single column, a line may be blank or raise a doubt, unless it has been cut as a number with a point. */
+function cutsWholeLines(): bool {
+  const column = getAddress(PROGRAM, Program.Columns);
+  return column < getAddress(PROGRAM, Program.ColumnsEnd) && get(column, Column.Mark) === POINT;
+}
+
+function recordEnd(): usize {
+  return load<usize>(load<usize>(entry) - 4);
+}
+
+function recordWidth(): i32 {
+  return <i32>((load<usize>(entry) - fields) >> 2);
+}
+
+function isCrlf(end: usize): bool {
+  return load<u16>(end) === (CR | (LF << 8)) && end + 1 < getAddress(task, Task.InputEnd);
+}
+
+function passLineEnd(end: usize): void {
+  lines++;
+  record = end + 1;
+  fields = load<usize>(entry);
+  entry += 4;
+  if (!inline.always(isCrlf(end))) return;
+  record++;
+  fields += 4;
+  entry += 4;
+}

@@ -1,0 +1,225 @@
+// Splices rounded values between copied bytes, and keeps the last place at which the scan can stop.
+
+import { COMMA, POINT, QUOTE } from "../../../bytes/ascii";
+import { Frame, Json, Node, Place } from "../../layout/json";
+import {
+  Column,
+  Cut,
+  MAX_CELL_OUTPUT,
+  OnError,
+  PROGRAM,
+  Program,
+  Rule,
+  Syntax,
+  Task,
+  UNKNOWN,
+} from "../../layout/program";
+import { countLineEnds } from "../base/lines";
+import { byteAt, copy, copyText, get, getAddress, HAND_OVER, textLength, textStart } from "../base/memory";
+import { hasRoom, task } from "../base/task";
+import { scaleIn } from "../cells/answers";
+import { BAD, isWritten, NULLED, roundCell, SKIPPED } from "../cells/round-cell";
+import { cutDigits } from "../numbers/digits-shortcut";
+import { commitRecord, countsChanges, differs, finish, logChange } from "../totals/record";
+import { chooseTotal } from "../totals/running-totals";
+import { jsonField } from "./nodes";
+import { consult, content, contentEnd, spelling, spellingEnd } from "./siblings";
+import { findNumberEnd, isDocument, skipSpace } from "./tokens";
+
+/** The input is in the output up to `copied`, which is at `out` there. */
+let copied: usize = 0;
+let out: usize = 0;
+/** The same two at the last place where the scan can stop. */
+let stop: usize = 0;
+let copiedAtStop: usize = 0;
+let outAtStop: usize = 0;
+
+let lines = 0;
+/** In a document, lines are counted only when they are needed, and up to here. */
+let counted: usize = 0;
+/** Within a value that `--into` copies, every cell counts as on the line where that value starts. */
+let copyDepth = 0;
+
+/** The last cell's scale or currency, as it is written and as it reads. */
+let reference: usize = 0;
+let referenceEnd: usize = 0;
+let referenceContent: usize = 0;
+let referenceContentEnd: usize = 0;
+
+/** How many items `cutItems` last got through. */
+export let itemsCut = 0;
+
+export function startOutput(): void {
+  copied = counted = getAddress(task, Task.Input);
+  out = getAddress(task, Task.Output);
+  lines = copyDepth = 0;
+  markStop(copied);
+}
+
+export function markStop(at: usize): void {
+  stop = at;
+  copiedAtStop = copied;
+  outAtStop = out;
+  inline.always(commitRecord());
+}
+
+export function countLine(): void {
+  lines++;
+}
+
+/** Forgets the output since the last stop. */
+export function rewindOutput(): void {
+  copied = copiedAtStop;
+  out = outAtStop;
+  copyDepth = 0;
+}
+
+/** Leaves the input from the last stop to `end` out of the output. */
+export function omitTo(end: usize): void {
+  out = copy(out, copied, stop);
+  copied = end;
+}
+
+export function finishOutput(records: i32): void {
+  rewindOutput();
+  if (isDocument) lines = countLineEnds(getAddress(task, Task.Input), stop);
+  finish(stop, copy(out, copied, stop), lines, records);
+}
+
+export function startCopies(value: usize): void {
+  if (countsChanges) lineOf(value);
+  copyDepth++;
+}
+
+export function endCopies(): void {
+  copyDepth--;
+}
+
+/** Writes a new key after the value from `start` to `end`, and goes back to take that value once more. */
+export function repeatValue(prefix: usize, start: usize, end: usize): bool {
+  out = copy(out, copied, end);
+  if (!hasRoom(out + textLength(prefix), start)) return false;
+  out = copyText(out, prefix);
+  copied = start;
+  return true;
+}
+
+/** Rounds a word, or the text between a string's quotes. */
+export function roundScalar(node: usize, frame: usize, start: usize, end: usize, isString: bool): bool {
+  const column = getAddress(node, Node.Column);
+  const rule = getAddress(column, Column.Rule);
+  const needsSiblings = get(rule, Rule.ReferenceKind) | get(rule, Rule.KeepsSum);
+  const scale = needsSiblings ? consultSiblings(column, holderOf(node, frame)) : get(rule, Rule.Scale);
+  if (scale === UNKNOWN) return false;
+  const syntax = !isString ? Syntax.JsonNumber : get(node, Node.Place) === Place.Value ? Syntax.Text : Syntax.Optional;
+  const cell = inline.always(copy(out, copied, end)) - (end - start);
+  const outcome = roundCell(column, start, end, cell, scale, syntax);
+  copied = end;
+  out = outcome;
+  return isWritten(outcome) && !countsChanges ? true : finishCell(node, start, end, cell, outcome, <usize>isString);
+}
+
+/**
+ * A short cut through an array's first items, for as long as they are plain numbers that need nothing
+ * but a cut. Returns the end of the last.
+ */
+export function cutItems(start: usize, array: usize): usize {
+  itemsCut = 0;
+  const item = getAddress(array, Node.OtherItems);
+  if (!item || !get(item, Node.Column) || get(array, Node.FirstIndex) || countsChanges) return start;
+  const rule = getAddress(getAddress(item, Node.Column), Column.Rule);
+  if (get(rule, Rule.Cut) !== Cut.ByDigits || get(rule, Rule.ReferenceKind)) return start;
+
+  let done = start;
+  let at = start;
+  do {
+    const number = skipSpace(at);
+    const end = inline.always(findNumberEnd(number));
+    const cell = inline.always(copy(out, copied, end)) - (end - number);
+    const cellEnd = inline.always(
+      cutDigits(rule, get(rule, Rule.Decisions), number, end, cell, get(rule, Rule.Scale), POINT),
+    );
+    if (cellEnd === HAND_OVER) {
+      // What is copied stays so, or a run of such arrays would copy it again and again.
+      out = cell;
+      copied = number;
+      break;
+    }
+    out = cellEnd;
+    copied = done = end;
+    itemsCut++;
+    at = end + 1;
+  } while (byteAt(done) === COMMA);
+  return done;
+}
+
+/** `frame` is the container in which the value stands. */
+export function holderOf(node: usize, frame: usize): usize {
+  return getAddress(frame, get(node, Node.IsSelected) ? Frame.Nearest : Frame.Holder);
+}
+
+/** Returns the cell's scale, and chooses its running total. */
+function consultSiblings(column: usize, holder: usize): i32 {
+  const rule = getAddress(column, Column.Rule);
+  let scale = get(rule, Rule.Scale);
+  if (get(rule, Rule.ReferenceKind)) {
+    if (!consult(holder, get(column, Column.Reference))) return UNKNOWN;
+    reference = spelling;
+    referenceEnd = spellingEnd;
+    referenceContent = content;
+    referenceContentEnd = contentEnd;
+    scale = scaleIn(column, content, contentEnd);
+  }
+  if (!get(rule, Rule.KeepsSum)) return scale;
+  const hasGroup = get(column, Column.Group) >= 0;
+  if (hasGroup && !consult(holder, get(column, Column.Group))) return UNKNOWN;
+  return chooseTotal(column, referenceContent, referenceContentEnd, content, hasGroup ? contentEnd : content)
+    ? scale
+    : UNKNOWN;
+}
+
+/** Writes what `roundCell` has not, and logs a change. */
+function finishCell(node: usize, start: usize, end: usize, cell: usize, outcome: usize, quotes: usize): bool {
+  if (outcome === HAND_OVER) return false;
+  if (!isWritten(outcome)) out = cell + (end - start);
+  if (outcome === SKIPPED) return true;
+  if (outcome === NULLED) {
+    const isSame = !differs(start - quotes, end + quotes, reference, referenceEnd);
+    const nullQuotes = <usize>(byteAt(reference) === QUOTE);
+    const hasEscapes = referenceContent !== reference + nullQuotes;
+    if (hasEscapes || !replace(cell - quotes, end + quotes, reference, referenceEnd)) return false;
+    return noteChange(node, !isSame, start, end, cell - quotes + nullQuotes, out - nullQuotes);
+  }
+  if (outcome === BAD && get(PROGRAM, Program.OnError) === OnError.Null) {
+    const empty = textStart(jsonField(Json.Null));
+    return replace(cell - quotes, end + quotes, empty, empty + 4) && noteChange(node, true, start, end, out, out);
+  }
+  return noteChange(node, differs(start, end, cell, out), start, end, cell, out);
+}
+
+function replace(at: usize, sourceEnd: usize, start: usize, end: usize): bool {
+  if (end - start > <usize>MAX_CELL_OUTPUT / 2) return false;
+  out = copy(at, start, end);
+  copied = sourceEnd;
+  return true;
+}
+
+function noteChange(
+  node: usize,
+  isChanged: bool,
+  before: usize,
+  beforeEnd: usize,
+  after: usize,
+  afterEnd: usize,
+): bool {
+  if (!countsChanges || !(isChanged || get(node, Node.IsCopy))) return true;
+  return logChange(getAddress(node, Node.Column), lineOf(before), before, beforeEnd, after, afterEnd);
+}
+
+function lineOf(at: usize): i32 {
+  if (isDocument && copyDepth === 0) {
+    lines += countLineEnds(counted, at);
+    counted = at;
+  }
+  return lines;
+}

@@ -1,0 +1,110 @@
+// What a scan has done, apart from its output. A record counts only once all of it is done, so each
+// thing here has a committed value to go back to.
+
+import { CHANGE_CAPACITY, Change, OnError, PROGRAM, Program, Task } from "../../layout/program";
+import { copy, get, getAddress, sameBytes, set } from "../base/memory";
+import { task } from "../base/task";
+import { addToTotal, dropCounts, logEnd, startCounting } from "./counts";
+import { commitOwed, takeBackOwed } from "./running-totals";
+
+export let countsChanges = false;
+
+let badRecords = 0;
+let badCells = 0;
+let changes = 0;
+let loggedChanges = 0;
+let rejectsEnd: usize = 0;
+
+let committedBadCells = 0;
+let committedChanges = 0;
+let committedLoggedChanges = 0;
+let committedCounts: usize = 0;
+
+export function startLogs(): void {
+  countsChanges = <bool>get(PROGRAM, Program.CountsChanges);
+  badRecords = badCells = changes = loggedChanges = 0;
+  rejectsEnd = getAddress(task, Task.Rejects);
+  startCounting();
+  commitRecord();
+}
+
+export function commitRecord(): void {
+  committedBadCells = badCells;
+  committedChanges = changes;
+  committedLoggedChanges = loggedChanges;
+  committedCounts = logEnd;
+  commitOwed();
+}
+
+export function takeBackRecord(): void {
+  badCells = committedBadCells;
+  takeBackGoodCells(false);
+}
+
+export function countBadCell(): void {
+  badCells++;
+}
+
+export function hasRejects(): bool {
+  return get(PROGRAM, Program.OnError) === OnError.Reject;
+}
+
+/** Whether the record that has just been rounded must go to the rejects after all. */
+export function isRejected(): bool {
+  return badCells > committedBadCells && hasRejects();
+}
+
+/** Counts a bad record, and copies it to the rejects if there are any. `next` is past its line end. */
+export function setAside(record: usize, next: usize): void {
+  takeBackGoodCells(true);
+  badRecords++;
+  if (hasRejects()) rejectsEnd = copy(rejectsEnd, record, next);
+}
+
+export function differs(before: usize, beforeEnd: usize, after: usize, afterEnd: usize): bool {
+  return beforeEnd - before !== afterEnd - after || !sameBytes(before, after, afterEnd - after);
+}
+
+/** For a cell that is new or differs from its source. False when the log is full. */
+export function logChange(
+  column: usize,
+  line: i32,
+  before: usize,
+  beforeEnd: usize,
+  after: usize,
+  afterEnd: usize,
+): bool {
+  changes++;
+  if (!get(PROGRAM, Program.LogsChanges)) return true;
+  if (loggedChanges === CHANGE_CAPACITY) return false;
+  const change = getAddress(task, Task.ChangeLog) + <usize>(loggedChanges++ * Change.Count * 4);
+  store<usize>(change + Change.Column * 4, column);
+  store<i32>(change + Change.Line * 4, line);
+  store<usize>(change + Change.Before * 4, before);
+  store<usize>(change + Change.BeforeEnd * 4, beforeEnd);
+  store<usize>(change + Change.After * 4, after);
+  store<usize>(change + Change.AfterEnd * 4, afterEnd);
+  return true;
+}
+
+/** Takes back the unfinished record, if there is one, and reports how far the task got. */
+export function finish(consumedTo: usize, producedTo: usize, lines: i32, records: i32): void {
+  takeBackRecord();
+  addToTotal(Program.Records, records);
+  addToTotal(Program.BadRecords, badRecords);
+  addToTotal(Program.BadCells, badCells);
+  addToTotal(Program.Changes, changes);
+  set(task, Task.Consumed, consumedTo - getAddress(task, Task.Input));
+  set(task, Task.Produced, producedTo - getAddress(task, Task.Output));
+  set(task, Task.Rejected, rejectsEnd - getAddress(task, Task.Rejects));
+  set(task, Task.Lines, lines);
+  set(task, Task.LoggedChanges, loggedChanges);
+  set(task, Task.Uncommitted, logEnd - getAddress(task, Task.CountLog));
+}
+
+function takeBackGoodCells(keepsBadCells: bool): void {
+  changes = committedChanges;
+  loggedChanges = committedLoggedChanges;
+  dropCounts(committedCounts, keepsBadCells);
+  takeBackOwed();
+}

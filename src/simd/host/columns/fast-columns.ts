@@ -1,0 +1,89 @@
+import type { Column as TableColumn } from "../../../cells/cell.js";
+import type { ColumnMark } from "../../../cells/column-mark.js";
+import { unitScopeOf } from "../../../cells/units.js";
+import type { Rule } from "../../../options/rules.js";
+import { ANY_UNIT, COLUMN_SIZE, Column, MarkState, NO_BYTE, Owed, UNIT_BY_GROUP, WORD } from "../../layout/program.js";
+import { Dictionary } from "../memory/dictionary.js";
+import type { Fields, Heap } from "../memory/heap.js";
+import { Ledger } from "./running-totals.js";
+import { addTally, fetchTally } from "./tallies.js";
+import { UnitNumbers } from "./unit-numbers.js";
+
+const MARK_STATES = {
+  open: MarkState.Open,
+  padded: MarkState.Padded,
+  guessed: MarkState.Guessed,
+  settled: MarkState.Settled,
+  fixed: MarkState.Fixed,
+};
+
+/** A table's columns and their structs in the SIMD code's memory, kept in step. */
+export class FastColumns {
+  readonly ledger: Dictionary;
+  readonly units: UnitNumbers = new UnitNumbers();
+  readonly #columns = new Map<number, TableColumn>();
+  /** Those whose decimal mark may yet change. */
+  readonly #unsettled = new Set<number>();
+
+  /** `rules` has the address of each rule's struct. */
+  constructor(
+    private readonly heap: Heap,
+    private readonly rules: Map<Rule, number>,
+  ) {
+    this.ledger = new Dictionary(heap, Owed.Count * WORD);
+  }
+
+  /** Makes the struct for a column, at `address` if the locator wants them side by side. `fields` are the locator's. */
+  add(column: TableColumn, fields: Fields = {}, address: number = this.heap.allocateZeros(COLUMN_SIZE)): number {
+    const { heap } = this;
+    heap.write(address, fields);
+    heap.set(address, Column.Rule, this.rules.get(column.rule) ?? 0);
+    if (column.tally) heap.set(address, Column.Tally, addTally(heap, column.tally, this.#columns.size));
+    if (column.rule.keepSum) {
+      const ledger = new Ledger(heap, this.ledger, address, this.units);
+      for (const [group, amount] of column.owed instanceof Map ? column.owed : []) ledger.set(group, amount);
+      for (const [group, unit] of column.groupUnits instanceof Map ? column.groupUnits : [])
+        ledger.groupUnits.set(group, unit);
+      Object.assign(column, { owed: ledger, groupUnits: ledger.groupUnits });
+    }
+    this.#columns.set(address, column);
+    this.#sendMark(address, column.mark);
+    return address;
+  }
+
+  at(address: number): TableColumn {
+    return this.#columns.get(address) as TableColumn;
+  }
+
+  /** Passes on the decimal marks that the general form has settled. */
+  sendMarks(beforeWrite: () => void): void {
+    for (const address of this.#unsettled) {
+      const { mark } = this.at(address);
+      if (this.heap.get(address, Column.MarkState) === MARK_STATES[mark.state]) continue;
+      beforeWrite();
+      this.#sendMark(address, mark);
+    }
+  }
+
+  /** Brings a column's `Unit` up to date, and returns it. */
+  sendUnit(address: number): number {
+    const column = this.at(address);
+    const scope = unitScopeOf(column);
+    const unit = scope === "column" ? this.units.numberOf(column.unit ?? "") : scope ? UNIT_BY_GROUP : ANY_UNIT;
+    this.heap.set(address, Column.Unit, unit);
+    return unit;
+  }
+
+  fetchTallies(): void {
+    for (const [address, { tally }] of this.#columns) {
+      if (tally) fetchTally(this.heap, this.heap.get(address, Column.Tally), tally);
+    }
+  }
+
+  #sendMark(address: number, { mark, state, isFirm }: ColumnMark): void {
+    this.heap.set(address, Column.Mark, mark?.charCodeAt(0) ?? NO_BYTE);
+    this.heap.set(address, Column.MarkState, MARK_STATES[state]);
+    if (isFirm) this.#unsettled.delete(address);
+    else this.#unsettled.add(address);
+  }
+}

@@ -1,0 +1,146 @@
+// Puts a rule in the terms of the SIMD code.
+
+import { leastFigures } from "../../../cells/write-number.js";
+import { type Decimal, isNegative, toUnits } from "../../../kernels/decimal.js";
+import { type GridMode, goesAway, POSITIONS } from "../../../kernels/modes.js";
+import { nearestFloat } from "../../../kernels/round-float.js";
+import { type Rounding, typePlaces } from "../../../kernels/round-number.js";
+import { type Rule as PlanRule, referenceOf } from "../../../options/rules.js";
+import {
+  Cut,
+  DECIMAL_SIZE,
+  Floats,
+  LONGEST_NUMBER,
+  MAX_UNIT_DIGITS,
+  Method,
+  Notation,
+  POSITION_STRIDE,
+  Question,
+  Rule,
+  WORD,
+  Zeros,
+} from "../../layout/program.js";
+import type { Fields, Heap } from "../memory/heap.js";
+
+/** What the job wants to know of each cell, beyond its result. */
+interface Scrutiny {
+  keepsTallies: boolean;
+  hasNumericNulls: boolean;
+}
+
+const FLOATS = { exact: Floats.Exact, scaled: Floats.Scaled, shortest: Floats.Shortest };
+const ZEROS = { pad: Zeros.Pad, trim: Zeros.Trim, keep: Zeros.Keep, cap: Zeros.Cap, "one-place": Zeros.OnePlace };
+const NOTATIONS = { plain: Notation.Plain, keep: Notation.Keep, scientific: Notation.Scientific };
+const QUESTIONS = { scale: Question.Scale, currency: Question.Currency };
+/** Where the unit varies from cell to cell, it may be from a hundred thousand down to this many places. */
+const VARYING_OWED_PLACES = 12;
+
+/** Undefined for a step or a bound that is too long. */
+export function ruleFields(rule: PlanRule, heap: Heap, scrutiny: Scrutiny): Fields | undefined {
+  const { rounding, numberFormat } = rule;
+  const reference = referenceOf(rule);
+  const method = methodFields(rule, heap);
+  if (!method) return undefined;
+  return {
+    [Rule.Cut]: cutFor(rule, scrutiny),
+    [Rule.ReferenceKind]: reference && QUESTIONS[reference.holds],
+    [Rule.Zeros]: ZEROS[rounding.zeros],
+    [Rule.KeepsSum]: rule.keepSum,
+    [Rule.OwedPlaces]: owedPlaces(rule),
+    [Rule.Notation]: NOTATIONS[rule.notation],
+    [Rule.LeastFigures]: leastFigures(rule),
+    [Rule.FormatMark]: numberFormat?.mark.charCodeAt(0),
+    [Rule.FormatSeparator]: numberFormat?.grouping && heap.addText(numberFormat.grouping.separator),
+    [Rule.FormatGroupSize]: numberFormat?.grouping?.size,
+    [Rule.DropsAffixes]: numberFormat?.keepsAffixes === false,
+    ...typeFields(rounding, heap),
+    ...method,
+  };
+}
+
+export function decisionTable(mode: GridMode): number {
+  let table = 0;
+  for (const [index, position] of POSITIONS.entries()) {
+    for (const signAndParity of [0, 1, 2, 3]) {
+      const away = goesAway(mode, position, signAndParity >= 2, signAndParity % 2 === 1);
+      table |= Number(away) << (index * POSITION_STRIDE + signAndParity);
+    }
+  }
+  return table;
+}
+
+function cutFor({ rounding, precision, keepSum, notation, numberFormat }: PlanRule, scrutiny: Scrutiny): Cut {
+  const { mode, type, zeros } = rounding;
+  const isToScale = mode.kind === "grid" && !("step" in precision) && !("significant" in precision);
+  const isPlain = zeros !== "keep" && notation === "plain" && !numberFormat;
+  // A float32 has too few sure digits for most numbers.
+  const isDouble = type.kind === "float" && type.format.bits === 64;
+  if (!isToScale || !isPlain || scrutiny.hasNumericNulls || !(isDouble || type.name === "decimal")) return Cut.None;
+  return isDouble || keepSum || scrutiny.keepsTallies ? Cut.ByValue : Cut.ByDigits;
+}
+
+/** The finest places in which a unit of the grid still fits 64 bits. */
+function owedPlaces({ precision, rounding }: PlanRule): number {
+  if (!("scale" in precision)) return VARYING_OWED_PLACES;
+  const scale = Math.min(precision.scale, typePlaces(rounding.type) ?? precision.scale);
+  return MAX_UNIT_DIGITS - 1 - (precision.step?.e ?? -scale);
+}
+
+function typeFields({ mode, type, dialect }: Rounding, heap: Heap): Fields {
+  if (type.kind === "float") {
+    const { bits } = type.format;
+    return {
+      [Rule.TypePlaces]: -1,
+      [Rule.Floats]: dialect.castsFloats ? Floats.Cast : FLOATS[dialect.floats],
+      [Rule.FloatBits]: bits,
+      [Rule.WorkBits]: Math.max(bits, dialect.float32.work),
+      [Rule.ResultBits]: Math.max(bits, dialect.float32.result),
+      [Rule.KeepsNegativeZero]:
+        dialect.keepsNegativeZero && (mode.kind === "grid" || (mode.kind === "exp2" && dialect.exp2ClearsMantissa)),
+    };
+  }
+  return {
+    [Rule.TypePlaces]: type.places ?? -1,
+    [Rule.IsInteger]: type.kind === "int",
+    [Rule.Above]: type.range && addDecimal(heap, type.range.above),
+    [Rule.Below]: type.range && addDecimal(heap, type.range.below),
+    [Rule.AllowsCarry]: type.kind === "decimal" && dialect.allowsCarry,
+    [Rule.PadsPastType]: type.kind === "decimal" && dialect.padsPastType,
+  };
+}
+
+function methodFields({ rounding, precision }: PlanRule, heap: Heap): Fields | undefined {
+  const { mode, type, dialect } = rounding;
+  if (mode.kind === "exp2") {
+    const clearsMantissa = type.kind === "float" && dialect.exp2ClearsMantissa;
+    return { [Rule.Method]: clearsMantissa ? Method.ClearMantissa : Method.PowerOfTwo };
+  }
+  if (mode.kind === "buckets") {
+    const bounds = (mode.steps ?? []).flatMap(({ from, result }) => [from, result]);
+    return bucketFields(type.kind === "float" ? bounds.map((bound) => nearestFloat(bound, type.format)) : bounds, heap);
+  }
+  const step = "scale" in precision && precision.step ? toUnits(precision.step, precision.scale) : 0n;
+  if (step >= 10n ** BigInt(MAX_UNIT_DIGITS)) return undefined;
+  return {
+    [Rule.Method]: Method.Grid,
+    [Rule.Decisions]: decisionTable(mode),
+    [Rule.Scale]: "scale" in precision ? precision.scale : 0,
+    [Rule.Significant]: "significant" in precision ? precision.significant : 0,
+    [Rule.Step]: step,
+  };
+}
+
+function bucketFields(bounds: (Decimal | undefined)[], heap: Heap): Fields | undefined {
+  if (!bounds.every((bound) => bound !== undefined) || bounds.some(({ c }) => c.length > LONGEST_NUMBER))
+    return undefined;
+  const buckets = heap.addList(bounds.map((bound) => addDecimal(heap, bound)));
+  return { [Rule.Method]: Method.Buckets, [Rule.Buckets]: buckets, [Rule.BucketsEnd]: buckets + bounds.length * WORD };
+}
+
+function addDecimal(heap: Heap, value: Decimal): number {
+  const address = heap.allocateZeros(DECIMAL_SIZE + value.c.length);
+  const digits = address + DECIMAL_SIZE;
+  const end = digits + heap.bytes.write(value.c.join(""), digits, "latin1");
+  heap.instance.defineDecimal(address, digits, end, value.e + 1, isNegative(value));
+  return address;
+}

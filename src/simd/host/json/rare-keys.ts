@@ -1,0 +1,60 @@
+import { DIGIT_0, DIGIT_9, LOWER_CASE_BIT, LOWER_E, MINUS, POINT } from "../../../bytes/ascii.js";
+import { utf8Bytes } from "../../../bytes/text-encoding.js";
+import { type Totals, tooManyTallies } from "../../../cells/totals.js";
+import { MAX_COLUMNS } from "../../../limits.js";
+import { LIMB_PLACES } from "../../layout/program.js";
+import { addTallyOfReach, fetchTally } from "../columns/tallies.js";
+import { Dictionary } from "../memory/dictionary.js";
+import type { Heap } from "../memory/heap.js";
+
+/** The tallies of keys that are too many to have a column each. Nothing of them is on the JavaScript heap until the end. */
+export class RareKeys {
+  /** From a path in UTF-8 to its tally's address and the entry before it. */
+  readonly #entries: Dictionary;
+  #last = 0;
+
+  constructor(
+    private readonly heap: Heap,
+    private readonly totals: Totals,
+  ) {
+    this.#entries = new Dictionary(heap, 8);
+  }
+
+  /** The tally for the value at an address: 0 if it needs none, and undefined if there is no memory for it. */
+  tallyFor(path: string, value: number): number | undefined {
+    const { heap } = this;
+    const { bytes } = heap;
+    const mark = endOfDigits(bytes, value + Number(bytes[value] === MINUS));
+    // With no `--col`, a whole number is not counted.
+    if (bytes[mark] !== POINT && ((bytes[mark] as number) | LOWER_CASE_BIT) !== LOWER_E) return 0;
+    const isShort = Math.max(mark - value, endOfDigits(bytes, mark + 1) - mark - 1) <= LIMB_PLACES;
+    const entry = heap.isHalfFull ? 0 : this.#entries.findOrAdd(0, utf8Bytes(path));
+    if (!entry) return undefined;
+    if (this.#entries.size + this.totals.orderedCount > MAX_COLUMNS) throw tooManyTallies();
+    return heap.bytes.readInt32LE(entry) || this.#addTally(entry, isShort);
+  }
+
+  fetchTallies(): void {
+    const { heap } = this;
+    for (let entry = this.#last; entry; entry = heap.bytes.readInt32LE(entry + 4)) {
+      const path = Buffer.from(this.#entries.keyOf(entry), "latin1").toString();
+      this.totals.addToRareTally(path, (tally) => fetchTally(heap, heap.bytes.readInt32LE(entry), tally));
+    }
+  }
+
+  /** As small as the first number allows, since most such keys come only once. */
+  #addTally(entry: number, isShort: boolean): number {
+    const { heap } = this;
+    const tally = addTallyOfReach(heap, isShort ? 0 : 1, this.totals.rivalCount);
+    heap.bytes.writeInt32LE(tally, entry);
+    heap.bytes.writeInt32LE(this.#last, entry + 4);
+    this.#last = entry;
+    return tally;
+  }
+}
+
+function endOfDigits(bytes: Buffer, start: number): number {
+  let at = start;
+  while ((bytes[at] as number) >= DIGIT_0 && (bytes[at] as number) <= DIGIT_9) at++;
+  return at;
+}
