@@ -4,16 +4,18 @@ import type { Document, ScanPlan } from "../formats/format.js";
 import { MAX_SUM_GROUPS } from "../limits.js";
 import type { Plan } from "../options/plan.js";
 import type { Rule as PlanRule } from "../options/rules.js";
-import { digitsOfNulls, lettersOfNulls, Phrasebook } from "./host/columns/answers.js";
+import { Answers, digitsOfNulls, lettersOfNulls } from "./host/columns/answers.js";
 import { ChangeReader } from "./host/columns/changes.js";
 import { FastColumns } from "./host/columns/fast-columns.js";
 import { decisionTable, ruleFields } from "./host/columns/rule-fields.js";
-import { draftCsvProgram } from "./host/csv/locator.js";
-import { draftJsonProgram } from "./host/json/locator.js";
-import type { ProgramDraft } from "./host/locator.js";
+import { csvLocator } from "./host/csv/locator.js";
+import { jsonLocator } from "./host/json/locator.js";
+import type { Locator } from "./host/locator.js";
 import { Block, type Scan } from "./host/memory/block.js";
 import type { Heap } from "./host/memory/heap.js";
-import { OnError, PROGRAM, Program, Question, Rule } from "./layout/program.js";
+import { OnError, PROGRAM, Program } from "./layout/program.js";
+import { Question } from "./layout/questions.js";
+import { Rule } from "./layout/rules.js";
 
 export interface FastContext {
   plan: Plan;
@@ -39,39 +41,39 @@ export class FastForm {
   static create(heap: Heap, scanPlan: ScanPlan, context: FastContext): FastForm | undefined {
     const { plan, totals } = context;
     heap.reset();
-    const scrutiny = { keepsTallies: totals.keepsTallies, hasNumericNulls: digitsOfNulls(plan.nulls).length > 0 };
+    const needs = { keepsTallies: totals.keepsTallies, hasNumericNulls: digitsOfNulls(plan.nulls).length > 0 };
     const rules = new Map<PlanRule, number>();
     for (const rule of plan.rules) {
-      const fields = ruleFields(rule, heap, scrutiny);
+      const fields = ruleFields(rule, heap, needs);
       if (!fields) return undefined;
       rules.set(rule, heap.addStructs(Rule.Count, [fields]));
     }
-    const workshop = { heap, columns: new FastColumns(heap, rules) };
-    const draft =
-      scanPlan.locator === "csv" ? draftCsvProgram(scanPlan, workshop) : draftJsonProgram(scanPlan, workshop);
-    return draft && new FastForm(context, heap, workshop.columns, draft);
+    const columns = new FastColumns(heap, rules);
+    const locator =
+      scanPlan.locator === "csv" ? csvLocator(scanPlan, heap, columns) : jsonLocator(scanPlan, heap, columns);
+    return locator && new FastForm(context, heap, columns, locator);
   }
 
   private constructor(
     private readonly context: FastContext,
     readonly heap: Heap,
     private readonly columns: FastColumns,
-    private readonly draft: ProgramDraft,
+    private readonly locator: Locator,
   ) {
     const { plan, hasRejects } = context;
     const { onChange } = context.watcher;
-    const phrasebook = new Phrasebook(heap, plan, draft.escapers, columns.units);
+    const answers = new Answers(heap, plan, locator.escapers, columns.units);
     heap.answer = (question, subject, start, end) => {
       this.beforeWrite();
       if (question === Question.Unit) return columns.sendUnit(subject);
       return (
-        draft.answer?.(question, subject, start, end, this.isAhead) ??
-        phrasebook.answer(question, columns.at(subject), heap.readText(start, end))
+        locator.answer?.(question, subject, start, end, this.isAhead) ??
+        answers.answer(question, columns.at(subject), heap.readText(start, end))
       );
     };
     const nullLetters = lettersOfNulls(plan);
     heap.setProgram({
-      ...draft.fields,
+      ...locator.fields,
       [Program.IsAutomatic]: plan.automatic,
       [Program.OnError]: hasRejects ? OnError.Reject : ON_ERROR[plan.onError],
       [Program.CountsChanges]: onChange !== undefined,
@@ -81,11 +83,11 @@ export class FastForm {
       [Program.NullCount]: nullLetters.length,
       [Program.MaxRecordSize]: plan.maxRecordSize,
       [Program.MaxGroups]: MAX_SUM_GROUPS,
-      [Program.Phrasebook]: phrasebook.phrases.address,
-      [Program.Ledger]: columns.ledger.address,
+      [Program.Answers]: answers.cache.address,
+      [Program.RunningTotals]: columns.runningTotals.address,
       [Program.Rivals]: heap.addList(plan.rivalModes.map(decisionTable)),
       [Program.RivalCount]: plan.rivalModes.length,
-      [Program.ListCapacity]: LEAST_LIST_CAPACITY + 2 * (draft.width ?? 0),
+      [Program.ListCapacity]: LEAST_LIST_CAPACITY + 2 * (locator.width ?? 0),
     });
     this.#block = new Block(heap);
     this.#changes = new ChangeReader(heap, columns, plan.codec, context.watcher);
@@ -115,7 +117,7 @@ export class FastForm {
 
   /** Moves a document on through bytes that were loaded with a NUL. Undefined if it gets nowhere. */
   scanDocument(document: Document, start: number, end: number): Scan | undefined {
-    const { frames } = this.draft;
+    const { frames } = this.locator;
     if (!frames?.send(this.#block.task, document)) return undefined;
     const scan = this.scan(start, end + 1);
     const progress = frames.fetch(scan.task);
@@ -136,7 +138,7 @@ export class FastForm {
   /** Passes on what the general form has found out. */
   catchUp(): void {
     this.columns.sendMarks(this.beforeWrite);
-    for (const [field, value] of Object.entries(this.draft.liveFields?.() ?? {})) {
+    for (const [field, value] of Object.entries(this.locator.liveFields?.() ?? {})) {
       if (this.heap.get(PROGRAM, Number(field)) === value) continue;
       this.beforeWrite();
       this.heap.set(PROGRAM, Number(field), value);
@@ -154,6 +156,6 @@ export class FastForm {
     totals.badCells += heap.take(PROGRAM, Program.BadCells);
     totals.changes += heap.take(PROGRAM, Program.Changes);
     this.columns.fetchTallies();
-    this.draft.finish?.();
+    this.locator.finish?.();
   }
 }

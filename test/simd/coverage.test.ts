@@ -74,7 +74,7 @@ test.for(["tallies", "changes", "rejects", "rivals"])("the fast form keeps %s", 
   expect(fastRecords).toBeGreaterThanOrEqual(3 * RECORDS - FIRST_RECORDS);
 });
 
-test("bad cells that are all different need no lesson each", async () => {
+test("bad cells that are all different are not asked about one by one", async () => {
   const word = (index) => (index * 7919).toString(26).replace(/\d/g, (digit) => "qrstuvwxyz"[digit]);
   const rows = Array.from({ length: 150_000 }, (_, index) => `a,${word(index)} wrote\n`).join("");
   const { fastRecords } = await roundBytes(`k,x\na,1.5\n${rows}`, `${PRICE} --on-error keep`);
@@ -85,7 +85,7 @@ test.for([
   ["row names, with no --col", '"k","x"\n', '"r",1.239,2.675\n', "--scale 2"],
   ["rows that an unquoted comma has shifted", "k,x\n", "a,2.675\nb,1,232.675\n", `${PRICE} --on-error keep`],
   ["one column of grouped numbers", "x\n", "1,232.675\n", PRICE],
-])("the fast form does %s, once the doubts have had their rows", async ([, header, row, flags]) => {
+])("the fast form does %s, once the checks have had their rows", async ([, header, row, flags]) => {
   const { fastRecords, observed } = await roundBytes(header + row.repeat(10_000), flags);
   expect(observed.totals.records - fastRecords).toBeLessThan(3000);
 });

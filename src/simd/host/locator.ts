@@ -1,20 +1,14 @@
 import type { Document } from "../../formats/format.js";
 import type { Progress } from "../../formats/json/json-document.js";
-import type { FastColumns } from "./columns/fast-columns.js";
-import type { Fields, Heap } from "./memory/heap.js";
+import type { Fields } from "./memory/heap.js";
 
-/** What a locator builds its part of the program with. */
-export interface Workshop {
-  heap: Heap;
-  columns: FastColumns;
-}
-
-/** A table in the terms of the SIMD code, as far as its locator decides them. */
-export interface ProgramDraft {
+/** A format's part of the fast form: what the SIMD code needs in order to find that format's cells. */
+export interface Locator {
+  /** The format's own fields of the `Program`. */
   fields: Fields;
   /** How many fields a record has, if that is known. */
   width?: number;
-  /** Bytes that a cell's text may not show as they are. */
+  /** Bytes, such as a quote, that are escaped within a cell, so that its bytes differ from its text. */
   escapers: string[];
   /** Fields of the program that the general form changes as it goes. */
   liveFields?(): Record<number, number>;
@@ -22,6 +16,6 @@ export interface ProgramDraft {
   answer?(question: number, subject: number, start: number, end: number, isAhead: boolean): number | undefined;
   /** Moves what the locator has counted for itself to the totals. */
   finish?(): void;
-  /** For a format that has documents. */
+  /** For a format that has documents: carries the open containers to a scan, and back. */
   frames?: { send(task: number, document: Document): boolean; fetch(task: number): Progress };
 }

@@ -1,10 +1,10 @@
-// The memory that json-program.ts and the SIMD code share, in the manner of layout.ts.
+// The structs that host/json/ and assembly/json/ share.
 
 /** So many keys may give scales, currencies and groups. */
 export const MAX_CONSULTED = 8;
 
 export enum Json {
-  /** Nodes. */
+  /** The nodes for a record's whole value, and for any value in which nothing is selected. */
   Top,
   Ignored,
   /** A dictionary from a node and a key, as it is written, to the key's node. */
@@ -30,11 +30,11 @@ export enum Node {
   Place,
   IsSelected,
   IsCopy,
-  /** It is a member that bears on its siblings, or they on it. */
-  IsEntangled,
-  /** It stands for every key that matches the same pattern, or none. */
+  /** The member gives its siblings a scale, currency or group, takes one from them, or gains a sibling by `--into`. */
+  InvolvesSiblings,
+  /** The node stands for every key that matches the same pattern, or none. */
   IsShared,
-  /** It stands for one rare key at a time, so no answer about it or its children holds for later. */
+  /** The node stands for one rare key at a time, so no answer about it or its children holds for later. */
   IsPassing,
   FirstCopy,
   FirstPattern,
@@ -58,7 +58,7 @@ export enum Pattern {
   Prefix,
   HasStar,
   Suffix,
-  /** Otherwise only some of those keys match. */
+  /** Every such key matches. If this is 0, only some do, and TypeScript is asked. */
   IsSure,
   Node,
   Count,
@@ -98,19 +98,20 @@ export enum Frame {
   Closer,
   /** How many items are done. In an object it is 0 only before the first member. */
   Items,
-  /** Of the member whose value is open. */
+  /** The key of the member whose value is open. */
   Key,
   KeyEnd,
   /** Frames: the nearest object, and the one that holds the selected key. */
   Nearest,
   Holder,
-  /** Where its first entangled member starts, or 0, or `PASSED`. */
-  Entangled,
+  /** Where the first member that involves its siblings starts, or 0, or `PASSED`. */
+  SiblingsStart,
   /** For each consulted key, where its value starts, or `ABSENT`, or 0 until it has been looked for. */
   Values,
 }
 
 export const FRAME_SIZE = (Frame.Values + MAX_CONSULTED) * 8;
-/** That member came before the scan's start, so only the general form can deal with the others. */
+/** In `Frame.SiblingsStart`: that member came before the scan's start, so only the general form can deal with the others. */
 export const PASSED = 1;
+/** In `Frame.Values`: the object has no such key. */
 export const ABSENT = 1;

@@ -4,7 +4,8 @@ import { type BlockReader, openFileReader, openPipeReader, type Patience } from 
 import { NOWHERE } from "../../io/sink.js";
 import { BLOCK_SIZE } from "../../limits.js";
 import type { Instance } from "../../simd/host/memory/instance.js";
-import { Task, WORD } from "../../simd/layout/program.js";
+import { WORD } from "../../simd/layout/memory.js";
+import { Task } from "../../simd/layout/task.js";
 import { Shared, type Turns } from "./turns.js";
 
 export interface WorkerSetup {

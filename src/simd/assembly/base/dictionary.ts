@@ -1,7 +1,8 @@
 // A hash table from a kind and some bytes to a payload of fixed size. A slot holds a hash and an
 // entry's address. An entry holds its payload, its kind, and its bytes as a text.
 
-import { Dictionary, OVERRUN, Question, UNKNOWN } from "../../layout/program";
+import { Dictionary, OVERRUN, UNKNOWN } from "../../layout/memory";
+import { Question } from "../../layout/questions";
 import { ask } from "./driver";
 import { copy, firstBytes, getAddress, sameBytes, set, textLength, textStart } from "./memory";
 

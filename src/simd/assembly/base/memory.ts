@@ -1,5 +1,5 @@
 import { DIGIT_0, SPACE, TAB } from "../../../bytes/ascii";
-import { NO_BYTE, SPLATS, WORD } from "../../layout/program";
+import { NO_BYTE, SPLATS, WORD } from "../../layout/memory";
 
 /** Returned in place of an address: the general form must take this record. */
 export const HAND_OVER: usize = 0;

@@ -1,9 +1,10 @@
 // What one call of `scan` works with. Each thread has its own module variables, and its own task.
 
-import { MAX_CELL_OUTPUT, PROGRAM, Program, Task } from "../../layout/program";
+import { PROGRAM, Program } from "../../layout/program";
+import { MAX_CELL_OUTPUT, Task } from "../../layout/task";
 import { get, getAddress } from "./memory";
 
-/** Offsets in the task's scratch memory. Each has room for an overrun. */
+/** Offsets in the task's scratch memory. Those for digits and texts have room for an overrun. */
 export enum Scratch {
   Value = 0,
   Result = 512,
@@ -11,10 +12,17 @@ export enum Scratch {
   Work = 1536,
   Limbs = 2048,
   Shape = 2560,
-  /** To the end. */
+  // Small structs, which have no overrun.
+  NumberParts = 2816,
+  Cell = 2880,
+  JsonKey = 2912,
+  JsonReference = 2944,
+  JsonGroup = 2976,
+  /** A key for a dictionary. It has all the rest of the memory. */
   Key = 3072,
 }
 
+// These stay the same throughout a scan.
 export let task: usize = 0;
 export let scratch: usize = 0;
 export let isAutomatic = false;

@@ -1,44 +1,32 @@
 import { POINT } from "../../../bytes/ascii";
-import {
-  ANY_UNIT,
-  BAD_SCALE,
-  Column,
-  Cut,
-  Lesson,
-  MarkState,
-  NULL_SCALE,
-  OnError,
-  PROGRAM,
-  Program,
-  Question,
-  Rule,
-  Syntax,
-  Tally,
-  UNIT_BY_GROUP,
-  UNKNOWN,
-  Verdict,
-} from "../../layout/program";
+import { ANY_UNIT, Column, MarkState, UNIT_BY_GROUP } from "../../layout/columns";
+import { UNKNOWN } from "../../layout/memory";
+import { OnError, PROGRAM, Program } from "../../layout/program";
+import { BAD_SCALE, NULL_SCALE, Question, Shape, Syntax, Verdict } from "../../layout/questions";
+import { Rule, Shortcut } from "../../layout/rules";
+import { Tally } from "../../layout/totals";
 import { ask } from "../base/driver";
 import { get, getAddress, HAND_OVER } from "../base/memory";
 import { hasRoom, Scratch } from "../base/task";
 import { Decimal, decimalIn, isEqual } from "../numbers/decimal";
-import { cutDigits } from "../numbers/digits-shortcut";
+import { roundByDigits } from "../numbers/digits-shortcut";
+import { lastCase } from "../numbers/round-scale";
 import { addToSum, canCount, countCell, countNumber, Sum } from "../totals/counts";
 import { countBadCell } from "../totals/record";
 import { saveTotal } from "../totals/running-totals";
-import { cellPlaces, format, readNumber } from "./read-number";
-import { decidedCase } from "./round-grid";
+import { numberPartsIn } from "./number-parts";
+import { readNumber } from "./read-number";
 import { placesToShow, roundValue, wasTie } from "./round-value";
-import { cutByValue } from "./value-shortcut";
+import { roundByValue } from "./value-shortcut";
 import { writeNumber } from "./write-number";
 
 // What `roundCell` returns for a cell that it has counted, but not written. The copy of the cell is still at `out`.
 /** Text, or with no `--col`, a number that is not for rounding. */
 export const SKIPPED: usize = 1;
 export const NULL: usize = 2;
-/** It stays, unless `OnError.Null` says to empty it. */
+/** A bad cell stays, unless `OnError.Null` says to empty it. */
 export const BAD: usize = 3;
-/** Its scale is a null, whose spelling is to take its place. */
+/** The cell's scale is a null, whose spelling is to take its place. */
 export const NULLED: usize = 4;
 
 export function isWritten(outcome: usize): bool {
@@ -53,13 +41,13 @@ export function roundCell(column: usize, start: usize, end: usize, out: usize, s
   const rule = getAddress(column, Column.Rule);
   const isJsonNumber = syntax === Syntax.JsonNumber;
   const hasMark = isJsonNumber || get(column, Column.MarkState) >= MarkState.Settled;
-  const cut = get(rule, Rule.Cut);
-  if (cut !== Cut.None && hasMark && <u32>abs(scale) < <u32>NULL_SCALE) {
+  const shortcut = get(rule, Rule.Shortcut);
+  if (shortcut !== Shortcut.None && hasMark && <u32>abs(scale) < <u32>NULL_SCALE) {
     const mark = isJsonNumber ? POINT : get(column, Column.Mark);
     const outEnd =
-      cut === Cut.ByValue
-        ? cutByValue(column, start, end, out, scale, mark)
-        : inline.always(cutDigits(rule, get(rule, Rule.Decisions), start, end, out, scale, mark));
+      shortcut === Shortcut.ByValue
+        ? roundByValue(column, start, end, out, scale, mark)
+        : inline.always(roundByDigits(rule, get(rule, Rule.Decisions), start, end, out, scale, mark));
     if (outEnd !== HAND_OVER) return outEnd;
   }
   return roundAnyCell(column, start, end, out, scale, syntax);
@@ -71,21 +59,22 @@ function roundAnyCell(column: usize, start: usize, end: usize, out: usize, scale
   const tally = getAddress(column, Column.Tally);
   const value = decimalIn(Scratch.Value);
   const result = decimalIn(Scratch.Result);
-  let verdict = inline.always(readNumber(value, column, start, end, syntax));
+  const parts = numberPartsIn(Scratch.NumberParts);
+  let verdict = inline.always(readNumber(value, parts, column, start, end, syntax));
   if (verdict === Verdict.Number) {
     if (scale === NULL_SCALE) return countNull(tally, NULLED);
     verdict = scale === BAD_SCALE ? Verdict.Bad : roundValue(result, value, rule, scale, get(rule, Rule.Decisions));
   }
   if (verdict !== Verdict.Number) return passOver(verdict, tally);
 
-  const unit = format ? get(format, Lesson.Unit) : 0;
+  const unit = parts.shape ? get(parts.shape, Shape.Unit) : 0;
   if (unit && !mayAddUnit(column, unit)) return HAND_OVER;
   if (tally && !addUp(tally, value, result, rule, scale)) return HAND_OVER;
   if (get(rule, Rule.KeepsSum) && !saveTotal(column, unit)) return HAND_OVER;
-  return writeNumber(result, placesToShow(result, rule, scale, cellPlaces), column, start, end, out, syntax);
+  return writeNumber(result, placesToShow(result, rule, scale, parts.places), parts, column, start, end, out, syntax);
 }
 
-/** A sum that adds a second unit draws a warning. The ledger sees to that where each group has its own. */
+/** A sum that adds a second unit draws a warning. `saveTotal` sees to that where each group has its own. */
 function mayAddUnit(column: usize, unit: i32): bool {
   let known = get(column, Column.Unit);
   if (known >= 0 && known !== unit) known = ask(Question.Unit, column, 0, 0);
@@ -107,7 +96,7 @@ function countNull(tally: usize, outcome: usize): usize {
 }
 
 function addUp(tally: usize, value: Decimal, result: Decimal, rule: usize, scale: i32): bool {
-  countNumber(tally, !isEqual(value, result), wasTie);
+  countNumber(tally, !isEqual(value, result), wasTie());
   if (!addToSum(tally, Sum.Before, value) || !addToSum(tally, Sum.After, result)) return false;
   return get(PROGRAM, Program.RivalCount) === 0 || countRivals(tally, value, result, rule, scale);
 }
@@ -115,7 +104,7 @@ function addUp(tally: usize, value: Decimal, result: Decimal, rule: usize, scale
 /** For `--compare`. Every other mode gives either the same result or the other neighbour. */
 function countRivals(tally: usize, value: Decimal, result: Decimal, rule: usize, scale: i32): bool {
   const decisions = get(rule, Rule.Decisions);
-  const ownCase = decidedCase;
+  const ownCase = lastCase();
   const other = decimalIn(Scratch.OtherResult);
   if (ownCase && roundValue(other, value, rule, scale, decisions ^ (1 << ownCase)) !== Verdict.Number) return false;
   for (let rival = 0; rival < get(PROGRAM, Program.RivalCount); rival++) {

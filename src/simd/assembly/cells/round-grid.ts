@@ -1,33 +1,13 @@
 // Sends a decimal to one of its two neighbours on a grid, as kernels/grid.ts does.
 
-import { MAX_UNIT_DIGITS, POSITION_STRIDE, Position, Rule, UNKNOWN } from "../../layout/program";
+import { UNKNOWN } from "../../layout/memory";
+import { MAX_UNIT_DIGITS, Position, Rule } from "../../layout/rules";
 import { get, getWide } from "../base/memory";
-import { assign, cut, Decimal, digitAt, positionAfter, setUnits, unitsOf } from "../numbers/decimal";
+import { assign, Decimal, digitAt, keepDigits, positionAfter, setUnits, unitsOf } from "../numbers/decimal";
+import { goesAway, roundToScale } from "../numbers/round-scale";
 import { oweRest, positionWithOwed } from "../totals/running-totals";
 
-/** The case that was last decided. Any mode's `Decisions` has a bit for it. */
-export let decidedCase = 0;
-
-export function forgetCase(): void {
-  decidedCase = 0;
-}
-
-/** The table is made from the kernels' own modes. */
-export function goesAway(decisions: i32, position: Position, isNegative: bool, odd: i32): bool {
-  decidedCase = position * POSITION_STRIDE + <i32>isNegative * 2 + odd;
-  return <bool>((decisions >> decidedCase) & 1);
-}
-
-/** Returns where the value lay between its neighbours. */
-export function roundToScale(result: Decimal, value: Decimal, scale: i32, decisions: i32): Position {
-  const kept = value.point + scale;
-  const position = positionAfter(value, kept);
-  if (position === Position.Exact) assign(result, value);
-  else cut(result, value, kept, goesAway(decisions, position, value.isNegative, digitAt(value, kept - 1) & 1));
-  return position;
-}
-
-/** The same for a rule that may have a step, or a running total. `UNKNOWN` if those do not fit 64 bits. */
+/** As `roundToScale`, for a rule that may have a step, or a running total. `UNKNOWN` if those do not fit 64 bits. */
 export function roundToGrid(result: Decimal, value: Decimal, rule: usize, scale: i32, decisions: i32): Position {
   const step = getWide(rule, Rule.Step);
   const keepsSum = get(rule, Rule.KeepsSum);
@@ -54,7 +34,7 @@ export function roundToGrid(result: Decimal, value: Decimal, rule: usize, scale:
   const away = goesAway(decisions, shifted, value.isNegative, <i32>multiple & 1);
   if (keepsSum) oweRest(value.isNegative, away);
   if (step) setUnits(result, (multiple + <u64>away) * step, scale);
-  else cut(result, value, kept, away);
+  else keepDigits(result, value, kept, away);
   return position;
 }
 

@@ -1,19 +1,21 @@
 // Rounds a decimal by a rule, as kernels/round-number.ts does.
 
-import { Floats, MAX_UNIT_DIGITS, Method, Position, Rule, UNKNOWN, Verdict, WORD, Zeros } from "../../layout/program";
+import { UNKNOWN, WORD } from "../../layout/memory";
+import { Verdict } from "../../layout/questions";
+import { Floats, MAX_UNIT_DIGITS, Method, Position, Rule, Zeros } from "../../layout/rules";
 import { get, getAddress } from "../base/memory";
 import { Scratch } from "../base/task";
 import { assign, Decimal, decimalIn, isLess, placesOf, positionAfter, setUnits, unitsOf } from "../numbers/decimal";
 import { isWellInRange } from "../numbers/floats";
 import { becomeFloat, floatToPowerOfTwo, roundFloat } from "../numbers/round-float";
-import { forgetCase, roundToGrid } from "./round-grid";
+import { forgetCase } from "../numbers/round-scale";
+import { roundToGrid } from "./round-grid";
 
-/** Whether the last value, as written, lay halfway between two results. */
-export let wasTie = false;
+let isTie = false;
 
-/** `Number`, `Bad` or `Unsure`. */
+/** The verdict is `Number`, `Bad` or `Unsure`. */
 export function roundValue(result: Decimal, value: Decimal, rule: usize, scale: i32, decisions: i32): Verdict {
-  wasTie = false;
+  isTie = false;
   forgetCase();
   result.isNegative = value.isNegative;
   const isFloat = get(rule, Rule.Floats) !== Floats.None;
@@ -22,6 +24,11 @@ export function roundValue(result: Decimal, value: Decimal, rule: usize, scale: 
     : inline.always(roundExactly(result, value, rule, scale, decisions));
   if (result.count === 0 && !get(rule, Rule.KeepsNegativeZero)) result.isNegative = false;
   return verdict;
+}
+
+/** Whether the value that `roundValue` last took lay, as written, halfway between two results. */
+export function wasTie(): bool {
+  return isTie;
 }
 
 /** The places to show, given those that the cell had. */
@@ -54,7 +61,7 @@ function roundExactly(result: Decimal, value: Decimal, rule: usize, scale: i32, 
   if (method === Method.Grid) {
     const position = roundToGrid(result, value, rule, capped(scaleFor(value, rule, scale), rule), decisions);
     if (position === UNKNOWN) return Verdict.Unsure;
-    wasTie = position === Position.Half;
+    isTie = position === Position.Half;
   } else if (method === Method.Buckets) {
     chooseBucket(result, value, rule);
   } else {
@@ -70,7 +77,7 @@ function roundAsFloat(result: Decimal, value: Decimal, rule: usize, scale: i32, 
   const method = get(rule, Rule.Method);
   let isSure = isWellInRange(value, bits);
   if (method === Method.Grid) {
-    wasTie = positionAfter(value, value.point + scaleFor(value, rule, scale)) === Position.Half;
+    isTie = positionAfter(value, value.point + scaleFor(value, rule, scale)) === Position.Half;
     isSure = isSure && roundFloat(result, value, rule, scale, decisions);
   } else if (method === Method.Buckets) {
     // The bounds are shortest texts too, and those are in the order of their floats.

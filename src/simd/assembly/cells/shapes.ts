@@ -2,46 +2,40 @@
 // shape are read alike, so the general form is asked about each shape once.
 
 import { COMMA, DIGIT_0, POINT } from "../../../bytes/ascii";
-import {
-  Column,
-  Lesson,
-  LONGEST_NUMBER,
-  PROGRAM,
-  Program,
-  Question,
-  Syntax,
-  UNKNOWN,
-  Verdict,
-} from "../../layout/program";
+import { Column } from "../../layout/columns";
+import { UNKNOWN } from "../../layout/memory";
+import { PROGRAM, Program } from "../../layout/program";
+import { Question, Shape, Syntax, Verdict } from "../../layout/questions";
+import { LONGEST_NUMBER } from "../../layout/rules";
 import { byteAt, get, isDigit, lanesFrom, splat } from "../base/memory";
 import { isAutomatic, Scratch, scratch } from "../base/task";
-import { learn, lookUp, meaningOf } from "./answers";
+import { answerTo, askAndCache, cachedAnswer } from "./answers";
+import { NumberParts } from "./number-parts";
 import { isSurelyNoNumber, isSurelyText } from "./plain-text";
 
-/** Set by `judgeShape` when its verdict is `Number`. */
-export let lesson: usize = 0;
-
-export function judgeShape(column: usize, start: usize, end: usize, syntax: Syntax): Verdict {
-  const shape = scratch + Scratch.Shape;
-  const shapeEnd = shape + (end - start);
+/** Where the verdict is `Number`, `parts.shape` is the address of the `Shape` struct. */
+export function judgeShape(parts: NumberParts, column: usize, start: usize, end: usize, syntax: Syntax): Verdict {
+  const text = scratch + Scratch.Shape;
+  const textEnd = text + (end - start);
   const isShort = end - start <= <usize>LONGEST_NUMBER;
   // The answer depends on the column's decimal mark too.
   const kind = (Question.TextShape + syntax) | (get(column, Column.MarkState) << 8) | (get(column, Column.Mark) << 16);
   let answer = UNKNOWN;
   if (isShort) {
-    writeShape(shape, start, end);
-    answer = lookUp(kind, shape, shapeEnd);
+    writeShape(text, start, end);
+    answer = cachedAnswer(kind, text, textEnd);
   }
   if (answer === UNKNOWN) {
     // Free text has no end of shapes, so it must be known without asking.
     if (isAutomatic && isSurelyText(start, end)) return Verdict.Skipped;
     if (!isAutomatic && isSurelyNoNumber(start, end)) return syntax === Syntax.Optional ? Verdict.Skipped : Verdict.Bad;
-    if (isShort) answer = learn(kind, column, shape, shapeEnd);
+    if (isShort) answer = askAndCache(kind, column, text, textEnd);
     if (answer === UNKNOWN) return Verdict.Unsure;
   }
-  lesson = <usize>answer;
-  const raisesDoubt = get(lesson, Lesson.MayHaveDecimalComma) & get(PROGRAM, Program.WatchesDecimalCommas);
-  return raisesDoubt ? Verdict.Unsure : get(lesson, Lesson.Verdict);
+  const shape = <usize>answer;
+  parts.shape = shape;
+  const needsCheck = get(shape, Shape.MayHaveDecimalComma) & get(PROGRAM, Program.WatchesDecimalCommas);
+  return needsCheck ? Verdict.Unsure : get(shape, Shape.Verdict);
 }
 
 /** The answer to a question about the shape of some text. */
@@ -49,7 +43,7 @@ export function askOfShape(question: Question, start: usize, end: usize): i32 {
   const shape = scratch + Scratch.Shape;
   if (end - start > <usize>LONGEST_NUMBER) return UNKNOWN;
   writeShape(shape, start, end);
-  return meaningOf(question, 0, shape, shape + (end - start));
+  return answerTo(question, 0, shape, shape + (end - start));
 }
 
 /** A shape cannot tell a `--null` text such as -999 from a number. 1 if the cell is one, 0 if not, or `UNKNOWN`. */
@@ -59,7 +53,7 @@ export function isNumericNull(column: usize, start: usize, end: usize): i32 {
   while (first < end && !isDigit(byteAt(first))) first++;
   let last = first;
   while (last < end && (isDigit(byteAt(last)) || byteAt(last) === POINT || byteAt(last) === COMMA)) last++;
-  return lookUp(Question.NullDigits, first, last) === UNKNOWN ? 0 : meaningOf(Question.IsNull, column, start, end);
+  return cachedAnswer(Question.NullDigits, first, last) === UNKNOWN ? 0 : answerTo(Question.IsNull, column, start, end);
 }
 
 function writeShape(shape: usize, start: usize, end: usize): void {

@@ -1,22 +1,25 @@
-// The cut on digits, for a job that needs the number's value too: to count it, to keep a sum, or to
+// The shortcut on digits, for a job that needs the number's value too: to count it, to keep a sum, or to
 // see that its double rounds the same way. An everyday number is a whole count of 10^-8.
 
 import { MINUS } from "../../../bytes/ascii";
-import { Column, Floats, LIMB_PLACES, Position, PROGRAM, Program, Rule } from "../../layout/program";
+import { Column } from "../../layout/columns";
+import { PROGRAM, Program } from "../../layout/program";
+import { Floats, Position, Rule } from "../../layout/rules";
+import { LIMB_PLACES } from "../../layout/totals";
 import { byteAt, digitBits, get, getAddress, HAND_OVER } from "../base/memory";
 import { isAutomatic } from "../base/task";
 import { powerOfTen, valueOfEight } from "../numbers/arithmetic";
-import { cutDigits } from "../numbers/digits-shortcut";
+import { roundByDigits } from "../numbers/digits-shortcut";
+import { goesAway, lastCase } from "../numbers/round-scale";
 import { addUnitsToSum, canCount, countNumber, Sum } from "../totals/counts";
 import { oweRest, positionWithRest, saveTotal } from "../totals/running-totals";
-import { decidedCase, goesAway } from "./round-grid";
 
 const NO_UNITS: u64 = u64.MAX_VALUE;
 /** Decisions that go away from zero in every case but an exact one. */
 const ALWAYS_AWAY = 0xfff0;
 
-/** As `cutDigits`. If the rule keeps a sum, `chooseTotal` comes first. Where it declines, it has counted nothing. */
-export function cutByValue(column: usize, start: usize, end: usize, out: usize, scale: i32, mark: i32): usize {
+/** As `roundByDigits`. If the rule keeps a sum, `chooseTotal` comes first. Where it declines, it has counted nothing. */
+export function roundByValue(column: usize, start: usize, end: usize, out: usize, scale: i32, mark: i32): usize {
   const isNegative = byteAt(start) === MINUS;
   const units = inline.always(readUnits(start + <usize>isNegative, end, mark));
   if (units === NO_UNITS || <u32>scale > <u32>LIMB_PLACES || !canCount()) return HAND_OVER;
@@ -31,7 +34,7 @@ export function cutByValue(column: usize, start: usize, end: usize, out: usize, 
   const isTie = position === Position.Half;
   if (keepsSum && rest) position = inline.always(positionWithRest(isNegative, rest, rule, scale));
   const away = goesAway(get(rule, Rule.Decisions), position, isNegative, <i32>multiple & 1);
-  const outEnd = inline.always(cutDigits(rule, <i32>away * ALWAYS_AWAY, start, end, out, scale, mark));
+  const outEnd = inline.always(roundByDigits(rule, <i32>away * ALWAYS_AWAY, start, end, out, scale, mark));
   if (outEnd === HAND_OVER) return HAND_OVER;
 
   if (keepsSum && rest) inline.always(oweRest(isNegative, away));
@@ -40,12 +43,12 @@ export function cutByValue(column: usize, start: usize, end: usize, out: usize, 
   if (tally) {
     const sign: i64 = 1 - 2 * <i64>isNegative;
     inline.always(countNumber(tally, rest !== 0, isTie));
-    inline.always(addUpCut(tally, sign * <i64>units, sign * <i64>(units - rest), sign * <i64>unit, away));
+    inline.always(addToSums(tally, sign * <i64>units, sign * <i64>(units - rest), sign * <i64>unit, away));
   }
   return outEnd;
 }
 
-/** For up to eight digits on each side of the mark. With no `--col`, an integer is not for rounding. */
+/** Reads up to eight digits on each side of the mark. With no `--col`, an integer is not for rounding. */
 function readUnits(start: usize, end: usize, mark: i32): u64 {
   const length = <i32>(end - start);
   const others = ~digitBits(start) | (1 << min(length, 16));
@@ -67,11 +70,11 @@ function isClearAsDouble(units: u64, rest: u64, unit: u64): bool {
 }
 
 /** `toward` is the value's neighbour on the side of zero, and `unit` the step to the other one. */
-function addUpCut(tally: usize, units: i64, toward: i64, unit: i64, away: bool): void {
+function addToSums(tally: usize, units: i64, toward: i64, unit: i64, away: bool): void {
   inline.always(addUnitsToSum(tally, Sum.Before, units));
   inline.always(addUnitsToSum(tally, Sum.After, toward + <i64>away * unit));
   for (let rival = 0; rival < get(PROGRAM, Program.RivalCount); rival++) {
-    const rivalAway = (get(getAddress(PROGRAM, Program.Rivals), rival) >> decidedCase) & 1;
+    const rivalAway = (get(getAddress(PROGRAM, Program.Rivals), rival) >> lastCase()) & 1;
     inline.always(addUnitsToSum(tally, Sum.FirstRival + rival, toward + <i64>rivalAway * unit));
   }
 }

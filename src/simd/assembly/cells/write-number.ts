@@ -1,9 +1,13 @@
 import { DIGIT_0, LOWER_E, MINUS, PLUS, POINT } from "../../../bytes/ascii";
-import { Column, Lesson, MAX_CELL_OUTPUT, NO_BYTE, Notation, Rule, Sign, Syntax } from "../../layout/program";
+import { Column } from "../../layout/columns";
+import { NO_BYTE } from "../../layout/memory";
+import { Shape, Sign, Syntax } from "../../layout/questions";
+import { Notation, Rule } from "../../layout/rules";
+import { MAX_CELL_OUTPUT } from "../../layout/task";
 import { byteAt, copy, copyText, get, getAddress, HAND_OVER, splat, textLength, textStart } from "../base/memory";
 import { digitCount, writeUnits } from "../numbers/arithmetic";
 import { Decimal, digitAt } from "../numbers/decimal";
-import { exponentDigits, exponentEnd, format, fractionEnd, sign, wholeStart } from "./read-number";
+import { exponentDigits, hasExponent, NumberParts } from "./number-parts";
 
 /** Leaves room for the affixes, and for a separator of three bytes after every two digits. */
 const MAX_DIGITS_WRITTEN = MAX_CELL_OUTPUT / 4;
@@ -12,6 +16,7 @@ const MAX_DIGITS_WRITTEN = MAX_CELL_OUTPUT / 4;
 export function writeNumber(
   result: Decimal,
   places: i32,
+  parts: NumberParts,
   column: usize,
   start: usize,
   end: usize,
@@ -19,36 +24,45 @@ export function writeNumber(
   syntax: Syntax,
 ): usize {
   const rule = getAddress(column, Column.Rule);
-  const keepsPlus = sign === Sign.Plus && get(rule, Rule.Notation) === Notation.Keep;
+  const shape = parts.shape;
+  const keepsPlus = parts.sign === Sign.Plus && get(rule, Rule.Notation) === Notation.Keep;
   const resultSign = result.isNegative ? Sign.Negative : keepsPlus ? Sign.Plus : Sign.None;
-  const hasAffixes = format !== 0 && !get(rule, Rule.DropsAffixes);
-  const keepsAffixes = hasAffixes && resultSign === sign;
-  if (hasAffixes && !keepsAffixes && !get(format, Lesson.UnsignedSuffix)) return HAND_OVER;
+  const hasAffixes = shape !== 0 && !get(rule, Rule.DropsAffixes);
+  const keepsAffixes = hasAffixes && resultSign === parts.sign;
+  if (hasAffixes && !keepsAffixes && !get(shape, Shape.UnsignedSuffix)) return HAND_OVER;
 
   let at = out;
   if (keepsAffixes) {
-    at = copy(at, start, wholeStart);
+    at = copy(at, start, parts.wholeStart);
   } else {
-    if (hasAffixes) at = copyText(at, getAddress(format, Lesson.UnsignedPrefix));
+    if (hasAffixes) at = copyText(at, getAddress(shape, Shape.UnsignedPrefix));
     store<u8>(at, MINUS);
     at += <usize>result.isNegative;
   }
-  at = inline.always(writeMagnitude(result, places, column, at, syntax));
+  at = inline.always(writeMagnitude(result, places, parts, column, at, syntax));
   if (at === HAND_OVER || !hasAffixes) return at;
-  return keepsAffixes ? copy(at, exponentEnd, end) : copyText(at, getAddress(format, Lesson.UnsignedSuffix));
+  return keepsAffixes ? copy(at, parts.exponentEnd, end) : copyText(at, getAddress(shape, Shape.UnsignedSuffix));
 }
 
-function writeMagnitude(result: Decimal, places: i32, column: usize, out: usize, syntax: Syntax): usize {
+function writeMagnitude(
+  result: Decimal,
+  places: i32,
+  parts: NumberParts,
+  column: usize,
+  out: usize,
+  syntax: Syntax,
+): usize {
   const rule = getAddress(column, Column.Rule);
   const notation = get(rule, Rule.Notation);
-  const hasExponent = notation === Notation.Scientific || (notation === Notation.Keep && exponentEnd > fractionEnd);
-  const point = hasExponent ? 1 : result.point;
-  const fraction = hasExponent ? max(result.count, get(rule, Rule.LeastFigures)) - 1 : places;
+  const showsExponent = notation === Notation.Scientific || (notation === Notation.Keep && hasExponent(parts));
+  const point = showsExponent ? 1 : result.point;
+  const fraction = showsExponent ? max(result.count, get(rule, Rule.LeastFigures)) - 1 : places;
   if (max(point, 0) + fraction > MAX_DIGITS_WRITTEN) return HAND_OVER;
 
+  const shape = parts.shape;
   let mark = get(column, Column.Mark);
-  let separator = format ? getAddress(format, Lesson.Separator) : 0;
-  let groupSize = format ? get(format, Lesson.GroupSize) : 0;
+  let separator = shape ? getAddress(shape, Shape.Separator) : 0;
+  let groupSize = shape ? get(shape, Shape.GroupSize) : 0;
   if (syntax === Syntax.JsonNumber) {
     mark = POINT;
   } else if (get(rule, Rule.FormatMark)) {
@@ -66,7 +80,7 @@ function writeMagnitude(result: Decimal, places: i32, column: usize, out: usize,
     store<u8>(at, mark);
     at = writeSpan(result, point, point + fraction, at + 1);
   }
-  return hasExponent ? writeExponent(result.point - 1, at, notation === Notation.Keep) : at;
+  return showsExponent ? writeExponent(result.point - 1, parts, at, notation === Notation.Keep) : at;
 }
 
 /** The digits from one index up to another, with zeros where the number has none. */
@@ -103,10 +117,10 @@ function writeGroups(number: Decimal, out: usize, separator: usize, groupSize: i
 }
 
 /** As C's `%e` does, or else with the cell's own letter, sign style and least width. */
-function writeExponent(exponent: i32, out: usize, followsCell: bool): usize {
-  const hasSign = !followsCell || exponentDigits() > fractionEnd + 1;
-  const width = followsCell ? <i32>(exponentEnd - exponentDigits()) : 2;
-  store<u8>(out, followsCell ? byteAt(fractionEnd) : LOWER_E);
+function writeExponent(exponent: i32, parts: NumberParts, out: usize, followsCell: bool): usize {
+  const hasSign = !followsCell || exponentDigits(parts) > parts.fractionEnd + 1;
+  const width = followsCell ? <i32>(parts.exponentEnd - exponentDigits(parts)) : 2;
+  store<u8>(out, followsCell ? byteAt(parts.fractionEnd) : LOWER_E);
   store<u8>(out + 1, exponent < 0 ? MINUS : PLUS);
   const size = <u64>abs(exponent);
   return writeUnits(out + 1 + <usize>(hasSign || exponent < 0), size, max(digitCount(size), width));

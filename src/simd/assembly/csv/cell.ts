@@ -1,7 +1,9 @@
 // Finds a cell within its field, as formats/csv/fields.ts does, and spells a new one.
 
 import { BACKSLASH, CR, LF, SPACE, TAB, UPPER_N } from "../../../bytes/ascii";
-import { NO_BYTE, PROGRAM, Program, Question, Splitting, UNKNOWN } from "../../layout/program";
+import { NO_BYTE, UNKNOWN } from "../../layout/memory";
+import { PROGRAM, Program, Splitting } from "../../layout/program";
+import { Question } from "../../layout/questions";
 import {
   byteAt,
   copyText,
@@ -14,24 +16,29 @@ import {
   textLength,
   textStart,
 } from "../base/memory";
-import { meaningOf } from "../cells/answers";
+import { Scratch, scratch } from "../base/task";
+import { answerTo } from "../cells/answers";
 import { isDelimiterAt } from "./locate";
 
-// The record: its first byte, the address of its first field's end in the list, and how many it has.
-export let record: usize = 0;
-export let fields: usize = 0;
-export let width = 0;
+/** A field without its quotes, or the spaces outside them. */
+@unmanaged
+export class Cell {
+  start: usize;
+  end: usize;
+  /** 1 if the field is quoted, and else 0. */
+  quoteLength: usize;
+}
+
+// The record that was last entered: its first byte, the address of its first field's end in the list, and how many it has.
+let record: usize = 0;
+let fields: usize = 0;
+let width = 0;
 let isUndelimited = false;
 
-// The last cell that was found. It is a field without its quotes, or the spaces outside them.
-export let cellStart: usize = 0;
-export let cellEnd: usize = 0;
-export let quoteLength: usize = 0;
-
-export function enterRecord(start: usize, firstField: usize, fieldCount: i32): void {
+export function enterRecord(start: usize, firstField: usize, count: i32): void {
   record = start;
   fields = firstField;
-  width = fieldCount;
+  width = count;
   isUndelimited = false;
 }
 
@@ -42,6 +49,14 @@ export function joinFields(): void {
   isUndelimited = true;
 }
 
+export function recordStart(): usize {
+  return record;
+}
+
+export function fieldCount(): i32 {
+  return width;
+}
+
 export function fieldEnd(position: i32): usize {
   return load<usize>(fields + <usize>position * 4);
 }
@@ -50,49 +65,53 @@ export function fieldStart(position: i32): usize {
   return position === 0 ? record : fieldEnd(position - 1) + textLength(getAddress(PROGRAM, Program.DelimiterText));
 }
 
-/** A cell that the record lacks is empty. False if only the general form can tell where the cell is. */
-export function findCell(position: i32): bool {
-  cellStart = cellEnd = record;
-  quoteLength = 0;
-  if (<u32>position >= <u32>width) return true;
-  cellStart = fieldStart(position);
-  cellEnd = fieldEnd(position);
-  let first = cellStart;
-  let last = cellEnd;
+/**
+ * Null if only the general form can tell where the cell is. A cell that the record lacks is empty.
+ * Each call overwrites the `Cell` that the one before returned.
+ */
+export function findCell(position: i32): Cell | null {
+  if (<u32>position >= <u32>width) return cellOf(record, record, 0);
+  const start = fieldStart(position);
+  const end = fieldEnd(position);
+  let first = start;
+  let last = end;
   while (first < last && isBlank(byteAt(first))) first++;
   const quote = get(PROGRAM, Program.Quote);
   const isQuoted = first < last && byteAt(first) === quote;
-  if (!isQuoted && get(PROGRAM, Program.Splitting) !== Splitting.Whitespace) return true;
+  if (!isQuoted && get(PROGRAM, Program.Splitting) !== Splitting.Whitespace)
+    return inline.always(cellOf(start, end, 0));
 
   while (last > first && isBlank(byteAt(last - 1))) last--;
-  quoteLength = <usize>isQuoted;
-  cellStart = first + quoteLength;
-  cellEnd = last - quoteLength;
-  return !isQuoted || (byteAt(cellEnd) === quote && cellEnd >= cellStart);
+  if (isQuoted && (byteAt(last - 1) !== quote || last - first < 2)) return null;
+  return inline.always(cellOf(first + <usize>isQuoted, last - <usize>isQuoted, <usize>isQuoted));
+}
+
+function cellOf(start: usize, end: usize, quoteLength: usize): Cell {
+  const cell = changetype<Cell>(scratch + Scratch.Cell);
+  cell.start = start;
+  cell.end = end;
+  cell.quoteLength = quoteLength;
+  return cell;
 }
 
 /** Whether the cell's bytes may differ from its text. */
-export function mayHoldEscapes(): bool {
+export function mayHoldEscapes(cell: Cell): bool {
+  const start = cell.start;
+  const end = cell.end;
   if (get(PROGRAM, Program.Splitting) === Splitting.Escaped) {
-    const isNull = cellEnd - cellStart === 2 && load<u16>(cellStart) === (BACKSLASH | (UPPER_N << 8));
-    return !isNull && holdsByte(cellStart, cellEnd, BACKSLASH);
+    const isNull = end - start === 2 && load<u16>(start) === (BACKSLASH | (UPPER_N << 8));
+    return !isNull && holdsByte(start, end, BACKSLASH);
   }
-  if (!quoteLength) return false;
-  return (
-    holdsByte(cellStart, cellEnd, get(PROGRAM, Program.Quote)) ||
-    holdsByte(cellStart, cellEnd, get(PROGRAM, Program.Escape))
-  );
+  if (!cell.quoteLength) return false;
+  return holdsByte(start, end, get(PROGRAM, Program.Quote)) || holdsByte(start, end, get(PROGRAM, Program.Escape));
 }
 
 /** Like `findCell`, but a cell with escapes is swapped for its text. */
-export function findText(position: i32): bool {
-  if (!findCell(position)) return false;
-  if (!mayHoldEscapes()) return true;
-  const text = meaningOf(Question.Unescaped, 0, cellStart, cellEnd);
-  if (text === UNKNOWN) return false;
-  cellStart = textStart(<usize>text);
-  cellEnd = cellStart + textLength(<usize>text);
-  return true;
+export function findText(position: i32): Cell | null {
+  const cell = findCell(position);
+  if (!cell || !mayHoldEscapes(cell)) return cell;
+  const text = answerTo(Question.Unescaped, 0, cell.start, cell.end);
+  return text === UNKNOWN ? null : cellOf(textStart(text), textStart(text) + textLength(text), 0);
 }
 
 /** Whether text would need more than a pair of quotes to stand in a new field. */
@@ -100,9 +119,8 @@ export function needsEscapes(start: usize, end: usize): bool {
   return holdsByte(start, end, get(PROGRAM, Program.Quote)) || holdsByte(start, end, LF) || holdsByte(start, end, CR);
 }
 
-/** Makes a field of the text from `out` to `end`, and returns its new end. The text then starts at `out + quoteLength`. */
+/** Makes a field of the text from `out` to `end`, and returns its new end. It is longer only if it has gained quotes, or was empty. */
 export function spellField(out: usize, end: usize): usize {
-  quoteLength = 0;
   if (end === out) return copyText(out, getAddress(PROGRAM, Program.EmptyField));
   if (isUndelimited || !inline.always(holdsDelimiter(out, end))) return end;
   if (get(PROGRAM, Program.Quote) === NO_BYTE) return HAND_OVER;
@@ -110,7 +128,6 @@ export function spellField(out: usize, end: usize): usize {
   for (let at = end; at > out; at--) store<u8>(at, byteAt(at - 1));
   store<u8>(out, get(PROGRAM, Program.Quote));
   store<u8>(end + 1, get(PROGRAM, Program.Quote));
-  quoteLength = 1;
   return end + 2;
 }
 

@@ -1,15 +1,17 @@
-// The records that formats/csv/doubts must see, as `CsvWatch` describes them.
+// The records that the general form's checks must see, as `CsvWatch` describes them.
 
 import { BACKSLASH, COMMA, LOWER_CASE_BIT, LOWER_E, MINUS, PLUS, POINT } from "../../../bytes/ascii";
-import { COLUMN_SIZE, Column, PROGRAM, Program, Splitting } from "../../layout/program";
+import { COLUMN_SIZE, Column } from "../../layout/columns";
+import { PROGRAM, Program, Splitting } from "../../layout/program";
 import { isLineEnd } from "../base/lines";
 import { byteAt, get, getAddress, holdsByte, isAllBlank, isBlank, isDigit, textLength } from "../base/memory";
 import { isSurelyNoNumber } from "../cells/plain-text";
-import { record, width } from "./cell";
+import { fieldCount, recordStart } from "./cell";
 import { isDelimiterAt } from "./locate";
 
-/** For the record that csv-cell.ts has entered. */
-export function mayRaiseDoubt(end: usize, mayHaveLineEnds: bool): bool {
+/** For the record that cell.ts has entered. */
+export function needsCheck(end: usize, mayHaveLineEnds: bool): bool {
+  const width = fieldCount();
   const tableWidth = get(PROGRAM, Program.Width);
   if (get(PROGRAM, Program.WatchesOddRows) && (width !== tableWidth || (width === 1 && !isBareNumber(end))))
     return true;
@@ -17,19 +19,19 @@ export function mayRaiseDoubt(end: usize, mayHaveLineEnds: bool): bool {
   return mayHaveLineEnds && get(PROGRAM, Program.WatchesQuotedLines) !== 0 && mayBeSeveralRows(end);
 }
 
-/** The same for a record that is not set aside in any case. */
+/** As `needsCheck`, for a record that is not set aside in any case. */
 export function mayBeSplitWrongly(end: usize): bool {
-  if (width <= get(PROGRAM, Program.WatchesWideAbove)) return false;
-  if (holdsByte(record, end, BACKSLASH)) return true;
+  if (fieldCount() <= get(PROGRAM, Program.WatchesWideAbove)) return false;
+  if (holdsByte(recordStart(), end, BACKSLASH)) return true;
   if (get(PROGRAM, Program.Delimiter) !== COMMA) return false;
-  for (let at = record + 1; at < end; at++) {
+  for (let at = recordStart() + 1; at < end; at++) {
     if (byteAt(at) === COMMA && isDigit(byteAt(at - 1)) && isDigit(byteAt(at + 1))) return true;
   }
   return false;
 }
 
 function isBareNumber(end: usize): bool {
-  for (let at = record; at < end; at++) {
+  for (let at = recordStart(); at < end; at++) {
     const byte = byteAt(at);
     if (!isDigit(byte) && byte !== POINT && byte !== MINUS && byte !== PLUS && (byte | LOWER_CASE_BIT) !== LOWER_E)
       return false;
@@ -37,10 +39,10 @@ function isBareNumber(end: usize): bool {
   return true;
 }
 
-/** Whether its lines are each as wide as the table if quotes are plain text, and a selected cell above the last may be a value. */
+/** Whether the record's lines are each as wide as the table if quotes are plain text, and a selected cell above the last may be a value. */
 function mayBeSeveralRows(end: usize): bool {
   let mayHaveValue = false;
-  for (let start = record; start < end; ) {
+  for (let start = recordStart(); start < end; ) {
     let lineEnd = start;
     while (!isLineEnd(byteAt(lineEnd))) lineEnd++;
     if (lineEnd === end && !mayHaveValue) return false;

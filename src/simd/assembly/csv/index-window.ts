@@ -2,27 +2,25 @@
 // only of quotes that open right at a field's start and close right at its end, and stops before any other.
 
 import { BACKSLASH, CR, MINUS, TAB } from "../../../bytes/ascii";
-import { NO_BYTE, PROGRAM, Program, Splitting, Task } from "../../layout/program";
+import { NO_BYTE } from "../../layout/memory";
+import { PROGRAM, Program, Splitting } from "../../layout/program";
+import { Task } from "../../layout/task";
 import { bitsOf, listBits } from "../base/bits";
 import { bareCrs, isLineEnd, lineEndBits } from "../base/lines";
 import { byteAt, get, getAddress, isBlank, splat } from "../base/memory";
 import { task } from "../base/task";
-
-/** Whether the last window had a line end inside quotes. */
-export let hasQuotedLineEnds = false;
+import { noteInnerLineEnd, startLists } from "./lists";
 
 /** Nothing is known from here on. */
 let sureEnd: usize = 0;
 // Carried from one chunk to the next: all ones inside quotes, and a bit if the last byte closed them.
 let inside: u64 = 0;
 let afterClosing: u64 = 0;
-/** Likewise, a bit if the line has had nothing but blanks. */
+/** Also carried: a bit if the line has had nothing but blanks. */
 let beforeFirstWord: u64 = 0;
 
 /**
- * From the record at `start` on, lists the address of each field's end in `FieldEnds`, and for each
- * record, where its entries stop, in `RecordEnds`. Returns the end of the second list. The LF of a
- * CRLF counts as a record of its own.
+ * Fills the lists of lists.ts from the record at `start` on, and returns the end of the list of records.
  */
 export function indexWindow(start: usize, end: usize): usize {
   const delimiter = splat(get(PROGRAM, Program.Delimiter));
@@ -31,13 +29,9 @@ export function indexWindow(start: usize, end: usize): usize {
   const quote = splat(isEscaped ? BACKSLASH : get(PROGRAM, Program.Quote));
   const firstRecord = getAddress(task, Task.RecordEnds);
   let records = firstRecord;
-  let fields = getAddress(task, Task.FieldEnds);
-  const fieldsLimit = fields + <usize>(get(PROGRAM, Program.ListCapacity) - 128) * 4;
-  // So that every field, the first too, starts just after the entry before its own.
-  store<usize>(fields, start - 1);
-  fields += 4;
+  let fields = startLists(start);
+  const fieldsLimit = fields + <usize>(get(PROGRAM, Program.ListCapacity) - 129) * 4;
   let startsField: u64 = 1;
-  hasQuotedLineEnds = false;
   inside = afterClosing = 0;
   beforeFirstWord = 1;
   // Under backslash escapes a CR ends a record only together with an LF.
@@ -53,11 +47,11 @@ export function indexWindow(start: usize, end: usize): usize {
       fieldEnds = inline.always(blanksBetweenWords(at, separators, lineEnds)) | lineEnds;
     }
     if (isEscaped) {
-      const doubts = inline.always(doubtfulEscapes(at, quotes, separators)) | inline.always(bareCrs(at, lineEnds));
-      if (doubts) sureEnd = min(sureEnd, at + <usize>ctz(doubts));
+      const unsure = inline.always(unsureEscapes(at, quotes, separators)) | inline.always(bareCrs(at, lineEnds));
+      if (unsure) sureEnd = min(sureEnd, at + <usize>ctz(unsure));
     } else if (quotes | inside | afterClosing) {
       const quoted = inline.always(quotedBits(at, quotes, separators, startsField));
-      if (lineEnds & quoted) hasQuotedLineEnds = true;
+      if (lineEnds & quoted) noteInnerLineEnd();
       fieldEnds &= ~quoted;
     }
     startsField = separators >> 63;
@@ -80,10 +74,10 @@ function quotedBits(at: usize, quotes: u64, separators: u64, startsField: u64): 
   const afterClosings = (closing << 1) | afterClosing;
 
   // A doubled quote looks like a closing and an opening one side by side.
-  let doubts = (opening & ~(afterSeparators | afterClosings)) | (afterClosings & ~(separators | opening));
+  let unsure = (opening & ~(afterSeparators | afterClosings)) | (afterClosings & ~(separators | opening));
   const escaper = get(PROGRAM, Program.Escape);
-  if (escaper !== NO_BYTE) doubts |= (opening & afterClosings) | (quoted & bitsOf(at, splat(escaper)));
-  if (doubts) sureEnd = min(sureEnd, at + <usize>ctz(doubts));
+  if (escaper !== NO_BYTE) unsure |= (opening & afterClosings) | (quoted & bitsOf(at, splat(escaper)));
+  if (unsure) sureEnd = min(sureEnd, at + <usize>ctz(unsure));
 
   inside = <u64>(<i64>quoted >> 63);
   afterClosing = closing >> 63;
@@ -102,7 +96,7 @@ function blanksBetweenWords(at: usize, separators: u64, lineEnds: u64): u64 {
 }
 
 /** The backslashes that may escape a separator or a minus. What follows the chunk's last byte is not looked at. */
-function doubtfulEscapes(at: usize, backslashes: u64, separators: u64): u64 {
+function unsureEscapes(at: usize, backslashes: u64, separators: u64): u64 {
   if (!backslashes) return 0;
   return backslashes & (((separators | bitsOf(at, splat(MINUS))) >> 1) | ((<u64>1) << 63));
 }

@@ -1,8 +1,10 @@
 // Finds the structure of CSV a field at a time, by the rules of formats/record-cutter.ts. It takes
-// what csv-index.ts cannot: stray quotes, spaces before quotes, escapes, and long delimiters.
+// what index-window.ts cannot: stray quotes, spaces before quotes, escapes, and long delimiters.
 
 import { BACKSLASH, CR, LF, MINUS, SPACE, TAB } from "../../../bytes/ascii";
-import { NO_BYTE, PROGRAM, Program, Splitting, Task } from "../../layout/program";
+import { NO_BYTE } from "../../layout/memory";
+import { PROGRAM, Program, Splitting } from "../../layout/program";
+import { Task } from "../../layout/task";
 import { isLineEnd, lineEndLanes } from "../base/lines";
 import {
   byteAt,
@@ -17,9 +19,7 @@ import {
   textStart,
 } from "../base/memory";
 import { task } from "../base/task";
-
-/** Whether the last records had a line end inside a field. */
-export let hasInnerLineEnds = false;
+import { noteInnerLineEnd, startLists } from "./lists";
 
 /** Nothing from here on belongs to the records. */
 let limit: usize = 0;
@@ -28,14 +28,11 @@ let splitting: Splitting = Splitting.OneByte;
 /** Makes the same two lists as `indexWindow`, for at most `count` records. */
 export function locateRecords(start: usize, end: usize, count: i32): usize {
   let records = getAddress(task, Task.RecordEnds);
-  let fields = getAddress(task, Task.FieldEnds);
-  const fieldsLimit = fields + <usize>(get(PROGRAM, Program.ListCapacity) - 4) * 4;
+  let fields = startLists(start);
+  const fieldsLimit = fields + <usize>(get(PROGRAM, Program.ListCapacity) - 5) * 4;
   const gap = textLength(getAddress(PROGRAM, Program.DelimiterText));
-  store<usize>(fields, start - 1);
-  fields += 4;
   limit = end;
   splitting = get(PROGRAM, Program.Splitting);
-  hasInnerLineEnds = false;
 
   let record = start;
   let at = start;
@@ -80,14 +77,14 @@ function endOfQuotes(start: usize): usize {
   const escaper = get(PROGRAM, Program.Escape) === NO_BYTE ? quote : get(PROGRAM, Program.Escape);
   for (let at = nextOf(start, quote, escaper); at < limit; at = nextOf(at + 1, quote, escaper)) {
     const byte = byteAt(at);
-    if (isLineEnd(byte)) hasInnerLineEnds = true;
+    if (isLineEnd(byte)) noteInnerLineEnd();
     else if (byte === escaper && (byteAt(at + 1) === quote || byteAt(at + 1) === escaper)) at++;
     else if (byte === quote) return at + 1;
   }
   return HAND_OVER;
 }
 
-/** Or the line's end. */
+/** The next delimiter, or the line's end. */
 function nextDelimiter(start: usize): usize {
   const delimiter = get(PROGRAM, Program.Delimiter);
   let at = inline.always(nextOf(start, delimiter, delimiter));
@@ -116,7 +113,7 @@ function endOfEscapedField(start: usize): usize {
   while (at < limit && byteAt(at) === BACKSLASH) {
     // An escaped minus could hide a negative exponent.
     if (byteAt(at + 1) === CR || byteAt(at + 1) === MINUS) return HAND_OVER;
-    if (byteAt(at + 1) === LF) hasInnerLineEnds = true;
+    if (byteAt(at + 1) === LF) noteInnerLineEnd();
     at = nextOf(at + 2, get(PROGRAM, Program.Delimiter), BACKSLASH);
   }
   return byteAt(at) === CR && (byteAt(at + 1) !== LF || at + 1 === limit) ? HAND_OVER : at;

@@ -1,17 +1,10 @@
-// Rounds the CSV record that csv-cell.ts has entered.
+// Rounds the CSV record that cell.ts has entered.
 
-import {
-  COLUMN_SIZE,
-  Column,
-  OnError,
-  PROGRAM,
-  Program,
-  Question,
-  Rule,
-  Splitting,
-  Syntax,
-  UNKNOWN,
-} from "../../layout/program";
+import { COLUMN_SIZE, Column } from "../../layout/columns";
+import { UNKNOWN } from "../../layout/memory";
+import { OnError, PROGRAM, Program, Splitting } from "../../layout/program";
+import { Question, Syntax } from "../../layout/questions";
+import { Rule } from "../../layout/rules";
 import {
   byteAt,
   copy,
@@ -25,28 +18,24 @@ import {
   textStart,
 } from "../base/memory";
 import { hasRoom, isAutomatic, Scratch, scratch } from "../base/task";
-import { meaningOf, scaleIn } from "../cells/answers";
+import { answerTo, scaleIn } from "../cells/answers";
 import { mayHaveFraction } from "../cells/plain-text";
 import { BAD, isWritten, NULLED, roundCell } from "../cells/round-cell";
 import { countsChanges, differs, logChange } from "../totals/record";
 import { chooseTotal } from "../totals/running-totals";
 import {
-  cellEnd,
-  cellStart,
+  Cell,
+  fieldCount,
   fieldEnd,
   fieldStart,
   findCell,
   findText,
   mayHoldEscapes,
   needsEscapes,
-  quoteLength,
   spellField,
-  width,
 } from "./cell";
 
-/** How far into the input the last record's output reaches. */
-export let copiedTo: usize = 0;
-
+let copiedTo: usize = 0;
 /** The record's line, counted from the scan's first. */
 let line = 0;
 
@@ -58,23 +47,28 @@ export function roundRecord(recordLine: i32, copied: usize, output: usize): usiz
   copiedTo = copied;
   for (let column = getAddress(PROGRAM, Program.Columns); column < newColumns; column += COLUMN_SIZE) {
     const position = get(column, Column.Position);
-    if (position >= width) break;
+    if (position >= fieldCount()) break;
     if (isAutomatic && !inline.always(mayHaveFraction(fieldStart(position), fieldEnd(position)))) continue;
     out = inline.always(roundInPlace(column, out));
     if (out === HAND_OVER) return HAND_OVER;
   }
-  if (isAutomatic && width > get(PROGRAM, Program.Width)) return roundSurplus(out);
+  if (isAutomatic && fieldCount() > get(PROGRAM, Program.Width)) return roundSurplus(out);
   return newColumns < getAddress(PROGRAM, Program.ColumnsEnd) ? addNewCells(out) : out;
+}
+
+/** How far into the input the output of the last `roundRecord` reaches. */
+export function lastCopied(): usize {
+  return copiedTo;
 }
 
 /** With no `--col`, the cells past the table's width are rounded too. */
 function roundSurplus(outStart: usize): usize {
   const key = scratch + Scratch.Key;
   let out = outStart;
-  for (let position = get(PROGRAM, Program.Width); position < width && out !== HAND_OVER; position++) {
+  for (let position = get(PROGRAM, Program.Width); position < fieldCount() && out !== HAND_OVER; position++) {
     if (!mayHaveFraction(fieldStart(position), fieldEnd(position))) continue;
     store<i32>(key, position);
-    const column = meaningOf(Question.SurplusColumn, <usize>position, key, key + 4);
+    const column = answerTo(Question.SurplusColumn, <usize>position, key, key + 4);
     out = column === UNKNOWN ? HAND_OVER : roundInPlace(<usize>column, out);
   }
   return out;
@@ -82,20 +76,21 @@ function roundSurplus(outStart: usize): usize {
 
 function roundInPlace(column: usize, outStart: usize): usize {
   const scale = inline.always(consult(column));
-  if (!inline.always(findCell(get(column, Column.Position)))) return HAND_OVER;
-  const start = cellStart;
-  const end = cellEnd;
-  const quotes = quoteLength;
+  const cell = inline.always(findCell(get(column, Column.Position)));
+  if (!cell) return HAND_OVER;
+  const start = cell.start;
+  const end = cell.end;
+  const quotes = cell.quoteLength;
   const out = inline.always(copy(outStart, copiedTo, end)) - (end - start);
   let outEnd = inline.always(roundCell(column, start, end, out, scale, isAutomatic ? Syntax.Optional : Syntax.Text));
   if (!isWritten(outEnd)) {
-    if (outEnd === HAND_OVER || (outEnd === BAD && mayBeHeader())) return HAND_OVER;
+    if (outEnd === HAND_OVER || (outEnd === BAD && mayBeHeader(cell))) return HAND_OVER;
     if (outEnd === NULLED) {
       copiedTo = end + quotes;
       return copyReference(column, start, end, out - quotes);
     }
     if (!isEmptied(outEnd)) return outStart;
-    if (countsChanges && mayHoldEscapes()) return HAND_OVER;
+    if (countsChanges && mayHoldEscapes(cell)) return HAND_OVER;
     outEnd = out;
   }
 
@@ -104,7 +99,7 @@ function roundInPlace(column: usize, outStart: usize): usize {
   const isSpelled = quotes || (length > 0 && !mayGainDelimiter(column));
   const spelledEnd = isSpelled ? outEnd : spellField(out, outEnd);
   if (!countsChanges || spelledEnd === HAND_OVER) return spelledEnd;
-  const text = isSpelled ? out : out + quoteLength;
+  const text = out + <usize>(length > 0 && spelledEnd > outEnd);
   return !differs(start, end, text, text + length) || logChange(column, line, start, end, text, text + length)
     ? spelledEnd
     : HAND_OVER;
@@ -117,15 +112,15 @@ function mayGainDelimiter(column: usize): bool {
   return hasFormat || get(column, Column.Mark) === get(PROGRAM, Program.Delimiter);
 }
 
-/** They go after the last of the header's columns, so a short row is padded first. */
+/** The new cells go after the last of the header's columns, so a short row is padded first. */
 function addNewCells(outStart: usize): usize {
   const headerWidth = get(PROGRAM, Program.Width);
   const delimiter = getAddress(PROGRAM, Program.DelimiterText);
-  let end = fieldEnd(min(width, headerWidth) - 1);
+  let end = fieldEnd(min(fieldCount(), headerWidth) - 1);
   if (get(PROGRAM, Program.Splitting) === Splitting.Whitespace) while (isBlank(byteAt(end - 1))) end--;
   let out = copy(outStart, copiedTo, end);
   copiedTo = end;
-  for (let position = width; position < headerWidth; position++) {
+  for (let position = fieldCount(); position < headerWidth; position++) {
     if (!hasRoom(out, end)) return HAND_OVER;
     out = copyText(copyText(out, delimiter), getAddress(PROGRAM, Program.EmptyField));
   }
@@ -139,24 +134,28 @@ function addNewCells(outStart: usize): usize {
 
 function addNewCell(column: usize, out: usize): usize {
   const scale = consult(column);
-  if (!findCell(get(column, Column.Position))) return HAND_OVER;
-  const start = cellStart;
-  const end = cellEnd;
-  if (!hasRoom(out + (end - start), copiedTo) || mayHoldEscapes() || needsEscapes(start, end)) return HAND_OVER;
+  const cell = findCell(get(column, Column.Position));
+  if (!cell) return HAND_OVER;
+  const start = cell.start;
+  const end = cell.end;
+  if (!hasRoom(out + (end - start), copiedTo) || mayHoldEscapes(cell) || needsEscapes(start, end)) return HAND_OVER;
   const copyEnd = copy(out, start, end);
   let outEnd = roundCell(column, start, end, out, scale, Syntax.Text);
   if (!isWritten(outEnd)) {
-    if (outEnd === HAND_OVER || (outEnd === BAD && mayBeHeader())) return HAND_OVER;
+    if (outEnd === HAND_OVER || (outEnd === BAD && mayBeHeader(cell))) return HAND_OVER;
     if (outEnd === NULLED) return copyReference(column, start, end, out);
     outEnd = isEmptied(outEnd) ? out : copyEnd;
   }
 
   // Where an empty field is no null, an empty cell is copied as it is.
   const staysEmpty =
-    start === end && get(column, Column.Position) < width && get(PROGRAM, Program.Splitting) === Splitting.Escaped;
+    start === end &&
+    get(column, Column.Position) < fieldCount() &&
+    get(PROGRAM, Program.Splitting) === Splitting.Escaped;
   const spelledEnd = staysEmpty ? out : spellField(out, outEnd);
   if (!countsChanges || spelledEnd === HAND_OVER) return spelledEnd;
-  return logChange(column, line, start, end, out + quoteLength, outEnd + quoteLength) ? spelledEnd : HAND_OVER;
+  const quotes = <usize>(outEnd > out && spelledEnd > outEnd);
+  return logChange(column, line, start, end, out + quotes, outEnd + quotes) ? spelledEnd : HAND_OVER;
 }
 
 /** Reads the other cells that the column's rule depends on, and returns its scale. */
@@ -167,22 +166,23 @@ export function consult(column: usize): i32 {
 }
 
 function consultCells(column: usize, rule: usize): i32 {
-  if (!findCell(get(column, Column.Reference)) || mayHoldEscapes()) return UNKNOWN;
-  const reference = cellStart;
-  const referenceEnd = cellEnd;
+  const cell = findCell(get(column, Column.Reference));
+  if (!cell || mayHoldEscapes(cell)) return UNKNOWN;
+  const reference = cell.start;
+  const referenceEnd = cell.end;
   const scale = get(rule, Rule.ReferenceKind) ? scaleIn(column, reference, referenceEnd) : get(rule, Rule.Scale);
   if (!get(rule, Rule.KeepsSum)) return scale;
-  if (!findText(get(column, Column.Group))) return UNKNOWN;
-  return chooseTotal(column, reference, referenceEnd, cellStart, cellEnd) ? scale : UNKNOWN;
+  const group = findText(get(column, Column.Group));
+  return group && chooseTotal(column, reference, referenceEnd, group.start, group.end) ? scale : UNKNOWN;
 }
 
 /** Writes a null scale as it is spelled, in place of the cell from `start` to `end`. */
 function copyReference(column: usize, start: usize, end: usize, out: usize): usize {
-  findCell(get(column, Column.Reference));
-  if (cellStart === cellEnd && textLength(getAddress(PROGRAM, Program.EmptyField)) > 0) return HAND_OVER;
-  const spelledEnd = copy(out, cellStart - quoteLength, cellEnd + quoteLength);
-  const text = out + quoteLength;
-  return !countsChanges || logChange(column, line, start, end, text, text + (cellEnd - cellStart))
+  const cell = findCell(get(column, Column.Reference));
+  if (!cell || (cell.start === cell.end && textLength(getAddress(PROGRAM, Program.EmptyField)) > 0)) return HAND_OVER;
+  const spelledEnd = copy(out, cell.start - cell.quoteLength, cell.end + cell.quoteLength);
+  if (!countsChanges) return spelledEnd;
+  return logChange(column, line, start, end, out + cell.quoteLength, spelledEnd - cell.quoteLength)
     ? spelledEnd
     : HAND_OVER;
 }
@@ -191,15 +191,15 @@ function isEmptied(outcome: usize): bool {
   return outcome === BAD && get(PROGRAM, Program.OnError) === OnError.Null;
 }
 
-/** For a bad cell: a header may be repeated with other quotes. */
-function mayBeHeader(): bool {
-  const witness = getAddress(PROGRAM, Program.Witness);
-  if (!witness || cellEnd - cellStart < textLength(witness)) return false;
-  if (!sameBytes(cellStart, textStart(witness), textLength(witness))) return false;
-  const rest = cellStart + textLength(witness);
+/** Whether a bad cell may be its column's name, in a header that is repeated with other quotes. */
+function mayBeHeader(cell: Cell): bool {
+  const name = getAddress(PROGRAM, Program.SelectedName);
+  if (!name || cell.end - cell.start < textLength(name)) return false;
+  if (!sameBytes(cell.start, textStart(name), textLength(name))) return false;
+  const rest = cell.start + textLength(name);
   return (
-    rest === cellEnd ||
-    mayHoldEscapes() ||
+    rest === cell.end ||
+    mayHoldEscapes(cell) ||
     byteAt(rest) === get(PROGRAM, Program.Quote) ||
     byteAt(rest) === get(PROGRAM, Program.Escape)
   );

@@ -1,11 +1,13 @@
 // What kind of row a CSV record is, as formats/csv/csv-table.ts has it.
 
 import { SPACE } from "../../../bytes/ascii";
-import { OnError, PROGRAM, Program, Question, UNKNOWN } from "../../layout/program";
+import { UNKNOWN } from "../../layout/memory";
+import { OnError, PROGRAM, Program } from "../../layout/program";
+import { Question } from "../../layout/questions";
 import { byteAt, get, getAddress, isAllBlank, sameBytes, textLength, textStart } from "../base/memory";
 import { askOfShape } from "../cells/shapes";
-import { cellEnd, cellStart, fieldEnd, findCell, joinFields, record, width } from "./cell";
-import { mayBeSplitWrongly, mayRaiseDoubt } from "./checks";
+import { fieldCount, fieldEnd, findCell, joinFields, recordStart } from "./cell";
+import { mayBeSplitWrongly, needsCheck } from "./checks";
 
 const UTF8_BOM = 0xbfbbef;
 
@@ -17,20 +19,21 @@ export enum Row {
   TooWide,
 }
 
-/** For the record that csv-cell.ts has entered. */
+/** For the record that cell.ts has entered. */
 export function kindOfRow(mayHaveLineEnds: bool): Row {
-  const end = fieldEnd(width - 1);
+  const record = recordStart();
+  const end = fieldEnd(fieldCount() - 1);
   if (byteAt(record) === get(PROGRAM, Program.Comment)) return Row.Filler;
-  if (width === 1 && isAllBlank(record, end)) return Row.Filler;
+  if (fieldCount() === 1 && isAllBlank(record, end)) return Row.Filler;
   if (inline.always(isHeader(record, end))) return get(PROGRAM, Program.PassesHeader) ? Row.Filler : Row.Unsure;
   if (startsWithBom(record)) return Row.Unsure;
-  if (width > 1 && get(PROGRAM, Program.IsUndelimited)) {
+  if (fieldCount() > 1 && get(PROGRAM, Program.IsUndelimited)) {
     const isOneNumber = askOfShape(Question.IsOneNumber, record, end);
     if (isOneNumber === UNKNOWN) return Row.Unsure;
     if (isOneNumber) joinFields();
   }
-  if (inline.always(mayRaiseDoubt(end, mayHaveLineEnds))) return Row.Unsure;
-  if (width <= get(PROGRAM, Program.Width)) return Row.Data;
+  if (inline.always(needsCheck(end, mayHaveLineEnds))) return Row.Unsure;
+  if (fieldCount() <= get(PROGRAM, Program.Width)) return Row.Data;
   const kind = get(PROGRAM, Program.AllowsWideRows) ? Row.Data : kindOfWideRow();
   return kind === Row.Data && mayBeSplitWrongly(end) ? Row.Unsure : kind;
 }
@@ -52,10 +55,11 @@ function isHeader(start: usize, end: usize): bool {
 }
 
 function kindOfWideRow(): Row {
-  for (let position = get(PROGRAM, Program.Width); position < width; position++) {
-    if (!findCell(position)) return Row.Unsure;
-    if (isAllBlank(cellStart, cellEnd)) continue;
-    return get(PROGRAM, Program.OnError) !== OnError.Fail && hasVisibleByte(cellStart, cellEnd)
+  for (let position = get(PROGRAM, Program.Width); position < fieldCount(); position++) {
+    const cell = findCell(position);
+    if (!cell) return Row.Unsure;
+    if (isAllBlank(cell.start, cell.end)) continue;
+    return get(PROGRAM, Program.OnError) !== OnError.Fail && hasVisibleByte(cell.start, cell.end)
       ? Row.TooWide
       : Row.Unsure;
   }

@@ -1,24 +1,17 @@
-// Walks the records that csv-index.ts or csv-locate.ts has found, and splices rounded cells between copied bytes.
+// Walks the records that index-window.ts or locate.ts has found, and splices rounded cells between copied bytes.
 
 import { CR, LF, POINT } from "../../../bytes/ascii";
-import {
-  COLUMN_SIZE,
-  Column,
-  Cut,
-  MarkState,
-  NO_BYTE,
-  PROGRAM,
-  Program,
-  Rule,
-  Splitting,
-  Task,
-} from "../../layout/program";
+import { COLUMN_SIZE, Column, MarkState } from "../../layout/columns";
+import { NO_BYTE } from "../../layout/memory";
+import { PROGRAM, Program, Splitting } from "../../layout/program";
+import { Rule, Shortcut } from "../../layout/rules";
+import { Task } from "../../layout/task";
 import { countLineEnds } from "../base/lines";
 import { copy, get, getAddress, HAND_OVER } from "../base/memory";
 import { isAutomatic, task } from "../base/task";
 import { holdsDigit, mayHaveFraction } from "../cells/plain-text";
-import { cutByValue } from "../cells/value-shortcut";
-import { cutDigits } from "../numbers/digits-shortcut";
+import { roundByValue } from "../cells/value-shortcut";
+import { roundByDigits } from "../numbers/digits-shortcut";
 import {
   commitRecord,
   countsChanges,
@@ -30,24 +23,23 @@ import {
 } from "../totals/record";
 import { enterRecord } from "./cell";
 import { prefetchGroups } from "./groups";
-import { hasQuotedLineEnds, indexWindow } from "./index-window";
-import { hasInnerLineEnds, locateRecords } from "./locate";
-import { consult, copiedTo, roundRecord } from "./record";
+import { indexWindow } from "./index-window";
+import { hasLongRecords } from "./lists";
+import { locateRecords } from "./locate";
+import { consult, lastCopied, roundRecord } from "./record";
 import { isSurelyData, kindOfRow, Row } from "./rows";
 
 /** Small enough to stay in the first-level cache, and to waste little when a record is handed over. */
 const FIRST_WINDOW: usize = 4096;
 /** After a record that the index cannot take, this many are located one by one, in case more such follow. */
-const RECORDS_AFTER_A_DOUBT = 4;
-/** Once the short cut has declined so many records in a row, it is not tried again in that window. */
+const RECORDS_AFTER_A_STOP = 4;
+/** Once the shortcut has declined so many records in a row, it is not tried again in that window. */
 const MOST_MISSES = 5;
 
 // The next record: its first byte, and its first entry in each of the two lists.
 let record: usize = 0;
 let fields: usize = 0;
 let entry: usize = 0;
-/** Whether any record in the lists takes up several lines. */
-let hasLongRecords = false;
 /** The input is in the output up to `copied`, which is at `output` there. The rest waits for the next cell. */
 let copied: usize = 0;
 let output: usize = 0;
@@ -56,7 +48,7 @@ let records = 0;
 
 export function scanCsv(): void {
   const end = getAddress(task, Task.InputEnd);
-  const cut = cutOfAll();
+  const shortcut = shortcutForAll();
   // A record over the limit never fits a window, and so is left to the general form.
   const largestWindow = getAddress(PROGRAM, Program.MaxRecordSize) + 1;
   let window = min(FIRST_WINDOW, largestWindow);
@@ -68,7 +60,7 @@ export function scanCsv(): void {
     const start = record;
     const listEnd = findRecords(start + min(window, end - start));
     prefetchGroups(start, listEnd);
-    if (!roundRecords(listEnd, hasLongRecords ? Cut.None : cut)) break;
+    if (!roundRecords(listEnd, hasLongRecords() ? Shortcut.None : shortcut)) break;
     if (record > start) continue;
     if (window >= min(largestWindow, end - start)) break;
     window = min(window * 4, largestWindow);
@@ -82,37 +74,35 @@ function findRecords(end: usize): usize {
   entry = getAddress(task, Task.RecordEnds);
   const canIndex = get(PROGRAM, Program.Splitting) !== Splitting.SeveralBytes;
   let listEnd = canIndex ? indexWindow(record, end) : entry;
-  hasLongRecords = hasQuotedLineEnds;
   // The index does not know that a quote in a comment opens nothing.
-  if (listEnd === entry || (hasLongRecords && get(PROGRAM, Program.Comment) !== NO_BYTE)) {
-    const isDoubt = canIndex && listEnd === entry;
-    listEnd = locateRecords(record, end, isDoubt ? RECORDS_AFTER_A_DOUBT : i32.MAX_VALUE);
-    hasLongRecords = hasInnerLineEnds;
+  if (listEnd === entry || (hasLongRecords() && get(PROGRAM, Program.Comment) !== NO_BYTE)) {
+    const hasStopped = canIndex && listEnd === entry;
+    listEnd = locateRecords(record, end, hasStopped ? RECORDS_AFTER_A_STOP : i32.MAX_VALUE);
   }
   return listEnd;
 }
 
 /** False if it stopped at a record that has to be handed over. */
-function roundRecords(listEnd: usize, cut: Cut): bool {
-  let misses = cut === Cut.None ? MOST_MISSES : 0;
+function roundRecords(listEnd: usize, shortcut: Shortcut): bool {
+  let misses = shortcut === Shortcut.None ? MOST_MISSES : 0;
   while (true) {
     if (misses < MOST_MISSES) {
       const first = entry;
-      if (cut === Cut.ByDigits) cutRecordsByDigits(listEnd);
-      else cutRecordsByValue(listEnd);
+      if (shortcut === Shortcut.ByDigits) roundRecordsByDigits(listEnd);
+      else roundRecordsByValue(listEnd);
       misses = entry > first ? 0 : misses + 1;
     }
     if (entry >= listEnd) return true;
     const end = recordEnd();
     if (end > record && !inline.always(roundAnyRecord(end))) return false;
-    if (hasLongRecords) lines += countLineEnds(record, end);
+    if (hasLongRecords()) lines += countLineEnds(record, end);
     inline.always(passLineEnd(end));
   }
 }
 
 function roundAnyRecord(end: usize): bool {
   enterRecord(record, fields, recordWidth());
-  const kind = inline.always(kindOfRow(hasLongRecords));
+  const kind = inline.always(kindOfRow(hasLongRecords()));
   if (kind === Row.Filler || kind === Row.Unsure) return kind === Row.Filler;
   const out = kind === Row.Data ? inline.always(roundRecord(lines, copied, output)) : output;
   if (out === HAND_OVER) return false;
@@ -124,7 +114,7 @@ function roundAnyRecord(end: usize): bool {
       copied = next;
     }
   } else {
-    copied = copiedTo;
+    copied = lastCopied();
     output = out;
   }
   records++;
@@ -132,18 +122,18 @@ function roundAnyRecord(end: usize): bool {
   return true;
 }
 
-/** It calls nothing, and so stays in registers. */
-function cutRecordsByDigits(listEnd: usize): void {
-  inline.always(cutPlainRecords(listEnd, false));
+/** This function calls nothing, and so stays in registers. */
+function roundRecordsByDigits(listEnd: usize): void {
+  inline.always(roundPlainRecords(listEnd, false));
 }
 
-function cutRecordsByValue(listEnd: usize): void {
-  inline.always(cutPlainRecords(listEnd, true));
+function roundRecordsByValue(listEnd: usize): void {
+  inline.always(roundPlainRecords(listEnd, true));
   takeBackRecord();
 }
 
-/** A short cut through `roundAnyRecord`. It stops at any surprise. */
-function cutPlainRecords(listEnd: usize, needsValues: bool): void {
+/** A shortcut through `roundAnyRecord`. It stops at any surprise. */
+function roundPlainRecords(listEnd: usize, needsValues: bool): void {
   const passesText = isAutomatic && get(PROGRAM, Program.Width) > 1;
   while (entry < listEnd) {
     const end = recordEnd();
@@ -158,7 +148,7 @@ function cutPlainRecords(listEnd: usize, needsValues: bool): void {
       const stop = load<usize>(ends);
       if (passesText && !inline.always(mayHaveFraction(start, stop))) continue;
       const cell = inline.always(copy(out, from, stop)) - (stop - start);
-      const cellEnd = inline.always(cutCell(column, start, stop, cell, needsValues));
+      const cellEnd = inline.always(roundPlainCell(column, start, stop, cell, needsValues));
       if (cellEnd !== HAND_OVER) {
         from = stop;
         out = cellEnd;
@@ -172,31 +162,32 @@ function cutPlainRecords(listEnd: usize, needsValues: bool): void {
   }
 }
 
-function cutCell(column: usize, start: usize, end: usize, out: usize, needsValue: bool): usize {
+function roundPlainCell(column: usize, start: usize, end: usize, out: usize, needsValue: bool): usize {
   const rule = getAddress(column, Column.Rule);
   const mark = get(column, Column.Mark);
-  if (needsValue) return cutByValue(column, start, end, out, inline.always(consult(column)), mark);
-  return inline.always(cutDigits(rule, get(rule, Rule.Decisions), start, end, out, get(rule, Rule.Scale), mark));
+  if (needsValue) return roundByValue(column, start, end, out, inline.always(consult(column)), mark);
+  return inline.always(roundByDigits(rule, get(rule, Rule.Decisions), start, end, out, get(rule, Rule.Scale), mark));
 }
 
-/** The cut that serves for every column, if the records need nothing else. */
-function cutOfAll(): Cut {
+/** The shortcut that serves for every column, if the records need nothing else. */
+function shortcutForAll(): Shortcut {
   const columnsEnd = getAddress(PROGRAM, Program.ColumnsEnd);
-  let cut = Cut.ByDigits;
+  let shortcut = Shortcut.ByDigits;
   for (let column = getAddress(PROGRAM, Program.Columns); column < columnsEnd; column += COLUMN_SIZE) {
     const rule = getAddress(column, Column.Rule);
-    if (get(rule, Rule.Cut) === Cut.None || get(column, Column.MarkState) < MarkState.Settled) return Cut.None;
-    if (get(column, Column.Mark) === get(PROGRAM, Program.Delimiter)) return Cut.None;
-    if (get(rule, Rule.Cut) === Cut.ByValue || get(rule, Rule.ReferenceKind)) cut = Cut.ByValue;
+    if (get(rule, Rule.Shortcut) === Shortcut.None || get(column, Column.MarkState) < MarkState.Settled)
+      return Shortcut.None;
+    if (get(column, Column.Mark) === get(PROGRAM, Program.Delimiter)) return Shortcut.None;
+    if (get(rule, Rule.Shortcut) === Shortcut.ByValue || get(rule, Rule.ReferenceKind)) shortcut = Shortcut.ByValue;
   }
   const splitting = get(PROGRAM, Program.Splitting);
-  if (splitting === Splitting.SeveralBytes || splitting === Splitting.Whitespace) return Cut.None;
-  if (get(PROGRAM, Program.Width) === 1 && !cutsWholeLines()) return Cut.None;
-  return countsChanges || getAddress(PROGRAM, Program.NewColumns) < columnsEnd ? Cut.None : cut;
+  if (splitting === Splitting.SeveralBytes || splitting === Splitting.Whitespace) return Shortcut.None;
+  if (get(PROGRAM, Program.Width) === 1 && !takesWholeLines()) return Shortcut.None;
+  return countsChanges || getAddress(PROGRAM, Program.NewColumns) < columnsEnd ? Shortcut.None : shortcut;
 }
 
-/** In a single column, a line may be blank or raise a doubt, unless it has been cut as a number with a point. */
-function cutsWholeLines(): bool {
+/** In a single column, a line may be blank or need a check, unless it has been rounded as a number with a point. */
+function takesWholeLines(): bool {
   const column = getAddress(PROGRAM, Program.Columns);
   return column < getAddress(PROGRAM, Program.ColumnsEnd) && get(column, Column.Mark) === POINT;
 }

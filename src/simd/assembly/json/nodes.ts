@@ -3,11 +3,13 @@
 
 import { CLOSE_BRACKET, COLON, COMMA, SPACE } from "../../../bytes/ascii";
 import { Index, Json, Node, Pattern } from "../../layout/json";
-import { Dictionary, PROGRAM, Program, Question, UNKNOWN, WORD } from "../../layout/program";
+import { Dictionary, UNKNOWN, WORD } from "../../layout/memory";
+import { PROGRAM, Program } from "../../layout/program";
+import { Question } from "../../layout/questions";
 import { add, find } from "../base/dictionary";
 import { ask } from "../base/driver";
 import { byteAt, get, getAddress, getWide, HAND_OVER, sameBytes, textLength, textStart } from "../base/memory";
-import { firstEscape } from "./strings";
+import { lastEscape } from "./strings";
 
 /** Past these, memory would grow with the input, so a key is asked about each time. */
 const MOST_KEPT_KEYS = 1 << 19;
@@ -15,15 +17,20 @@ const LONGEST_KEPT_KEY: usize = 256;
 
 /** TypeScript takes note of what it is asked about, and so must not hear of a line that may be malformed. */
 let mayAsk = false;
-export let hasHeldQuestion = false;
+let isHolding = false;
 
 export function allowQuestions(isAllowed: bool): void {
   mayAsk = isAllowed;
-  hasHeldQuestion = false;
+  isHolding = false;
+}
+
+/** Whether a question has been held back since `allowQuestions`. */
+export function hasHeldQuestion(): bool {
+  return isHolding;
 }
 
 export function askAboutRecord(question: Question, subject: usize, start: usize, end: usize): i32 {
-  hasHeldQuestion = !mayAsk;
+  isHolding = !mayAsk;
   return mayAsk ? ask(question, subject, start, end) : UNKNOWN;
 }
 
@@ -31,9 +38,9 @@ export function jsonField(field: Json): usize {
   return getAddress(getAddress(PROGRAM, Program.Json), field);
 }
 
-/** For the last string that was passed, as a key of the object. */
+/** The key must be the string that `findClosingQuote` last passed. */
 export function nodeOfKey(object: usize, start: usize, end: usize): usize {
-  const mayMatch = firstEscape || (getWide(object, Node.KeyLengths) >> <u64>(end - start)) & 1;
+  const mayMatch = lastEscape() || (getWide(object, Node.KeyLengths) >> <u64>(end - start)) & 1;
   const slot = mayMatch ? findSlot(object, start, end) : object + Node.OtherKeys * WORD;
   const node = slot ? load<usize>(slot) : 0;
   return node ? node : lookUpKey(object, slot, start, end);
@@ -46,10 +53,10 @@ export function nodeOfItem(array: usize, index: i32, start: usize): usize {
     if (get(entry, Index.Value) === index) slot = entry + Index.Node * WORD;
   }
   const node = load<usize>(slot);
-  return node ? node : learnItem(array, slot, index, start);
+  return node ? node : askAboutItem(array, slot, index, start);
 }
 
-function learnItem(array: usize, slot: usize, index: i32, start: usize): usize {
+function askAboutItem(array: usize, slot: usize, index: i32, start: usize): usize {
   const first = byteAt(start);
   if (first <= SPACE || first === CLOSE_BRACKET || first === COMMA || first === COLON) return HAND_OVER;
   const node = askAboutRecord(Question.JsonItem, array, index, start);
@@ -63,7 +70,7 @@ function findSlot(object: usize, start: usize, end: usize): usize {
   let match: usize = 0;
   for (let pattern = getAddress(object, Node.FirstPattern); pattern; pattern = getAddress(pattern, Pattern.Next)) {
     if (!inline.always(fits(pattern, start, end))) continue;
-    if (match || firstEscape || !get(pattern, Pattern.IsSure)) return 0;
+    if (match || lastEscape() || !get(pattern, Pattern.IsSure)) return 0;
     match = pattern;
   }
   return match ? match + Pattern.Node * WORD : object + Node.OtherKeys * WORD;
@@ -73,7 +80,7 @@ function findSlot(object: usize, start: usize, end: usize): usize {
 function fits(pattern: usize, start: usize, end: usize): bool {
   const prefix = getAddress(pattern, Pattern.Prefix);
   const length = end - start;
-  if (firstEscape) return sameBytes(start, textStart(prefix), min(firstEscape - start, textLength(prefix)));
+  if (lastEscape()) return sameBytes(start, textStart(prefix), min(lastEscape() - start, textLength(prefix)));
   if (!get(pattern, Pattern.HasStar))
     return length === textLength(prefix) && sameBytes(start, textStart(prefix), length);
   const suffix = getAddress(pattern, Pattern.Suffix);

@@ -1,35 +1,29 @@
 // Splices rounded values between copied bytes, and keeps the last place at which the scan can stop.
 
 import { COMMA, POINT, QUOTE } from "../../../bytes/ascii";
+import { Column } from "../../layout/columns";
 import { Frame, Json, Node, Place } from "../../layout/json";
-import {
-  Column,
-  Cut,
-  MAX_CELL_OUTPUT,
-  OnError,
-  PROGRAM,
-  Program,
-  Rule,
-  Syntax,
-  Task,
-  UNKNOWN,
-} from "../../layout/program";
+import { UNKNOWN } from "../../layout/memory";
+import { OnError, PROGRAM, Program } from "../../layout/program";
+import { Syntax } from "../../layout/questions";
+import { Rule, Shortcut } from "../../layout/rules";
+import { MAX_CELL_OUTPUT, Task } from "../../layout/task";
 import { countLineEnds } from "../base/lines";
 import { byteAt, copy, copyText, get, getAddress, HAND_OVER, textLength, textStart } from "../base/memory";
-import { hasRoom, task } from "../base/task";
+import { hasRoom, Scratch, task } from "../base/task";
 import { scaleIn } from "../cells/answers";
 import { BAD, isWritten, NULLED, roundCell, SKIPPED } from "../cells/round-cell";
-import { cutDigits } from "../numbers/digits-shortcut";
+import { roundByDigits } from "../numbers/digits-shortcut";
 import { commitRecord, countsChanges, differs, finish, logChange } from "../totals/record";
 import { chooseTotal } from "../totals/running-totals";
 import { jsonField } from "./nodes";
-import { consult, content, contentEnd, spelling, spellingEnd } from "./siblings";
+import { readSibling, tokenIn } from "./siblings";
 import { findNumberEnd, isDocument, skipSpace } from "./tokens";
 
 /** The input is in the output up to `copied`, which is at `out` there. */
 let copied: usize = 0;
 let out: usize = 0;
-/** The same two at the last place where the scan can stop. */
+/** The last place where the scan can stop, and `copied` and `out` as they were there. */
 let stop: usize = 0;
 let copiedAtStop: usize = 0;
 let outAtStop: usize = 0;
@@ -40,14 +34,7 @@ let counted: usize = 0;
 /** Within a value that `--into` copies, every cell counts as on the line where that value starts. */
 let copyDepth = 0;
 
-/** The last cell's scale or currency, as it is written and as it reads. */
-let reference: usize = 0;
-let referenceEnd: usize = 0;
-let referenceContent: usize = 0;
-let referenceContentEnd: usize = 0;
-
-/** How many items `cutItems` last got through. */
-export let itemsCut = 0;
+let plainItems = 0;
 
 export function startOutput(): void {
   copied = counted = getAddress(task, Task.Input);
@@ -120,15 +107,15 @@ export function roundScalar(node: usize, frame: usize, start: usize, end: usize,
 }
 
 /**
- * A short cut through an array's first items, for as long as they are plain numbers that need nothing
- * but a cut. Returns the end of the last.
+ * A shortcut through an array's first items, for as long as they are plain numbers that
+ * `roundByDigits` takes. Returns the end of the last.
  */
-export function cutItems(start: usize, array: usize): usize {
-  itemsCut = 0;
+export function roundPlainItems(start: usize, array: usize): usize {
+  plainItems = 0;
   const item = getAddress(array, Node.OtherItems);
   if (!item || !get(item, Node.Column) || get(array, Node.FirstIndex) || countsChanges) return start;
   const rule = getAddress(getAddress(item, Node.Column), Column.Rule);
-  if (get(rule, Rule.Cut) !== Cut.ByDigits || get(rule, Rule.ReferenceKind)) return start;
+  if (get(rule, Rule.Shortcut) !== Shortcut.ByDigits || get(rule, Rule.ReferenceKind)) return start;
 
   let done = start;
   let at = start;
@@ -137,7 +124,7 @@ export function cutItems(start: usize, array: usize): usize {
     const end = inline.always(findNumberEnd(number));
     const cell = inline.always(copy(out, copied, end)) - (end - number);
     const cellEnd = inline.always(
-      cutDigits(rule, get(rule, Rule.Decisions), number, end, cell, get(rule, Rule.Scale), POINT),
+      roundByDigits(rule, get(rule, Rule.Decisions), number, end, cell, get(rule, Rule.Scale), POINT),
     );
     if (cellEnd === HAND_OVER) {
       // What is copied stays so, or a run of such arrays would copy it again and again.
@@ -147,10 +134,15 @@ export function cutItems(start: usize, array: usize): usize {
     }
     out = cellEnd;
     copied = done = end;
-    itemsCut++;
+    plainItems++;
     at = end + 1;
   } while (byteAt(done) === COMMA);
   return done;
+}
+
+/** How many items the last `roundPlainItems` got through. */
+export function plainItemCount(): i32 {
+  return plainItems;
 }
 
 /** `frame` is the container in which the value stands. */
@@ -158,22 +150,20 @@ export function holderOf(node: usize, frame: usize): usize {
   return getAddress(frame, get(node, Node.IsSelected) ? Frame.Nearest : Frame.Holder);
 }
 
-/** Returns the cell's scale, and chooses its running total. */
+/** Returns the cell's scale, and chooses its running total. The scale or currency is left in `Scratch.JsonReference`. */
 function consultSiblings(column: usize, holder: usize): i32 {
   const rule = getAddress(column, Column.Rule);
+  const reference = tokenIn(Scratch.JsonReference);
   let scale = get(rule, Rule.Scale);
   if (get(rule, Rule.ReferenceKind)) {
-    if (!consult(holder, get(column, Column.Reference))) return UNKNOWN;
-    reference = spelling;
-    referenceEnd = spellingEnd;
-    referenceContent = content;
-    referenceContentEnd = contentEnd;
-    scale = scaleIn(column, content, contentEnd);
+    if (!readSibling(reference, holder, get(column, Column.Reference))) return UNKNOWN;
+    scale = scaleIn(column, reference.content, reference.contentEnd);
   }
   if (!get(rule, Rule.KeepsSum)) return scale;
-  const hasGroup = get(column, Column.Group) >= 0;
-  if (hasGroup && !consult(holder, get(column, Column.Group))) return UNKNOWN;
-  return chooseTotal(column, referenceContent, referenceContentEnd, content, hasGroup ? contentEnd : content)
+  const group = tokenIn(Scratch.JsonGroup);
+  if (get(column, Column.Group) < 0) group.content = group.contentEnd = 0;
+  else if (!readSibling(group, holder, get(column, Column.Group))) return UNKNOWN;
+  return chooseTotal(column, reference.content, reference.contentEnd, group.content, group.contentEnd)
     ? scale
     : UNKNOWN;
 }
@@ -184,10 +174,11 @@ function finishCell(node: usize, start: usize, end: usize, cell: usize, outcome:
   if (!isWritten(outcome)) out = cell + (end - start);
   if (outcome === SKIPPED) return true;
   if (outcome === NULLED) {
-    const isSame = !differs(start - quotes, end + quotes, reference, referenceEnd);
-    const nullQuotes = <usize>(byteAt(reference) === QUOTE);
-    const hasEscapes = referenceContent !== reference + nullQuotes;
-    if (hasEscapes || !replace(cell - quotes, end + quotes, reference, referenceEnd)) return false;
+    const reference = tokenIn(Scratch.JsonReference);
+    const isSame = !differs(start - quotes, end + quotes, reference.start, reference.end);
+    const nullQuotes = <usize>(byteAt(reference.start) === QUOTE);
+    const hasEscapes = reference.content !== reference.start + nullQuotes;
+    if (hasEscapes || !replace(cell - quotes, end + quotes, reference.start, reference.end)) return false;
     return noteChange(node, !isSame, start, end, cell - quotes + nullQuotes, out - nullQuotes);
   }
   if (outcome === BAD && get(PROGRAM, Program.OnError) === OnError.Null) {

@@ -2,18 +2,19 @@
 
 import { CR, LF, LOWER_CASE_BIT, OPEN_BRACE, QUOTE, SPACE } from "../../../bytes/ascii";
 import { FRAME_SIZE, Frame, Json } from "../../layout/json";
-import { OnError, PROGRAM, Program, Task } from "../../layout/program";
+import { OnError, PROGRAM, Program } from "../../layout/program";
+import { Task } from "../../layout/task";
 import { isLineEnd } from "../base/lines";
 import { byteAt, get, getAddress, HAND_OVER, set } from "../base/memory";
 import { task } from "../base/task";
 import { hasRejects, isRejected, setAside, takeBackRecord } from "../totals/record";
 import { allowQuestions, hasHeldQuestion, jsonField } from "./nodes";
 import { countLine, finishOutput, markStop, omitTo, rewindOutput, startOutput } from "./output";
-import { entangle } from "./siblings";
+import { startSiblings } from "./siblings";
 import { findLineEnd, skipValue } from "./skip";
 import { listStops, seekStops } from "./strings";
 import { findWordEnd, isDocument, isJsonWord, setDocument, skipSpace } from "./tokens";
-import { frameAtStop, scanRest, scanValue, startValues, stopIn, stops } from "./values";
+import { lastStopFrame, scanRest, scanValue, startValues, stopCount, stopIn } from "./values";
 
 const RECORD_SEPARATOR = 0x1e;
 const FIRST_BYTE_OF_BOM = 0xef;
@@ -39,7 +40,7 @@ function scanLines(start: usize, top: usize): i32 {
     const value = skipSpace(line);
     const isBlank = isLineEnd(byteAt(value));
     let end = isBlank ? value : inline.always(scanLine(value, jsonField(Json.Top), top));
-    if (end === HAND_OVER && hasHeldQuestion) end = scanLineAgain(value, top);
+    if (end === HAND_OVER && hasHeldQuestion()) end = scanLineAgain(value, top);
     const isBroken = end === HAND_OVER && get(PROGRAM, Program.OnError) !== OnError.Fail && isSurelyBroken(value);
     if (isBroken) {
       takeBackRecord();
@@ -64,14 +65,14 @@ function scanLines(start: usize, top: usize): i32 {
 /** Returns the line's end. */
 function scanLine(value: usize, node: usize, top: usize): usize {
   seekStops(value);
-  entangle(top, value);
+  startSiblings(top, value);
   const end = scanTopValue(value, node, top);
   if (end === HAND_OVER) return HAND_OVER;
   const lineEnd = skipSpace(end);
   return isLineEnd(byteAt(lineEnd)) ? lineEnd : HAND_OVER;
 }
 
-/** For a line with something new in it, which may be asked about once the line is known to be well-formed. */
+/** Scans a line with something new in it, which may be asked about once the line is known to be well-formed. */
 function scanLineAgain(value: usize, top: usize): usize {
   takeBackRecord();
   rewindOutput();
@@ -95,9 +96,9 @@ function scanDocument(start: usize, top: usize): i32 {
   let at = start;
   stopIn(kept, get(kept, Frame.Items), at);
   for (let isAfterValue = false; kept > top && at !== HAND_OVER; isAfterValue = true) {
-    const stopsBefore = stops;
+    const stopsBefore = stopCount();
     at = scanRest(at, kept, get(kept, Frame.Items) + <i32>isAfterValue, isAfterValue);
-    if (stops !== stopsBefore) keptAtStop = kept;
+    if (stopCount() !== stopsBefore) keptAtStop = kept;
     kept -= FRAME_SIZE;
   }
 
@@ -110,7 +111,7 @@ function scanDocument(start: usize, top: usize): i32 {
     at = scanTopValue(at, jsonField(Json.Top), top);
     records += <i32>(at !== HAND_OVER);
   }
-  set(getAddress(PROGRAM, Program.Json), Json.Depth, (frameAtStop - top) / FRAME_SIZE);
+  set(getAddress(PROGRAM, Program.Json), Json.Depth, (lastStopFrame() - top) / FRAME_SIZE);
   set(getAddress(PROGRAM, Program.Json), Json.Kept, (keptAtStop - top) / FRAME_SIZE);
   return records;
 }

@@ -3,7 +3,9 @@
 
 import { BACKSLASH, CLOSE_BRACE, COLON, COMMA, OPEN_BRACE, POINT, QUOTE } from "../../../bytes/ascii";
 import { ABSENT, Consulted, Frame, Json, Known, PASSED } from "../../layout/json";
-import { Question, Task, UNKNOWN, WORD } from "../../layout/program";
+import { UNKNOWN, WORD } from "../../layout/memory";
+import { Question } from "../../layout/questions";
+import { Task } from "../../layout/task";
 import {
   byteAt,
   findByte,
@@ -16,26 +18,33 @@ import {
   textLength,
   textStart,
 } from "../base/memory";
-import { task } from "../base/task";
-import { meaningOf } from "../cells/answers";
+import { Scratch, scratch, task } from "../base/task";
+import { answerTo } from "../cells/answers";
 import { askAboutRecord, jsonField } from "./nodes";
 import { endOfPlainText, skipValue } from "./skip";
 import { skipSpace } from "./tokens";
 
-// The last value that was consulted: as it is written, and without quotes and escapes.
-export let spelling: usize = 0;
-export let spellingEnd: usize = 0;
-export let content: usize = 0;
-export let contentEnd: usize = 0;
+/** A key or a value: as it is written, and without quotes and escapes. */
+@unmanaged
+export class Token {
+  start: usize;
+  end: usize;
+  content: usize;
+  contentEnd: usize;
+}
 
-/** `first` is an object's first entangled member, or for the top frame, the line's value. */
-export function entangle(frame: usize, first: usize): void {
-  set(frame, Frame.Entangled, first);
+/** `first` is an object's first member that involves its siblings, or for the top frame, the line's value. */
+export function startSiblings(frame: usize, first: usize): void {
+  set(frame, Frame.SiblingsStart, first);
   for (let index = 0; index < <i32>jsonField(Json.ConsultedCount); index++) set(frame, Frame.Values + index, 0);
 }
 
-/** A sibling key, or else in a line a path from the top. One that is missing counts as null. False if unsure. */
-export function consult(holder: usize, index: i32): bool {
+export function tokenIn(place: Scratch): Token {
+  return changetype<Token>(scratch + <usize>place);
+}
+
+/** Reads the value of a sibling key, or else in a line, of a path from the top. A missing one is null. False if unsure. */
+export function readSibling(token: Token, holder: usize, index: i32): bool {
   const consulted = jsonField(Json.Consulted) + <usize>(index * Consulted.Count * WORD);
   const key = getAddress(consulted, Consulted.Key);
   const top = getAddress(task, Task.Frames);
@@ -48,11 +57,11 @@ export function consult(holder: usize, index: i32): bool {
     if (askAboutRecord(Question.JsonSibling, index, known, 0) === UNKNOWN) return false;
     set(consulted, Consulted.Known, known);
   }
-  return readValue(value === ABSENT ? textStart(jsonField(Json.Null)) : value);
+  return readValue(token, value === ABSENT ? textStart(jsonField(Json.Null)) : value);
 }
 
 function valueIn(frame: usize, index: i32, key: usize, isPath: bool): usize {
-  const first = getAddress(frame, Frame.Entangled);
+  const first = getAddress(frame, Frame.SiblingsStart);
   if (!get(frame, Frame.Values + index) && first !== PASSED) {
     const start = textStart(key);
     const end = start + textLength(key);
@@ -76,15 +85,16 @@ function follow(object: usize, start: usize, end: usize): usize {
 
 /** The value of the last member with this key, from the member at `first` on. */
 function findMember(first: usize, start: usize, end: usize): usize {
+  const key = tokenIn(Scratch.JsonKey);
   let found = <usize>ABSENT;
   let at = first;
   while (true) {
-    const keyEnd = byteAt(at) === QUOTE ? inline.always(readKey(at)) : HAND_OVER;
+    const keyEnd = byteAt(at) === QUOTE ? inline.always(readKey(key, at)) : HAND_OVER;
     if (keyEnd === HAND_OVER) return HAND_OVER;
     at = skipSpace(keyEnd);
     if (byteAt(at) !== COLON) return HAND_OVER;
     const value = skipSpace(at + 1);
-    if (contentEnd - content === end - start && sameBytes(content, start, end - start)) found = value;
+    if (key.contentEnd - key.content === end - start && sameBytes(key.content, start, end - start)) found = value;
     at = inline.always(skipValue(value));
     if (!at) return HAND_OVER;
     at = skipSpace(at);
@@ -93,30 +103,31 @@ function findMember(first: usize, start: usize, end: usize): usize {
   }
 }
 
-/** Sets `content`, and returns the key's end. */
-function readKey(start: usize): usize {
-  content = start + 1;
-  contentEnd = inline.always(endOfPlainText(content));
-  if (byteAt(contentEnd) === QUOTE) return contentEnd + 1;
+/** Sets the token's content, and returns the key's end. */
+function readKey(token: Token, start: usize): usize {
+  token.content = start + 1;
+  token.contentEnd = inline.always(endOfPlainText(start + 1));
+  if (byteAt(token.contentEnd) === QUOTE) return token.contentEnd + 1;
   const end = skipValue(start);
-  return end && decode(Question.JsonKeyText, start + 1, end - 1) ? end : HAND_OVER;
+  return end && decode(token, Question.JsonKeyText, start + 1, end - 1) ? end : HAND_OVER;
 }
 
-function readValue(start: usize): bool {
-  spelling = content = start;
-  spellingEnd = contentEnd = skipValue(start);
-  if (spellingEnd <= start) return false;
-  if (byteAt(start) !== QUOTE) return true;
-  content++;
-  contentEnd--;
-  return !holdsByte(content, contentEnd, BACKSLASH) || decode(Question.JsonStringText, content, contentEnd);
+function readValue(token: Token, start: usize): bool {
+  const end = skipValue(start);
+  const quotes = <usize>(byteAt(start) === QUOTE);
+  token.start = start;
+  token.end = end;
+  token.content = start + quotes;
+  token.contentEnd = end - quotes;
+  if (end <= start) return false;
+  return !quotes || !holdsByte(start, end, BACKSLASH) || decode(token, Question.JsonStringText, start + 1, end - 1);
 }
 
-/** Sets `content`. TypeScript undoes escapes, and reads a key in a legacy encoding. */
-function decode(question: Question, start: usize, end: usize): bool {
-  const text = meaningOf(question, 0, start, end);
+/** Sets the token's content. TypeScript undoes escapes, and reads a key in a legacy encoding. */
+function decode(token: Token, question: Question, start: usize, end: usize): bool {
+  const text = answerTo(question, 0, start, end);
   if (text === UNKNOWN) return false;
-  content = textStart(text);
-  contentEnd = content + textLength(text);
+  token.content = textStart(text);
+  token.contentEnd = textStart(text) + textLength(text);
   return true;
 }

@@ -3,7 +3,7 @@
 import { BACKSLASH, CLOSE_BRACE, COLON, COMMA, LOWER_CASE_BIT, OPEN_BRACE, QUOTE, SPACE } from "../../../bytes/ascii";
 import { isLineEnd, lineEndLanes } from "../base/lines";
 import { byteAt, lanesOf, splat } from "../base/memory";
-import { cursor, moveCursor } from "./strings";
+import { moveCursor, stopsCursor } from "./strings";
 import { findWordEnd, isDocument } from "./tokens";
 
 /**
@@ -13,7 +13,7 @@ import { findWordEnd, isDocument } from "./tokens";
  */
 export function skipPlainMembers(start: usize, keyLengths: u64): usize {
   let at = start;
-  let stops = cursor;
+  let stops = stopsCursor();
   while (load<usize>(stops) === at && byteAt(at) === QUOTE) {
     const keyEnd = load<usize>(stops, 4);
     if (load<u16>(keyEnd) !== (QUOTE | (COLON << 8)) || (keyLengths >> <u64>(keyEnd - at - 1)) & 1) break;

@@ -2,20 +2,27 @@
 // before, so the stops (quotes, backslashes and line ends) are listed ahead, a window at a time.
 
 import { BACKSLASH, CR, QUOTE } from "../../../bytes/ascii";
-import { Task } from "../../layout/program";
+import { Task } from "../../layout/task";
 import { joinLanes, listBits } from "../base/bits";
 import { byteAt, getAddress, HAND_OVER, lanesFrom, lanesOf } from "../base/memory";
 import { task } from "../base/task";
 
 const WINDOW: usize = 4096;
 
-/** The first backslash in the last string, or 0. */
-export let firstEscape: usize = 0;
-
+let escapeAt: usize = 0;
 let windowStart: usize = 0;
 let windowEnd: usize = 0;
 /** The list's entry for the next stop. */
-export let cursor: usize = 0;
+let cursor: usize = 0;
+
+/** The first backslash in the string that `findClosingQuote` last passed, or 0. */
+export function lastEscape(): usize {
+  return escapeAt;
+}
+
+export function stopsCursor(): usize {
+  return cursor;
+}
 
 export function moveCursor(entry: usize): void {
   cursor = entry;
@@ -24,7 +31,7 @@ export function moveCursor(entry: usize): void {
 /** From just after an opening quote, finds the closing one. */
 export function findClosingQuote(start: usize): usize {
   const stop = load<usize>(cursor, 4);
-  firstEscape = 0;
+  escapeAt = 0;
   if (load<usize>(cursor) + 1 !== start) return searchClosingQuote(start);
   if (byteAt(stop) !== QUOTE) return searchClosingQuote(start);
   cursor += 8;
@@ -54,7 +61,7 @@ export function listStops(start: usize): void {
   windowEnd = end;
 }
 
-/** For a string with escapes, or one that the cursor is not at. */
+/** Searches a string with escapes, or one that the cursor is not at. */
 function searchClosingQuote(start: usize): usize {
   let at = start;
   while (true) {
@@ -63,7 +70,7 @@ function searchClosingQuote(start: usize): usize {
     if (!stops) continue;
     if (byteAt(at) === QUOTE) break;
     if (byteAt(at) !== BACKSLASH || byteAt(at + 1) <= CR) return HAND_OVER;
-    if (!firstEscape) firstEscape = at;
+    if (!escapeAt) escapeAt = at;
     at += 2;
   }
   seekStops(at + 1);

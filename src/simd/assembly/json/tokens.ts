@@ -5,6 +5,7 @@ import { DIGIT_0, LOWER_A, LOWER_CASE_BIT, LOWER_E, MINUS, PLUS, POINT, SPACE, T
 import { lineEndLanes } from "../base/lines";
 import { byteAt, isDigit, lanesFrom, lanesOf, splat } from "../base/memory";
 
+/** It stays the same throughout a scan. */
 export let isDocument = false;
 
 export function setDocument(value: bool): void {
@@ -37,7 +38,7 @@ export function findWordEnd(start: usize): usize {
   }
 }
 
-/** The same in one step for a number that is to be rounded, which is as likely longer than 16 bytes as not. */
+/** As `findWordEnd`, in one step for a number that is to be rounded, which is as likely longer than 16 bytes as not. */
 export function findNumberEnd(start: usize): usize {
   const length = ctz(~(inline.always(wordBits(start)) | (inline.always(wordBits(start + 16)) << 16)));
   return length < 32 ? start + <usize>length : findWordEnd(start + 32);

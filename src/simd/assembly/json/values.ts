@@ -3,25 +3,35 @@
 //
 // In a document the scan can stop before any member or item, since the open containers are in frames
 // that TypeScript reads and writes too. But a line stands or falls as a whole, and so does an object from
-// its first entangled member on: such a frame is "held".
+// its first member that involves its siblings on: such a frame is "held".
 
 import { CLOSE_BRACE, CLOSE_BRACKET, COLON, COMMA, LOWER_CASE_BIT, OPEN_BRACE, QUOTE } from "../../../bytes/ascii";
 import { Copy, FRAME_SIZE, Frame, Json, Node, PASSED, Place } from "../../layout/json";
-import { Task } from "../../layout/program";
+import { Task } from "../../layout/task";
 import { byteAt, get, getAddress, getWide, HAND_OVER, set } from "../base/memory";
 import { task } from "../base/task";
+import { changeCount, countsChanges } from "../totals/record";
 import { jsonField, nodeOfItem, nodeOfKey } from "./nodes";
-import { cutItems, endCopies, holderOf, itemsCut, markStop, repeatValue, roundScalar, startCopies } from "./output";
-import { entangle } from "./siblings";
+import {
+  endCopies,
+  holderOf,
+  markStop,
+  plainItemCount,
+  repeatValue,
+  roundPlainItems,
+  roundScalar,
+  startCopies,
+} from "./output";
+import { startSiblings } from "./siblings";
 import { skipPlainMembers } from "./skip";
-import { findClosingQuote, firstEscape } from "./strings";
+import { findClosingQuote, lastEscape } from "./strings";
 import { findNumberEnd, isLiteral, skipSpace } from "./tokens";
 
 let held: usize = 0;
 let lastFrame: usize = 0;
 /** The innermost frame at the last stop, and how many stops there have been. */
-export let frameAtStop: usize = 0;
-export let stops = 0;
+let frameAtStop: usize = 0;
+let stops = 0;
 
 /** `heldFrame` is the top frame for lines, and 0 for a document. */
 export function startValues(heldFrame: usize): void {
@@ -36,6 +46,14 @@ export function stopIn(frame: usize, items: i32, at: usize): void {
   inline.always(markStop(at));
 }
 
+export function lastStopFrame(): usize {
+  return frameAtStop;
+}
+
+export function stopCount(): i32 {
+  return stops;
+}
+
 /** `frame` is the container in which the value stands. */
 export function scanValue(start: usize, node: usize, frame: usize): usize {
   const first = byteAt(start);
@@ -43,14 +61,14 @@ export function scanValue(start: usize, node: usize, frame: usize): usize {
     const quote = inline.always(findClosingQuote(start + 1));
     if (quote === HAND_OVER) return HAND_OVER;
     if (get(node, Node.Place) === Place.Nested) return quote + 1;
-    return !firstEscape && roundScalar(node, frame, start + 1, quote, true) ? quote + 1 : HAND_OVER;
+    return !lastEscape() && roundScalar(node, frame, start + 1, quote, true) ? quote + 1 : HAND_OVER;
   }
   if ((first | LOWER_CASE_BIT) === OPEN_BRACE) {
     if (frame === lastFrame) return HAND_OVER;
     if (first === OPEN_BRACE) return scanRest(start + 1, inline.always(open(node, frame, first)), 0, false);
-    const cutEnd = skipSpace(inline.always(cutItems(start + 1, node)));
-    if (byteAt(cutEnd) === CLOSE_BRACKET) return cutEnd + 1;
-    return scanRest(cutEnd, inline.always(open(node, frame, first)), itemsCut, itemsCut > 0);
+    const plainEnd = skipSpace(inline.always(roundPlainItems(start + 1, node)));
+    if (byteAt(plainEnd) === CLOSE_BRACKET) return plainEnd + 1;
+    return scanRest(plainEnd, inline.always(open(node, frame, first)), plainItemCount(), plainItemCount() > 0);
   }
   const end = inline.always(findNumberEnd(start));
   if (end === start) return HAND_OVER;
@@ -91,7 +109,7 @@ function open(node: usize, parent: usize, opener: i32): usize {
   set(frame, Frame.Closer, opener + 2);
   set(frame, Frame.Nearest, opener === OPEN_BRACE ? frame : getAddress(parent, Frame.Nearest));
   set(frame, Frame.Holder, holderOf(node, parent));
-  set(frame, Frame.Entangled, 0);
+  set(frame, Frame.SiblingsStart, 0);
   return frame;
 }
 
@@ -112,14 +130,14 @@ function scanMember(start: usize, object: usize, frame: usize): usize {
   if (node === HAND_OVER) return HAND_OVER;
   set(frame, Frame.Key, start + 1);
   set(frame, Frame.KeyEnd, keyEnd);
-  return get(node, Node.IsEntangled)
-    ? scanEntangled(start, value, node, frame)
+  return get(node, Node.InvolvesSiblings)
+    ? scanWithSiblings(start, value, node, frame)
     : inline.always(scanValue(value, node, frame));
 }
 
-function scanEntangled(member: usize, value: usize, node: usize, frame: usize): usize {
-  if (getAddress(frame, Frame.Entangled) === PASSED) return HAND_OVER;
-  if (!get(frame, Frame.Entangled)) entangle(frame, member);
+function scanWithSiblings(member: usize, value: usize, node: usize, frame: usize): usize {
+  if (getAddress(frame, Frame.SiblingsStart) === PASSED) return HAND_OVER;
+  if (!get(frame, Frame.SiblingsStart)) startSiblings(frame, member);
   if (!held) held = frame;
   if (!get(node, Node.FirstCopy)) return scanValue(value, node, frame);
 
@@ -127,7 +145,10 @@ function scanEntangled(member: usize, value: usize, node: usize, frame: usize): 
   const end = scanValue(value, node, frame);
   for (let copy = getAddress(node, Node.FirstCopy); copy && end !== HAND_OVER; copy = getAddress(copy, Copy.Next)) {
     if (!repeatValue(getAddress(copy, Copy.Prefix), value, end)) return HAND_OVER;
+    const changesBefore = changeCount();
     if (scanValue(value, getAddress(copy, Copy.Node), frame) === HAND_OVER) return HAND_OVER;
+    // A new key with no cell in it, as in `"p":[]`, is a change that only the general form can report.
+    if (countsChanges && changeCount() === changesBefore) return HAND_OVER;
   }
   endCopies();
   return end;

@@ -1,5 +1,5 @@
 import { DIGIT_0 } from "../../../bytes/ascii";
-import { MAX_UNIT_DIGITS } from "../../layout/program";
+import { MAX_UNIT_DIGITS } from "../../layout/rules";
 
 // biome-ignore format: a table
 const POWERS_OF_TEN = memory.data<u64>([
@@ -8,12 +8,12 @@ const POWERS_OF_TEN = memory.data<u64>([
   10000000000000000, 100000000000000000, 1000000000000000000, 10000000000000000000,
 ]);
 
-/** For exponents from 0 to 19. */
+/** The exponent may be from 0 to 19. */
 export function powerOfTen(exponent: i32): u64 {
   return load<u64>(POWERS_OF_TEN + <usize>exponent * 8);
 }
 
-/** 0 for zero. */
+/** Zero has no digits. */
 export function digitCount(value: u64): i32 {
   // 1233 / 4096 is just under log10(2), so this is right or one short.
   const estimate = ((64 - <i32>clz(value)) * 1233) >> 12;
@@ -25,7 +25,7 @@ export function canShift(value: u64, exponent: i32): bool {
   return exponent <= MAX_UNIT_DIGITS && value < powerOfTen(MAX_UNIT_DIGITS - exponent);
 }
 
-/** For one to nineteen digits. */
+/** Reads one to nineteen digits. */
 export function valueOfDigits(start: usize, count: i32): u64 {
   const leading = ((count - 1) & 7) + 1;
   let value = inline.always(valueOfEight(start, leading));
@@ -44,7 +44,7 @@ export function writeUnits(out: usize, value: u64, count: i32): usize {
   return out + <usize>count;
 }
 
-/** For one to eight digits. Each step joins neighbours: digits into pairs, pairs into fours, and fours into one. */
+/** Reads one to eight digits. Each step joins neighbours: digits into pairs, pairs into fours, and fours into one. */
 export function valueOfEight(at: usize, count: i32): u64 {
   const digits = (load<u64>(at) << (<u64>(64 - 8 * count))) & twice(0x0f0f0f0f);
   const pairs = (digits * 10 + (digits >> 8)) & twice(0x00ff00ff);
@@ -52,7 +52,7 @@ export function valueOfEight(at: usize, count: i32): u64 {
   return <u64>(<u32>(fours * 10000 + (fours >> 32)));
 }
 
-/** The reverse. 10486 / 2^20 divides four digits by 100, and 103 / 2^10 divides two by 10. */
+/** The reverse of `valueOfEight`. 10486 / 2^20 divides four digits by 100, and 103 / 2^10 divides two by 10. */
 function spellEight(value: u32): u64 {
   const fours = <u64>(value / 10000) | ((<u64>(value % 10000)) << 32);
   const hundreds = ((fours * 10486) >> 20) & twice(0x0000007f);

@@ -1,7 +1,7 @@
 // A number as its digits, much as big.js holds one. An exponent or a long fraction only moves the point.
 
 import { DIGIT_0, DIGIT_9 } from "../../../bytes/ascii";
-import { DECIMAL_SIZE, Position } from "../../layout/program";
+import { DECIMAL_SIZE, Position } from "../../layout/rules";
 import { byteAt, copy, sameBytes } from "../base/memory";
 import { Scratch, scratch } from "../base/task";
 import { digitCount, powerOfTen, valueOfDigits, writeUnits } from "./arithmetic";
@@ -52,7 +52,7 @@ export function assign(number: Decimal, source: Decimal): void {
 }
 
 /** Keeps the source's first `kept` digits, which may be none or fewer, and adds one to the last if `away`. */
-export function cut(number: Decimal, source: Decimal, kept: i32, away: bool): void {
+export function keepDigits(number: Decimal, source: Decimal, kept: i32, away: bool): void {
   const start = roomOf(number);
   const digits = source.digits;
   let end = inline.always(copy(start, digits, digits + <usize>max(kept, 0)));

@@ -1,17 +1,17 @@
-// The everyday case, done on the digits as they stand, without working out a value.
+// The everyday case: a plain decimal is rounded on its digits where they stand, without working out a value.
 
 import { DIGIT_0, DIGIT_9, MINUS } from "../../../bytes/ascii";
-import { POSITION_STRIDE, Rule, Zeros } from "../../layout/program";
+import { POSITION_STRIDE, Rule, Zeros } from "../../layout/rules";
 import { byteAt, digitBits, get, HAND_OVER, lanesOf, splat } from "../base/memory";
 import { hasRoom, isAutomatic } from "../base/task";
 
 const LONGEST: u32 = 31;
 
 /**
- * Rounds a plain decimal, of which `out` holds a copy: finds the cut, looks at what follows it, and
+ * Rounds a plain decimal, of which `out` holds a copy: finds the last digit to keep, looks at those after it, and
  * carries. Declines anything else, and a result that would gain a digit or lose its sign.
  */
-export function cutDigits(
+export function roundByDigits(
   rule: usize,
   decisions: i32,
   start: usize,
@@ -38,19 +38,19 @@ export function cutDigits(
   // The whole part is one digit, or starts with one that is not zero.
   if (!(((significant >> sign) & 1) | <u32>(point === sign + 1))) return HAND_OVER;
 
-  // The first digit to drop. A negative scale must leave one before it.
-  const cut = <i32>point + scale + <i32>(scale >= 0);
-  if (scale < 0 && (cut <= <i32>sign || isAutomatic)) return HAND_OVER;
-  if (cut >= <i32>length) {
+  // A negative scale must leave a digit before the first that is dropped.
+  const firstDropped = <i32>point + scale + <i32>(scale >= 0);
+  if (scale < 0 && (firstDropped <= <i32>sign || isAutomatic)) return HAND_OVER;
+  if (firstDropped >= <i32>length) {
     if ((sign && !significant) || !hasRoom(out, start)) return HAND_OVER;
     return isAutomatic && !others
       ? out + length
       : inline.always(showZeros(rule, out + point, out + length, scale, mark));
   }
 
-  const kept = <u32>cut - <u32>(scale === 0);
+  const kept = <u32>firstDropped - <u32>(scale === 0);
   // Twice the first dropped digit, plus one if any other is not zero: 10 is a tie.
-  const dropped = 2 * (byteAt(start + cut) - DIGIT_0) + <i32>(significant >> cut > 1);
+  const dropped = 2 * (byteAt(start + firstDropped) - DIGIT_0) + <i32>(significant >> firstDropped > 1);
   const position = <i32>(dropped > 0) + <i32>(dropped >= 10) + <i32>(dropped > 10);
   const lastDigit = byteAt(start + kept - 1);
   const away = (decisions >> (position * POSITION_STRIDE + 2 * sign + (lastDigit & 1))) & 1;

@@ -3,7 +3,7 @@
 
 import { powerOfTen } from "./arithmetic";
 import { Decimal, setUnits, unitsOf } from "./decimal";
-import { isInexact, scaleExactly } from "./scale-exactly";
+import { lostFraction, scaleExactly } from "./scale-exactly";
 
 export const NO_FLOAT: f64 = -1;
 
@@ -38,7 +38,7 @@ export function parseFloatOf(number: Decimal, bits: i32): f64 {
 export function setExact(number: Decimal, float: f64): void {
   const tens = 17 - leastPowerOfTen(float);
   const units = scaleExactly(mantissaOf(float, 64), exponentOf(float, 64), tens);
-  setUnits(number, units + <u64>(isInexact && units % 5 === 0), tens);
+  setUnits(number, units + <u64>(lostFraction() && units % 5 === 0), tens);
 }
 
 /** The decimal with the fewest digits that parses back to the float, and of several, the nearest. */
@@ -49,9 +49,9 @@ export function setShortest(number: Decimal, float: f64, bits: i32): void {
   // A decimal midway to a neighbour parses to the even one. Below a power of two the neighbour is nearer.
   const isEven = (mantissa & 1) === 0;
   let least = scaleExactly(4 * mantissa - (popcnt(mantissa) === 1 ? 1 : 2), twos, tens);
-  least += <u64>(isInexact || !isEven);
+  least += <u64>(lostFraction() || !isEven);
   let greatest = scaleExactly(4 * mantissa + 2, twos, tens);
-  greatest -= <u64>(!isInexact && !isEven);
+  greatest -= <u64>(!lostFraction() && !isEven);
 
   let dropped = 0;
   for (; (least + 9) / 10 <= greatest / 10; dropped++) {
@@ -68,13 +68,13 @@ export function setShortest(number: Decimal, float: f64, bits: i32): void {
 /** `value * 2^twos * 10^tens` to the nearest whole number, and a tie to the even one. */
 function nearestUnits(value: u64, twos: i32, tens: i32): u64 {
   const halves = scaleExactly(value, twos + 1, tens);
-  return (halves >> 1) + (halves & (<u64>isInexact | (halves >> 1)) & 1);
+  return (halves >> 1) + (halves & (<u64>lostFraction() | (halves >> 1)) & 1);
 }
 
 function nearestTo(units: u64, tens: i32, bits: i32): f64 {
   // Scaled to about 60 bits, with the last one set if any were lost, it takes only the conversion's own rounding.
   const twos = 60 - (64 - <i32>clz(units)) - ((tens * 3402) >> 10);
-  const scaled = <i64>(scaleExactly(units, twos, tens) | <u64>isInexact);
+  const scaled = <i64>(scaleExactly(units, twos, tens) | <u64>lostFraction());
   return (bits === 64 ? <f64>scaled : <f64>(<f32>scaled)) * powerOfTwo(-twos >> 1) * powerOfTwo((1 - twos) >> 1);
 }
 

@@ -1,19 +1,19 @@
 // Rounds a decimal as the float that it stands for, as kernels/round-float.ts does.
 
-import { Floats, Method, Position, Rule } from "../../layout/program";
+import { Floats, Method, Position, Rule } from "../../layout/rules";
 import { get } from "../base/memory";
 import { Scratch } from "../base/task";
-import { forgetCase, goesAway, roundToScale } from "../cells/round-grid";
 import { powerOfTen } from "./arithmetic";
 import { Decimal, decimalIn, setUnits, unitsOf } from "./decimal";
 import { isWellInRange, NO_FLOAT, narrow, parseFloatOf, setExact, setShortest, sureDigits } from "./floats";
+import { forgetCase, goesAway, roundToScale } from "./round-scale";
 
 /** The engines keep their powers of ten in 64-bit integers, which end at 10^19. */
 const MAX_ENGINE_SCALE = 19;
 /** The decisions of banker's rounding: away above a half, and at a half if odd. */
 const HALF_EVEN = 0xfa00;
 
-/** Each of these returns false if the record must be handed over. */
+/** This and the other functions here return false if the record must be handed over. */
 export function roundFloat(result: Decimal, value: Decimal, rule: usize, ruleScale: i32, decisions: i32): bool {
   const bits = get(rule, Rule.FloatBits);
   const figures = get(rule, Rule.Significant);
@@ -75,7 +75,7 @@ export function becomeFloat(number: Decimal, bits: i32): bool {
 
 /**
  * A float differs from its text only past the sure digits, however an engine scales it. So if the
- * digits between the cut and there are not those of a tie or of a result, the text can be rounded in its place.
+ * digits between the last kept one and there are not those of a tie or of a result, the text can be rounded in its place.
  */
 function isClearOfBoundaries(value: Decimal, rule: usize, scale: i32): bool {
   const kept = value.point + scale;

@@ -1,15 +1,13 @@
 // The one piece of long arithmetic, on 32-bit limbs, from which every conversion of a float is made.
 
-import { MAX_UNIT_DIGITS } from "../../layout/program";
+import { MAX_UNIT_DIGITS } from "../../layout/rules";
 import { Scratch, scratch } from "../base/task";
 import { powerOfTen } from "./arithmetic";
 
 /** The highest power of five that fits a limb. */
 const FIVES_AT_ONCE = 13;
 
-/** Whether the last result lost anything in being cut to a whole number. */
-export let isInexact = false;
-
+let isInexact = false;
 let limbs: usize = 0;
 let limbsEnd: usize = 0;
 
@@ -24,6 +22,11 @@ export function scaleExactly(value: u64, twos: i32, tens: i32): u64 {
   // The product is odd, so any shift to the right loses a bit.
   isInexact = shift < 0;
   return shift < 0 ? product >> <u64>-shift : product << (<u64>shift);
+}
+
+/** Whether the last result of `scaleExactly` lost a fraction. */
+export function lostFraction(): bool {
+  return isInexact;
 }
 
 function scaleOnLimbs(value: u64, twos: i32, tens: i32): u64 {

@@ -1,7 +1,8 @@
 // Writes logged changes between plain numbers as CSV rows, which need no quotes.
 
 import { COMMA, DIGIT_0, LF, MINUS, POINT } from "../../../bytes/ascii";
-import { CHANGE_ROWS_SIZE, Change, Column, Task } from "../../layout/program";
+import { Column } from "../../layout/columns";
+import { CHANGE_ROWS_SIZE, Change, Task } from "../../layout/task";
 import { byteAt, copy, copyText, get, getAddress, lanesFrom, lanesOf, textLength, textStart } from "../base/memory";
 import { digitCount, writeUnits } from "../numbers/arithmetic";
 

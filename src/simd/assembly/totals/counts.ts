@@ -1,17 +1,10 @@
 // A block may be scanned before it is known to start a record, and a record may yet be handed over.
 // So a scan only logs what it counts, and `commit` adds that up once the block's turn has come.
 
-import {
-  COUNT_LOG_SIZE,
-  COUNTER,
-  LIMB_DIGITS,
-  LIMB_PLACES,
-  PROGRAM,
-  Program,
-  Tally,
-  Task,
-  WORD,
-} from "../../layout/program";
+import { WORD } from "../../layout/memory";
+import { PROGRAM, Program } from "../../layout/program";
+import { COUNT_LOG_SIZE, Task } from "../../layout/task";
+import { COUNTER, LIMB_DIGITS, LIMB_PLACES, Tally } from "../../layout/totals";
 import { get, getAddress, set } from "../base/memory";
 import { task } from "../base/task";
 import { Decimal, unitsOf } from "../numbers/decimal";
@@ -25,7 +18,7 @@ enum Action {
   /** A counter has 128 bits, and a field 64. */
   AddToCounter,
   AddToField,
-  /** The same, but it outlasts the rest of a rejected record. */
+  /** As `AddToField`, but the entry stays when a rejected record's other counts are dropped. */
   AddBadCell,
 }
 
@@ -35,12 +28,17 @@ export enum Sum {
   FirstRival,
 }
 
-export let logEnd: usize = 0;
+let logEnd: usize = 0;
 let logLimit: usize = 0;
 
 export function startCounting(): void {
   logEnd = getAddress(task, Task.CountLog);
   logLimit = logEnd + COUNT_LOG_SIZE - RESERVE;
+}
+
+/** A place in the log, to give to `dropCounts`. */
+export function countLogEnd(): usize {
+  return logEnd;
 }
 
 export function canCount(): bool {
@@ -75,7 +73,7 @@ export function addToSum(tally: usize, sum: i32, number: Decimal): bool {
   return true;
 }
 
-/** For units of limb 0. */
+/** `units` are those of limb 0. */
 export function addUnitsToSum(tally: usize, sum: i32, units: i64): void {
   inline.always(log(inline.always(counterOf(tally, sum, 0)), Action.AddToCounter, units));
 }

@@ -1,12 +1,14 @@
 // What a scan has done, apart from its output. A record counts only once all of it is done, so each
 // thing here has a committed value to go back to.
 
-import { CHANGE_CAPACITY, Change, OnError, PROGRAM, Program, Task } from "../../layout/program";
+import { OnError, PROGRAM, Program } from "../../layout/program";
+import { CHANGE_CAPACITY, Change, Task } from "../../layout/task";
 import { copy, get, getAddress, sameBytes, set } from "../base/memory";
 import { task } from "../base/task";
-import { addToTotal, dropCounts, logEnd, startCounting } from "./counts";
+import { addToTotal, countLogEnd, dropCounts, startCounting } from "./counts";
 import { commitOwed, takeBackOwed } from "./running-totals";
 
+/** It stays the same throughout a scan. */
 export let countsChanges = false;
 
 let badRecords = 0;
@@ -32,7 +34,7 @@ export function commitRecord(): void {
   committedBadCells = badCells;
   committedChanges = changes;
   committedLoggedChanges = loggedChanges;
-  committedCounts = logEnd;
+  committedCounts = countLogEnd();
   commitOwed();
 }
 
@@ -43,6 +45,10 @@ export function takeBackRecord(): void {
 
 export function countBadCell(): void {
   badCells++;
+}
+
+export function changeCount(): i32 {
+  return changes;
 }
 
 export function hasRejects(): bool {
@@ -65,7 +71,7 @@ export function differs(before: usize, beforeEnd: usize, after: usize, afterEnd:
   return beforeEnd - before !== afterEnd - after || !sameBytes(before, after, afterEnd - after);
 }
 
-/** For a cell that is new or differs from its source. False when the log is full. */
+/** Logs a cell that is new or differs from its source. False when the log is full. */
 export function logChange(
   column: usize,
   line: i32,
@@ -99,7 +105,7 @@ export function finish(consumedTo: usize, producedTo: usize, lines: i32, records
   set(task, Task.Rejected, rejectsEnd - getAddress(task, Task.Rejects));
   set(task, Task.Lines, lines);
   set(task, Task.LoggedChanges, loggedChanges);
-  set(task, Task.Uncommitted, logEnd - getAddress(task, Task.CountLog));
+  set(task, Task.Uncommitted, countLogEnd() - getAddress(task, Task.CountLog));
 }
 
 function takeBackGoodCells(keepsBadCells: bool): void {

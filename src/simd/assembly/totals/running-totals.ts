@@ -2,25 +2,13 @@
 // result depends on those before it, so such a job has one thread, and writes here as it goes.
 
 import { LOWER_A, LOWER_CASE_BIT } from "../../../bytes/ascii";
-import {
-  Column,
-  HELD_OUTSIDE,
-  JOURNAL_SIZE,
-  LIMB_PLACES,
-  MAX_UNIT_DIGITS,
-  OVERRUN,
-  Owed,
-  Position,
-  PROGRAM,
-  Program,
-  Question,
-  Rule,
-  SCRATCH_SIZE,
-  Task,
-  UNIT_BY_GROUP,
-  UNKNOWN,
-  WORD,
-} from "../../layout/program";
+import { Column, UNIT_BY_GROUP } from "../../layout/columns";
+import { OVERRUN, UNKNOWN, WORD } from "../../layout/memory";
+import { PROGRAM, Program } from "../../layout/program";
+import { Question } from "../../layout/questions";
+import { MAX_UNIT_DIGITS, Position, Rule } from "../../layout/rules";
+import { SCRATCH_SIZE, Task, UNDO_LOG_SIZE } from "../../layout/task";
+import { HELD_OUTSIDE, LIMB_PLACES, Owed } from "../../layout/totals";
 import { add, find } from "../base/dictionary";
 import { ask } from "../base/driver";
 import { byteAt, copy, get, getAddress, getWide, set } from "../base/memory";
@@ -29,8 +17,8 @@ import { canShift, powerOfTen } from "../numbers/arithmetic";
 import { Decimal, unitsOf } from "../numbers/decimal";
 
 const ONE: i64 = 1000000000000000000;
-/** A journal entry is what a total was, and its address. */
-const JOURNAL_ENTRY: usize = (Owed.Count + 1) * WORD;
+/** An entry of the undo log is what a total was before the record, and its address. */
+const UNDO_ENTRY: usize = (Owed.Count + 1) * WORD;
 
 /** The total that the next cell belongs to: its key, and its entry if it has one yet. */
 let key: usize = 0;
@@ -40,7 +28,7 @@ let entry: usize = 0;
 let high: i64 = 0;
 let low: i64 = 0;
 let unit: i64 = 0;
-let journalLength: usize = 0;
+let undoLength: usize = 0;
 
 /** To be called before each cell of a rule that keeps a sum. False if the record must be handed over. */
 export function chooseTotal(column: usize, currency: usize, currencyEnd: usize, group: usize, groupEnd: usize): bool {
@@ -51,9 +39,9 @@ export function chooseTotal(column: usize, currency: usize, currencyEnd: usize, 
     key = scratch + Scratch.Key;
     keyEnd = copy(copyCapitals(key, currency, currencyEnd), group, groupEnd);
   }
-  entry = find(getAddress(PROGRAM, Program.Ledger), <i32>column, key, keyEnd);
+  entry = find(getAddress(PROGRAM, Program.RunningTotals), <i32>column, key, keyEnd);
   inline.always(loadTotal());
-  return low !== HELD_OUTSIDE && journalLength < <usize>JOURNAL_SIZE;
+  return low !== HELD_OUTSIDE && undoLength < <usize>UNDO_LOG_SIZE;
 }
 
 /** Where the running total would land between the value's neighbours, or `UNKNOWN`. `rest` and `step` are in units of the scale. */
@@ -66,7 +54,7 @@ export function positionWithOwed(value: Decimal, rule: usize, scale: i32, rest: 
   return positionOnAdding(value.isNegative, highRest, unitsOf(value, kept + shift, MAX_UNIT_DIGITS));
 }
 
-/** The same for a value that is `rest` times 10^-8 past its lower neighbour, at a scale that is no finer. */
+/** As `positionWithOwed`, for a value that is `rest` times 10^-8 past its lower neighbour, at a scale that is no finer. */
 export function positionWithRest(isNegative: bool, rest: u64, rule: usize, scale: i32): Position {
   const places = get(rule, Rule.OwedPlaces);
   unit = <i64>powerOfTen(places - scale);
@@ -74,7 +62,7 @@ export function positionWithRest(isNegative: bool, rest: u64, rule: usize, scale
 }
 
 function positionOnAdding(isNegative: bool, highRest: u64, lowRest: u64): Position {
-  // A cut that has declined may have been here before.
+  // A shortcut that has declined may have been here before.
   inline.always(loadTotal());
   if (isNegative) negate();
   high += <i64>highRest;
@@ -88,28 +76,28 @@ function positionOnAdding(isNegative: bool, highRest: u64, lowRest: u64): Positi
   return Position.BelowHalf + 2 * <i32>(doubled >= unit) - <i32>isHalf;
 }
 
-/** Follows either of those, once the mode has decided. */
+/** Follows `positionWithOwed` or `positionWithRest`, once the mode has decided. */
 export function oweRest(isNegative: bool, away: bool): void {
   high -= <i64>away * unit;
   if (isNegative) negate();
 }
 
-/** For a cell that has been rounded. False if its group is one too many, or has had another unit. */
+/** Stores the new total, once a cell has been rounded. False if its group is one too many, or has had another unit. */
 export function saveTotal(column: usize, cellUnit: i32): bool {
   if (!entry) {
     const groups = get(column, Column.Groups);
     if (groups >= get(PROGRAM, Program.MaxGroups)) return false;
-    entry = add(getAddress(PROGRAM, Program.Ledger), <i32>column, key, keyEnd);
+    entry = add(getAddress(PROGRAM, Program.RunningTotals), <i32>column, key, keyEnd);
     if (!entry) return false;
     set(column, Column.Groups, groups + 1);
   }
   const groupUnit = get(entry, Owed.Unit);
   const mixesUnits = groupUnit !== 0 && cellUnit !== 0 && groupUnit !== cellUnit;
   if (mixesUnits && ask(Question.Unit, column, 0, 0) === UNIT_BY_GROUP) return false;
-  const journaled = getAddress(task, Task.Journal) + journalLength;
-  journalLength += JOURNAL_ENTRY;
-  copyTotal(journaled, entry);
-  set(journaled, Owed.Count, entry);
+  const saved = getAddress(task, Task.UndoLog) + undoLength;
+  undoLength += UNDO_ENTRY;
+  copyTotal(saved, entry);
+  set(saved, Owed.Count, entry);
   set(entry, Owed.High, high);
   set(entry, Owed.Low, low);
   if (!groupUnit) set(entry, Owed.Unit, cellUnit);
@@ -117,14 +105,14 @@ export function saveTotal(column: usize, cellUnit: i32): bool {
 }
 
 export function commitOwed(): void {
-  journalLength = 0;
+  undoLength = 0;
 }
 
 export function takeBackOwed(): void {
-  while (journalLength > 0) {
-    journalLength -= JOURNAL_ENTRY;
-    const journaled = getAddress(task, Task.Journal) + journalLength;
-    copyTotal(getAddress(journaled, Owed.Count), journaled);
+  while (undoLength > 0) {
+    undoLength -= UNDO_ENTRY;
+    const saved = getAddress(task, Task.UndoLog) + undoLength;
+    copyTotal(getAddress(saved, Owed.Count), saved);
   }
 }
 

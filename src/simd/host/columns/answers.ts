@@ -5,40 +5,41 @@ import { isNull, NULL_WORDS } from "../../../cells/nulls.js";
 import { readScale } from "../../../cells/round-cell.js";
 import { Problem } from "../../../errors.js";
 import type { Plan } from "../../../options/plan.js";
-import { BAD_SCALE, Lesson, NULL_SCALE, Question, type Syntax, UNKNOWN } from "../../layout/program.js";
+import { UNKNOWN } from "../../layout/memory.js";
+import { BAD_SCALE, NULL_SCALE, Question, Shape, type Syntax } from "../../layout/questions.js";
 import { Dictionary } from "../memory/dictionary.js";
 import type { Heap } from "../memory/heap.js";
-import { lessonFor } from "./shapes.js";
+import { shapeFields } from "./shapes.js";
 import type { UnitNumbers } from "./unit-numbers.js";
 
-/** What the SIMD code knows each `--null` text that could pass for a number by. */
+/** The digits of each `--null` text that could pass for a number, such as `999` for `-999`. */
 export function digitsOfNulls(nulls: readonly string[]): string[] {
   return nulls.flatMap((text) => /\d[\d.,]*/.exec(text) ?? []);
 }
 
-/** What it knows the other nulls by, so that it need not ask about every word. */
+/** The set of letters in each null. The SIMD code need not ask about a word that has other letters. */
 export function lettersOfNulls({ nulls, codec }: Plan): number[] {
   const added = nulls.flatMap((text) => [utf8Bytes(text), codec.encodeLegacy(text) ?? ""]);
   return [...new Set([...NULL_WORDS, ...added].map(lettersOf))];
 }
 
 /** Answers the SIMD code's questions about nulls, number formats, scales and currencies, with the general form's own functions. */
-export class Phrasebook {
-  readonly phrases: Dictionary;
+export class Answers {
+  readonly cache: Dictionary;
   /** For judging a shape, whose digits are not those of any cell. */
   readonly #shapePlan: Plan;
 
-  /** `escapers` are bytes that a cell's text may not show as they are. */
+  /** `escapers` are the locator's. */
   constructor(
     private readonly heap: Heap,
     private readonly plan: Plan,
     private readonly escapers: string[],
     private readonly units: UnitNumbers,
   ) {
-    this.phrases = new Dictionary(heap, 4);
+    this.cache = new Dictionary(heap, 4);
     this.#shapePlan = { ...plan, nulls: plan.nulls.filter((text) => !/\d/.test(text)) };
-    // This cannot wait to be asked about, since the SIMD code would take such a null for a number.
-    for (const digits of digitsOfNulls(plan.nulls)) this.phrases.findOrAdd(Question.NullDigits, digits);
+    // The SIMD code would take such a null for a number, and never ask about it.
+    for (const digits of digitsOfNulls(plan.nulls)) this.cache.findOrAdd(Question.NullDigits, digits);
   }
 
   answer(question: Question, column: Column, text: ByteString): number {
@@ -50,8 +51,8 @@ export class Phrasebook {
       return scale === null ? NULL_SCALE : scale instanceof Problem ? BAD_SCALE : scale;
     }
     const syntax: Syntax = question - Question.TextShape;
-    return this.heap.addStructs(Lesson.Count, [
-      isEscaped ? {} : lessonFor(text, column, syntax, this.#shapePlan, this.heap, this.units),
+    return this.heap.addStructs(Shape.Count, [
+      isEscaped ? {} : shapeFields(text, column, syntax, this.#shapePlan, this.heap, this.units),
     ]);
   }
 

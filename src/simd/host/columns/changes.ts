@@ -1,6 +1,7 @@
 import type { TextCodec } from "../../../bytes/text-encoding.js";
 import type { ChangeWatcher, RowWriter } from "../../../cells/cell.js";
-import { CHANGE_ROWS_SIZE, Change, Column, Task } from "../../layout/program.js";
+import { Column } from "../../layout/columns.js";
+import { CHANGE_ROWS_SIZE, Change, Task } from "../../layout/task.js";
 import type { Heap } from "../memory/heap.js";
 import type { FastColumns } from "./fast-columns.js";
 

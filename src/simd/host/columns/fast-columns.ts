@@ -2,10 +2,12 @@ import type { Column as TableColumn } from "../../../cells/cell.js";
 import type { ColumnMark } from "../../../cells/column-mark.js";
 import { unitScopeOf } from "../../../cells/units.js";
 import type { Rule } from "../../../options/rules.js";
-import { ANY_UNIT, COLUMN_SIZE, Column, MarkState, NO_BYTE, Owed, UNIT_BY_GROUP, WORD } from "../../layout/program.js";
+import { ANY_UNIT, COLUMN_SIZE, Column, MarkState, UNIT_BY_GROUP } from "../../layout/columns.js";
+import { NO_BYTE, WORD } from "../../layout/memory.js";
+import { Owed } from "../../layout/totals.js";
 import { Dictionary } from "../memory/dictionary.js";
 import type { Fields, Heap } from "../memory/heap.js";
-import { Ledger } from "./running-totals.js";
+import { SharedRunningTotals } from "./running-totals.js";
 import { addTally, fetchTally } from "./tallies.js";
 import { UnitNumbers } from "./unit-numbers.js";
 
@@ -19,10 +21,10 @@ const MARK_STATES = {
 
 /** A table's columns and their structs in the SIMD code's memory, kept in step. */
 export class FastColumns {
-  readonly ledger: Dictionary;
+  readonly runningTotals: Dictionary;
   readonly units: UnitNumbers = new UnitNumbers();
   readonly #columns = new Map<number, TableColumn>();
-  /** Those whose decimal mark may yet change. */
+  /** The columns whose decimal mark may yet change. */
   readonly #unsettled = new Set<number>();
 
   /** `rules` has the address of each rule's struct. */
@@ -30,7 +32,7 @@ export class FastColumns {
     private readonly heap: Heap,
     private readonly rules: Map<Rule, number>,
   ) {
-    this.ledger = new Dictionary(heap, Owed.Count * WORD);
+    this.runningTotals = new Dictionary(heap, Owed.Count * WORD);
   }
 
   /** Makes the struct for a column, at `address` if the locator wants them side by side. `fields` are the locator's. */
@@ -40,11 +42,11 @@ export class FastColumns {
     heap.set(address, Column.Rule, this.rules.get(column.rule) ?? 0);
     if (column.tally) heap.set(address, Column.Tally, addTally(heap, column.tally, this.#columns.size));
     if (column.rule.keepSum) {
-      const ledger = new Ledger(heap, this.ledger, address, this.units);
-      for (const [group, amount] of column.owed instanceof Map ? column.owed : []) ledger.set(group, amount);
+      const runningTotals = new SharedRunningTotals(heap, this.runningTotals, address, this.units);
+      for (const [group, amount] of column.owed instanceof Map ? column.owed : []) runningTotals.set(group, amount);
       for (const [group, unit] of column.groupUnits instanceof Map ? column.groupUnits : [])
-        ledger.groupUnits.set(group, unit);
-      Object.assign(column, { owed: ledger, groupUnits: ledger.groupUnits });
+        runningTotals.groupUnits.set(group, unit);
+      Object.assign(column, { owed: runningTotals, groupUnits: runningTotals.groupUnits });
     }
     this.#columns.set(address, column);
     this.#sendMark(address, column.mark);

@@ -6,8 +6,9 @@ import { type GridMode, goesAway, POSITIONS } from "../../../kernels/modes.js";
 import { nearestFloat } from "../../../kernels/round-float.js";
 import { type Rounding, typePlaces } from "../../../kernels/round-number.js";
 import { type Rule as PlanRule, referenceOf } from "../../../options/rules.js";
+import { WORD } from "../../layout/memory.js";
+import { Question } from "../../layout/questions.js";
 import {
-  Cut,
   DECIMAL_SIZE,
   Floats,
   LONGEST_NUMBER,
@@ -15,15 +16,14 @@ import {
   Method,
   Notation,
   POSITION_STRIDE,
-  Question,
   Rule,
-  WORD,
+  Shortcut,
   Zeros,
-} from "../../layout/program.js";
+} from "../../layout/rules.js";
 import type { Fields, Heap } from "../memory/heap.js";
 
 /** What the job wants to know of each cell, beyond its result. */
-interface Scrutiny {
+interface JobNeeds {
   keepsTallies: boolean;
   hasNumericNulls: boolean;
 }
@@ -36,13 +36,13 @@ const QUESTIONS = { scale: Question.Scale, currency: Question.Currency };
 const VARYING_OWED_PLACES = 12;
 
 /** Undefined for a step or a bound that is too long. */
-export function ruleFields(rule: PlanRule, heap: Heap, scrutiny: Scrutiny): Fields | undefined {
+export function ruleFields(rule: PlanRule, heap: Heap, needs: JobNeeds): Fields | undefined {
   const { rounding, numberFormat } = rule;
   const reference = referenceOf(rule);
   const method = methodFields(rule, heap);
   if (!method) return undefined;
   return {
-    [Rule.Cut]: cutFor(rule, scrutiny),
+    [Rule.Shortcut]: shortcutFor(rule, needs),
     [Rule.ReferenceKind]: reference && QUESTIONS[reference.holds],
     [Rule.Zeros]: ZEROS[rounding.zeros],
     [Rule.KeepsSum]: rule.keepSum,
@@ -69,14 +69,14 @@ export function decisionTable(mode: GridMode): number {
   return table;
 }
 
-function cutFor({ rounding, precision, keepSum, notation, numberFormat }: PlanRule, scrutiny: Scrutiny): Cut {
+function shortcutFor({ rounding, precision, keepSum, notation, numberFormat }: PlanRule, needs: JobNeeds): Shortcut {
   const { mode, type, zeros } = rounding;
   const isToScale = mode.kind === "grid" && !("step" in precision) && !("significant" in precision);
   const isPlain = zeros !== "keep" && notation === "plain" && !numberFormat;
   // A float32 has too few sure digits for most numbers.
   const isDouble = type.kind === "float" && type.format.bits === 64;
-  if (!isToScale || !isPlain || scrutiny.hasNumericNulls || !(isDouble || type.name === "decimal")) return Cut.None;
-  return isDouble || keepSum || scrutiny.keepsTallies ? Cut.ByValue : Cut.ByDigits;
+  if (!isToScale || !isPlain || needs.hasNumericNulls || !(isDouble || type.name === "decimal")) return Shortcut.None;
+  return isDouble || keepSum || needs.keepsTallies ? Shortcut.ByValue : Shortcut.ByDigits;
 }
 
 /** The finest places in which a unit of the grid still fits 64 bits. */

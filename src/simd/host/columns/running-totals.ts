@@ -1,15 +1,17 @@
 import type { ByteString } from "../../../bytes/text-encoding.js";
 import type { RunningTotals } from "../../../cells/cell.js";
 import { Decimal, fromUnits, placesOf, toUnits } from "../../../kernels/decimal.js";
-import { Column, HELD_OUTSIDE, MAX_UNIT_DIGITS, Owed, Rule } from "../../layout/program.js";
+import { Column } from "../../layout/columns.js";
+import { MAX_UNIT_DIGITS, Rule } from "../../layout/rules.js";
+import { HELD_OUTSIDE, Owed } from "../../layout/totals.js";
 import type { Dictionary } from "../memory/dictionary.js";
 import type { Heap } from "../memory/heap.js";
 import type { UnitNumbers } from "./unit-numbers.js";
 
 const ONE = 10n ** BigInt(MAX_UNIT_DIGITS);
 
-/** A column's running totals, kept where assembly/ledger.ts keeps them, so that both forms have the same ones. */
-export class Ledger implements RunningTotals {
+/** A column's running totals, kept where assembly/totals/running-totals.ts keeps them, so that both forms have the same ones. */
+export class SharedRunningTotals implements RunningTotals {
   readonly groupUnits: Omit<RunningTotals, "size">;
   /** Amounts that are too long for an entry, and groups that there is no memory for, which the SIMD code cannot add either. */
   readonly #outside = new Map<ByteString, string>();

@@ -8,16 +8,16 @@ import { readNumberText } from "../../../cells/number-text.js";
 import { type NumberCell, readNumberCell } from "../../../cells/round-cell.js";
 import { unitOf } from "../../../cells/units.js";
 import type { Plan } from "../../../options/plan.js";
-import { Lesson, Sign, Syntax, Verdict } from "../../layout/program.js";
+import { Shape, Sign, Syntax, Verdict } from "../../layout/questions.js";
 import type { Fields, Heap } from "../memory/heap.js";
 import type { UnitNumbers } from "./unit-numbers.js";
 
 const VERDICTS = { skipped: Verdict.Skipped, null: Verdict.Null, bad: Verdict.Bad };
 const SIGNS = { none: Sign.None, negative: Sign.Negative, plus: Sign.Plus };
-const UNSURE: Fields = { [Lesson.Verdict]: Verdict.Unsure };
+const UNSURE: Fields = { [Shape.Verdict]: Verdict.Unsure };
 
-/** Unsure of any cell that would change what is known of its column, which only a real cell may do. */
-export function lessonFor(
+/** The verdict is `Unsure` where the cell would settle its column's decimal mark, which only a real cell may do. */
+export function shapeFields(
   shape: ByteString,
   column: Column,
   syntax: Syntax,
@@ -37,12 +37,12 @@ export function lessonFor(
   const outcome = readNumberCell(cell, { plan, lookAhead: () => WAIT, onGuessedPoint: () => {} });
   if (outcome === WAIT || mark.state !== column.mark.state) return UNSURE;
   if (outcome.kind === "number") {
-    return { ...numberLesson(shape, outcome, plan, heap), [Lesson.Unit]: units.numberOf(unitOf(shape, plan.codec)) };
+    return { ...numberFields(shape, outcome, plan, heap), [Shape.Unit]: units.numberOf(unitOf(shape, plan.codec)) };
   }
   const { ".": byPoint, ",": byComma } = readNumberText(shape, plan.codec)?.readings ?? {};
   return {
-    [Lesson.Verdict]: VERDICTS[outcome.kind],
-    [Lesson.MayHaveDecimalComma]: !byPoint && Boolean(byComma?.fraction),
+    [Shape.Verdict]: VERDICTS[outcome.kind],
+    [Shape.MayHaveDecimalComma]: !byPoint && Boolean(byComma?.fraction),
   };
 }
 
@@ -52,21 +52,21 @@ function dependsOnDigits(shape: ByteString, { automatic, codec }: Plan): boolean
   return codec.legacyEncoding.startsWith("gb") && /[\x80-\xff]\d[\x80-\xff]\d/.test(shape);
 }
 
-function numberLesson(shape: ByteString, { number, reading }: NumberCell, { codec }: Plan, heap: Heap): Fields {
+function numberFields(shape: ByteString, { number, reading }: NumberCell, { codec }: Plan, heap: Heap): Fields {
   const { prefix, suffix, sign } = number.affixes;
   const { fraction, grouping } = reading;
   const exponentEnd = shape.length - suffix.length;
   const fractionEnd = exponentEnd - number.exponent.length;
   return {
-    [Lesson.Verdict]: Verdict.Number,
-    [Lesson.WholeStart]: prefix.length,
-    [Lesson.WholeEnd]: fraction === undefined ? fractionEnd : fractionEnd - fraction.length - 1,
-    [Lesson.FractionEnd]: fractionEnd,
-    [Lesson.ExponentEnd]: exponentEnd,
-    [Lesson.Sign]: SIGNS[sign],
-    [Lesson.Separator]: grouping && heap.addText(grouping.separator),
-    [Lesson.GroupSize]: grouping?.size,
-    [Lesson.UnsignedPrefix]: heap.addText(withoutSign(prefix, codec)),
-    [Lesson.UnsignedSuffix]: /\d/.test(suffix) ? 0 : heap.addText(withoutSign(suffix, codec)),
+    [Shape.Verdict]: Verdict.Number,
+    [Shape.WholeStart]: prefix.length,
+    [Shape.WholeEnd]: fraction === undefined ? fractionEnd : fractionEnd - fraction.length - 1,
+    [Shape.FractionEnd]: fractionEnd,
+    [Shape.ExponentEnd]: exponentEnd,
+    [Shape.Sign]: SIGNS[sign],
+    [Shape.Separator]: grouping && heap.addText(grouping.separator),
+    [Shape.GroupSize]: grouping?.size,
+    [Shape.UnsignedPrefix]: heap.addText(withoutSign(prefix, codec)),
+    [Shape.UnsignedSuffix]: /\d/.test(suffix) ? 0 : heap.addText(withoutSign(suffix, codec)),
   };
 }

@@ -2,7 +2,8 @@
 
 import type { Tally as ColumnTally } from "../../../cells/totals.js";
 import { type Decimal, fromUnits } from "../../../kernels/decimal.js";
-import { COUNTER, LIMB_DIGITS, LIMB_PLACES, Tally, WORD } from "../../layout/program.js";
+import { WORD } from "../../layout/memory.js";
+import { COUNTER, LIMB_DIGITS, LIMB_PLACES, Tally } from "../../layout/totals.js";
 import type { Heap } from "../memory/heap.js";
 
 /** The limbs on each side of the middle one: enough for any float in the first columns, and for 24 digits in the rest. */

@@ -3,16 +3,20 @@
 import type { ByteString } from "../../../bytes/text-encoding.js";
 import type { CsvColumn, CsvScanPlan, CsvWatch } from "../../../formats/csv/csv-scan-plan.js";
 import { type CsvDialect, readField, writeNull } from "../../../formats/csv/fields.js";
-import { COLUMN_SIZE, Column, NO_BYTE, Program, Question, Splitting, UNKNOWN } from "../../layout/program.js";
-import type { ProgramDraft, Workshop } from "../locator.js";
-import type { Fields } from "../memory/heap.js";
+import { COLUMN_SIZE, Column } from "../../layout/columns.js";
+import { NO_BYTE, UNKNOWN } from "../../layout/memory.js";
+import { Program, Splitting } from "../../layout/program.js";
+import { Question } from "../../layout/questions.js";
+import type { FastColumns } from "../columns/fast-columns.js";
+import type { Locator } from "../locator.js";
+import type { Fields, Heap } from "../memory/heap.js";
 
 /** As a delimiter or a quote, these would let a result run into its neighbours, or need escapes in it. */
 const PART_OF_A_NUMBER = /[\d+\-e]/i;
 const LONGEST_DELIMITER = 64;
 const SPLITTINGS = { delimiter: undefined, whitespace: Splitting.Whitespace, escaped: Splitting.Escaped };
 
-export function draftCsvProgram(table: CsvScanPlan, { heap, columns }: Workshop): ProgramDraft | undefined {
+export function csvLocator(table: CsvScanPlan, heap: Heap, columns: FastColumns): Locator | undefined {
   const { delimiter, splitting, quote, escape: escaper, comment } = table.dialect;
   if (delimiter.length > LONGEST_DELIMITER || PART_OF_A_NUMBER.test(delimiter) || /[-+.,]/.test(quote ?? ""))
     return undefined;
@@ -23,7 +27,7 @@ export function draftCsvProgram(table: CsvScanPlan, { heap, columns }: Workshop)
   const first = heap.allocateZeros(all.length * COLUMN_SIZE);
   for (const [index, column] of all.entries()) columns.add(column, columnFields(column), first + index * COLUMN_SIZE);
   const escapers = [quote, splitting === "escaped" ? "\\" : escaper].filter((byte) => byte !== undefined);
-  const witness = table.witness && escapers.reduce((name, byte) => name.split(byte, 1).join(), table.witness);
+  const selectedName = table.witness && escapers.reduce((name, byte) => name.split(byte, 1).join(), table.witness);
   return {
     fields: {
       [Program.Columns]: first,
@@ -37,7 +41,7 @@ export function draftCsvProgram(table: CsvScanPlan, { heap, columns }: Workshop)
       [Program.Comment]: comment?.charCodeAt(0) ?? NO_BYTE,
       [Program.Header]: heap.addText(table.header?.toString("latin1") ?? ""),
       [Program.PassesHeader]: table.passesHeader,
-      [Program.Witness]: witness === undefined ? 0 : heap.addText(witness),
+      [Program.SelectedName]: selectedName === undefined ? 0 : heap.addText(selectedName),
       [Program.EmptyField]: heap.addText(writeNull(table.dialect)),
       [Program.Width]: table.width,
       [Program.AllowsWideRows]: table.allowsWideRows,

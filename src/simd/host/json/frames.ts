@@ -4,7 +4,7 @@ import type { JsonDocument, Progress } from "../../../formats/json/json-document
 import type { Scope } from "../../../formats/json/scopes.js";
 import type { Siblings } from "../../../formats/json/tree-walker.js";
 import { ABSENT, FRAME_SIZE, Frame, Json, PASSED } from "../../layout/json.js";
-import { Task } from "../../layout/program.js";
+import { Task } from "../../layout/task.js";
 import type { Heap } from "../memory/heap.js";
 
 /** For the scales, currencies and groups of all the open containers. */
@@ -45,7 +45,7 @@ export class JsonFrames {
       heap.set(frame, Frame.Items, Math.min(container.items - Number(container !== containers.at(-1)), 2 ** 30));
       heap.set(frame, Frame.Nearest, addressOf(container.nearest));
       heap.set(frame, Frame.Holder, addressOf(container.holder));
-      heap.set(frame, Frame.Entangled, 0);
+      heap.set(frame, Frame.SiblingsStart, 0);
       if (container.isEntangled) this.#sendValues(frame, container.isComplete ? container : undefined);
     }
     heap.write(this.json, { [Json.IsDocument]: true, [Json.Depth]: containers.length });
@@ -70,7 +70,7 @@ export class JsonFrames {
 
   /** With no `object` they stay unknown, as they are until the general form has read it to its end. */
   #sendValues(frame: number, object: Siblings | undefined): void {
-    this.heap.set(frame, Frame.Entangled, PASSED);
+    this.heap.set(frame, Frame.SiblingsStart, PASSED);
     for (const [index, selector] of this.consulted.entries()) {
       const value = object?.find(selector);
       const address = !object ? 0 : value === undefined ? ABSENT : this.#place(`${value}\0`);

@@ -7,18 +7,21 @@ import { decodeString, unescapeString } from "../../../formats/json/strings.js";
 import { endOfSpace } from "../../../formats/json/tokens.js";
 import { MAX_JSON_DEPTH } from "../../../limits.js";
 import { Consulted, Json, Known, MAX_CONSULTED, Node } from "../../layout/json.js";
-import { Program, Question, UNKNOWN } from "../../layout/program.js";
-import type { ProgramDraft, Workshop } from "../locator.js";
+import { UNKNOWN } from "../../layout/memory.js";
+import { Program } from "../../layout/program.js";
+import { Question } from "../../layout/questions.js";
+import type { FastColumns } from "../columns/fast-columns.js";
+import type { Locator } from "../locator.js";
 import { Dictionary } from "../memory/dictionary.js";
+import type { Heap } from "../memory/heap.js";
 import { JsonFrames } from "./frames.js";
 import { JsonNodes } from "./nodes.js";
 
 /** Undefined where the general form must do all of it. */
-export function draftJsonProgram(scanPlan: JsonScanPlan, workshop: Workshop): ProgramDraft | undefined {
+export function jsonLocator(scanPlan: JsonScanPlan, heap: Heap, columns: FastColumns): Locator | undefined {
   const { selectors, scopes } = scanPlan;
-  const { heap } = workshop;
   if (scopes.consulted.length > MAX_CONSULTED) return undefined;
-  const nodes = new JsonNodes(scanPlan, workshop);
+  const nodes = new JsonNodes(scanPlan, heap, columns);
   const ignored = nodes.nodeOf(IGNORED);
   heap.write(ignored, { [Node.OtherKeys]: ignored, [Node.OtherItems]: ignored });
   const consulted = scopes.consulted.map((key) => ({ [Consulted.Key]: heap.addText(utf8Bytes(key)) }));

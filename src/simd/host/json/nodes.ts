@@ -3,9 +3,9 @@ import type { JsonScanPlan } from "../../../formats/json/json-scan-plan.js";
 import type { Scope, Selection } from "../../../formats/json/scopes.js";
 import { newMemberPrefix } from "../../../formats/json/strings.js";
 import { referenceOf } from "../../../options/rules.js";
+import { Column } from "../../layout/columns.js";
 import { Copy, Index, Node, Pattern, Place } from "../../layout/json.js";
-import { Column } from "../../layout/program.js";
-import type { Workshop } from "../locator.js";
+import type { FastColumns } from "../columns/fast-columns.js";
 import type { Fields, Heap } from "../memory/heap.js";
 import { fieldsOfPattern, keyLengths, patternsIn } from "./patterns.js";
 import { RareKeys } from "./rare-keys.js";
@@ -19,18 +19,17 @@ const HIGHEST_INDEX = 2 ** 29;
 export class JsonNodes {
   readonly #scopes = new Map<number, Scope>();
   readonly #byLikeness = new Map<string, number>();
-  readonly #columns = new Map<TableColumn, number>();
+  readonly #columnAddresses = new Map<TableColumn, number>();
   /** For a node and a key that `--into` could add there, the one origin of it that the SIMD code may deal with. */
   readonly #origins = new Map<string, string>();
-  readonly #heap: Heap;
   readonly #rareKeys: RareKeys;
 
   constructor(
     private readonly plan: JsonScanPlan,
-    private readonly workshop: Workshop,
+    private readonly heap: Heap,
+    private readonly columns: FastColumns,
   ) {
-    this.#heap = workshop.heap;
-    this.#rareKeys = new RareKeys(workshop.heap, plan.selectors.context.totals);
+    this.#rareKeys = new RareKeys(heap, plan.selectors.context.totals);
   }
 
   /** `value` is the address of the member's value. */
@@ -53,23 +52,23 @@ export class JsonNodes {
   }
 
   /** `parent` and `value` matter only for a rare key. */
-  nodeOf(scope: Scope, parent = 0, value = 0, isEntangled = false): number {
+  nodeOf(scope: Scope, parent = 0, value = 0, involvesSiblings = false): number {
     const { states, path, selection, isSelected, place, isCopy, copies, problem } = scope;
     if (problem) return 0;
-    if (selection && !selection.column) return this.#passingNode(scope, selection, parent, value, isEntangled);
+    if (selection && !selection.column) return this.#passingNode(scope, selection, parent, value, involvesSiblings);
     const column = selection?.column ? this.#columnOf(selection.column) : 0;
     const copyNodes = copies.map((copy) => this.nodeOf(copy.scope));
     if ((selection && !column) || copyNodes.includes(0)) return 0;
     const isShared = this.plan.scopes.isShared(scope);
     const newKeys = JSON.stringify(copies.map(({ key }) => key));
-    const traits = `${states} ${column} ${isSelected} ${place} ${isCopy} ${isEntangled} ${copyNodes} ${newKeys}`;
+    const traits = `${states} ${column} ${isSelected} ${place} ${isCopy} ${involvesSiblings} ${copyNodes} ${newKeys}`;
     const likeness = isShared ? traits : `${traits} ${path}`;
     return (
       this.#byLikeness.get(likeness) ??
       this.#addNode(scope, likeness, {
         [Node.Column]: column,
-        [Node.IsEntangled]: isEntangled,
-        [Node.IsShared]: isShared && !isEntangled,
+        [Node.InvolvesSiblings]: involvesSiblings,
+        [Node.IsShared]: isShared && !involvesSiblings,
         [Node.FirstCopy]: this.#addCopies(copies, copyNodes),
       })
     );
@@ -80,21 +79,27 @@ export class JsonNodes {
   }
 
   /** With no `--col`, rare keys differ only in their tallies. So they take turns with one node, whose column is pointed at each. */
-  #passingNode(scope: Scope, { target, path }: Selection, parent: number, value: number, isEntangled: boolean): number {
+  #passingNode(
+    scope: Scope,
+    { target, path }: Selection,
+    parent: number,
+    value: number,
+    involvesSiblings: boolean,
+  ): number {
     const { everything, context } = this.plan.selectors;
     if (target !== everything || context.watchesChanges) return 0;
-    const likeness = `passing ${parent} ${scope.states.join()} ${+scope.isSelected} ${+isEntangled}`;
+    const likeness = `passing ${parent} ${scope.states.join()} ${+scope.isSelected} ${+involvesSiblings}`;
     const node =
       this.#byLikeness.get(likeness) ??
       this.#addNode(scope, likeness, {
         [Node.Column]: this.#columnOf({ ...(this.plan.scopes.top.selection?.column as TableColumn), tally: undefined }),
-        [Node.IsEntangled]: isEntangled,
+        [Node.InvolvesSiblings]: involvesSiblings,
         [Node.IsPassing]: true,
       });
     const tally = node && value && this.#rareKeys.tallyFor(path, value);
     if (!node || tally === undefined) return 0;
     this.#scopes.set(node, scope);
-    this.#heap.set(this.#heap.get(node, Node.Column), Column.Tally, tally);
+    this.heap.set(this.heap.get(node, Node.Column), Column.Tally, tally);
     return node;
   }
 
@@ -103,10 +108,10 @@ export class JsonNodes {
     const indexes = [...new Set(matcher.indexesFrom(scope.states))];
     if (this.#isFull || indexes.some((index) => index > HIGHEST_INDEX)) return 0;
     const patterns = patternsIn(scope, this.plan);
-    const patternFields = patterns.map((pattern) => fieldsOfPattern(pattern, codec, this.#heap));
+    const patternFields = patterns.map((pattern) => fieldsOfPattern(pattern, codec, this.heap));
     const indexFields = indexes.map((index) => ({ [Index.Value]: index }));
-    const node = this.#heap.addStructs(Node.Count, [fields]);
-    this.#heap.write(node, {
+    const node = this.heap.addStructs(Node.Count, [fields]);
+    this.heap.write(node, {
       [Node.Place]: PLACES[scope.place],
       [Node.IsSelected]: scope.isSelected,
       [Node.IsCopy]: scope.isCopy,
@@ -121,7 +126,7 @@ export class JsonNodes {
 
   #addCopies(copies: Scope["copies"], nodes: number[]): number {
     if (this.#isFull) return 0;
-    const prefixes = copies.map(({ key }) => this.#heap.addText(newMemberPrefix(key)));
+    const prefixes = copies.map(({ key }) => this.heap.addText(newMemberPrefix(key)));
     const fields = nodes.map((node, at) => ({ [Copy.Prefix]: prefixes[at], [Copy.Node]: node }));
     return this.#addList(Copy.Count, fields);
   }
@@ -131,21 +136,21 @@ export class JsonNodes {
   }
 
   #columnOf(column: TableColumn): number {
-    const known = this.#columns.get(column);
+    const known = this.#columnAddresses.get(column);
     if (known || this.#isFull) return known ?? 0;
     const { consulted } = this.plan.scopes;
     const indexOf = (selector: string | undefined): number =>
       selector === undefined ? -1 : consulted.indexOf(selector);
-    const address = this.workshop.columns.add(column, {
+    const address = this.columns.add(column, {
       [Column.Reference]: indexOf(referenceOf(column.rule)?.selector),
       [Column.Group]: indexOf(column.rule.keepSumBy),
     });
-    this.#columns.set(column, address);
+    this.#columnAddresses.set(column, address);
     return address;
   }
 
   /** The first field of each struct leads to the next. */
   #addList(size: number, structs: Fields[]): number {
-    return structs.reduceRight<number>((next, fields) => this.#heap.addStructs(size, [{ ...fields, 0: next }]), 0);
+    return structs.reduceRight<number>((next, fields) => this.heap.addStructs(size, [{ ...fields, 0: next }]), 0);
   }
 }

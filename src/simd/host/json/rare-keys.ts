@@ -2,7 +2,7 @@ import { DIGIT_0, DIGIT_9, LOWER_CASE_BIT, LOWER_E, MINUS, POINT } from "../../.
 import { utf8Bytes } from "../../../bytes/text-encoding.js";
 import { type Totals, tooManyTallies } from "../../../cells/totals.js";
 import { MAX_COLUMNS } from "../../../limits.js";
-import { LIMB_PLACES } from "../../layout/program.js";
+import { LIMB_PLACES } from "../../layout/totals.js";
 import { addTallyOfReach, fetchTally } from "../columns/tallies.js";
 import { Dictionary } from "../memory/dictionary.js";
 import type { Heap } from "../memory/heap.js";

@@ -1,17 +1,15 @@
 import { BLOCK_SIZE, MAX_JSON_DEPTH } from "../../../limits.js";
 import { FRAME_SIZE } from "../../layout/json.js";
+import { OnError, PROGRAM, Program } from "../../layout/program.js";
 import {
   CHANGE_CAPACITY,
   Change,
   COUNT_LOG_SIZE,
-  JOURNAL_SIZE,
   MAX_CELL_OUTPUT,
-  OnError,
-  PROGRAM,
-  Program,
   SCRATCH_SIZE,
   Task,
-} from "../../layout/program.js";
+  UNDO_LOG_SIZE,
+} from "../../layout/task.js";
 import type { Heap } from "./heap.js";
 
 /** What one scan did. Its buffers are views that hold until the block is used again. */
@@ -37,7 +35,7 @@ export class Block {
         [Task.RecordEnds]: heap.allocateBuffer(listSize),
         [Task.CountLog]: heap.allocateBuffer(COUNT_LOG_SIZE),
         [Task.ChangeLog]: heap.allocateBuffer(CHANGE_CAPACITY * Change.Count * 4),
-        [Task.Journal]: heap.allocateBuffer(JOURNAL_SIZE),
+        [Task.UndoLog]: heap.allocateBuffer(UNDO_LOG_SIZE),
         [Task.Scratch]: heap.allocateBuffer(SCRATCH_SIZE),
         [Task.Frames]: heap.allocateBuffer((MAX_JSON_DEPTH + 1) * FRAME_SIZE),
       },
@@ -49,7 +47,7 @@ export class Block {
     return this.#view(Task.Block, Task.BlockLength);
   }
 
-  /** `terminator` is a byte to put after them. */
+  /** `terminator` is a byte to put after the bytes. */
   load(bytes: Buffer, terminator?: number): void {
     if (bytes.length > this.#capacity) this.#grow(bytes.length);
     this.heap.set(this.task, Task.BlockLength, bytes.length);

@@ -1,8 +1,8 @@
 import type { ByteString } from "../../../bytes/text-encoding.js";
-import { Dictionary as Field } from "../../layout/program.js";
+import { Dictionary as Field } from "../../layout/memory.js";
 import type { Heap } from "./heap.js";
 
-/** TypeScript's way into one of assembly/dictionary.ts's hash tables. */
+/** TypeScript's way into one of assembly/base/dictionary.ts's hash tables. */
 export class Dictionary {
   readonly address: number;
   #key = 0;
@@ -24,7 +24,7 @@ export class Dictionary {
     return this.heap.instance.find(this.address, kind, ...this.#place(key));
   }
 
-  /** The same, but a key that is not there is added if there is memory for it. */
+  /** As `find`, but a key that is not there is added if there is memory for it. */
   findOrAdd(kind: number, key: ByteString): number {
     const { instance } = this.heap;
     const [start, end] = this.#place(key);

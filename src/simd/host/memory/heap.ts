@@ -1,6 +1,8 @@
 import { wasmBase64 } from "#generated";
 import type { ByteString } from "../../../bytes/text-encoding.js";
-import { OVERRUN, PROGRAM, Program, Question, SPLATS, UNKNOWN, WORD } from "../../layout/program.js";
+import { OVERRUN, SPLATS, UNKNOWN, WORD } from "../../layout/memory.js";
+import { PROGRAM, Program } from "../../layout/program.js";
+import { Question } from "../../layout/questions.js";
 import { type Answerer, type Instance, instantiate } from "./instance.js";
 
 /** A struct's fields by their index. Those left out are zero. */

@@ -1,4 +1,4 @@
-import { UNKNOWN } from "../../layout/program.js";
+import { UNKNOWN } from "../../layout/memory.js";
 
 /** One thread's instance of the SIMD code. All of them share the memory. */
 export interface Instance {
@@ -11,7 +11,7 @@ export interface Instance {
   defineDecimal(address: number, start: number, end: number, point: number, isNegative: boolean): void;
 }
 
-/** See `ask` in assembly/driver.ts. */
+/** See `ask` in assembly/base/driver.ts. */
 export type Answerer = (question: number, subject: number, start: number, end: number) => number;
 
 export function instantiate(

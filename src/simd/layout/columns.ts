@@ -1,0 +1,34 @@
+export enum Column {
+  Rule,
+  /** CSV: the field's position. */
+  Position,
+  /** The decimal mark, and a `MarkState`. */
+  Mark,
+  MarkState,
+  /** Where a cell's scale or currency is, and where its group is, or -1. CSV: a position. JSON: which consulted key. */
+  Reference,
+  Group,
+  /** How many running totals the column has. */
+  Groups,
+  /** The number of the unit (kg, USD) that the column's sum adds: 0 before the first, `ANY_UNIT` or `UNIT_BY_GROUP`. */
+  Unit,
+  /** The address of a `Tally`, or 0 if no report needs one. */
+  Tally,
+  /** The column's name as a text for the rows of changes, or 0 until its first change. */
+  Name,
+  Count,
+}
+
+export const COLUMN_SIZE = Column.Count * 8;
+
+export const ANY_UNIT = -1;
+export const UNIT_BY_GROUP = -2;
+
+/** As in cells/column-mark.ts. Order matters: a mark can be relied on if its state is `>= MarkState.Settled`. */
+export enum MarkState {
+  Open,
+  Padded,
+  Guessed,
+  Settled,
+  Fixed,
+}
