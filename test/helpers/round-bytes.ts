@@ -1,10 +1,10 @@
 import { parseFlags } from "../../src/cli/flags.js";
-import { reportColumns } from "../../src/cli/reports/report.js";
 import { RoundxError } from "../../src/errors.js";
 import { MODES } from "../../src/kernels/modes.js";
 import { makePlan } from "../../src/options/plan.js";
 import { feedInput, openInput } from "../../src/transforms/feed-input.js";
 import { Pipeline } from "../../src/transforms/pipeline.js";
+import { reportColumns } from "../../src/transforms/report.js";
 import { Run } from "../../src/transforms/run.js";
 
 /**
