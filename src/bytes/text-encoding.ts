@@ -1,4 +1,5 @@
 import { isUtf8 } from "node:buffer";
+import { BUILT_IN_ENCODINGS, decodeBuiltIn } from "./built-in-encodings.js";
 
 /**
  * Bytes held in a string, one character for each. Cells stay in this form from input to output,
@@ -27,6 +28,8 @@ export function withoutBom(bytes: Buffer): Buffer {
 
 /** The WHATWG name of an encoding, if roundx can read it. */
 export function findEncoding(label: string): string | undefined {
+  const builtIn = BUILT_IN_ENCODINGS.find(({ labels }) => labels.test(label));
+  if (builtIn) return builtIn.name;
   try {
     const { encoding } = new TextDecoder(label.replace(/^utf-?16/i, "utf-16").replace(/^latin-/i, "latin"));
     // ISO-2022-JP spells its kanji with ASCII bytes, which would be taken for delimiters and digits.
@@ -63,17 +66,18 @@ export class TextCodec {
     return pieces.includes(undefined) ? undefined : pieces.join("");
   }
 
-  #decodeLegacy(bytes: Uint8Array): string {
+  #decodeLegacy(bytes: Buffer): string {
+    const builtIn = BUILT_IN_ENCODINGS.find(({ name }) => name === this.legacyEncoding);
+    if (builtIn) return decodeBuiltIn(builtIn, bytes.toString("latin1"));
     this.#legacyDecoder ??= new TextDecoder(this.legacyEncoding);
-    // Without `stream`, some Node versions read windows-1252 as Latin-1 and lose the euro sign.
-    return this.#legacyDecoder.decode(bytes, { stream: true }) + this.#legacyDecoder.decode();
+    return this.#legacyDecoder.decode(bytes);
   }
 
   // The platform decodes legacy encodings but does not encode them.
   #invertLegacy(): Map<string, ByteString> {
     const table = new Map<string, ByteString>();
     const add = (...bytes: number[]): boolean => {
-      const text = this.#decodeLegacy(Uint8Array.from(bytes));
+      const text = this.#decodeLegacy(Buffer.from(bytes));
       const isCharacter = text.length === 1 && text !== "\ufffd";
       if (isCharacter && !table.has(text)) table.set(text, String.fromCharCode(...bytes));
       return isCharacter;

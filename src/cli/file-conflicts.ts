@@ -1,27 +1,45 @@
-import { fstatSync, type Stats, statSync } from "node:fs";
-import { escapeControls, usageError } from "../errors.js";
-import type { InputFile } from "../io/input.js";
-import { areOneName, followLinks, namesADescriptor, refuseUndecodedName, standardStreamOf } from "../io/paths.js";
+// Refuses a command whose outputs would overwrite its inputs, or each other.
+
+import { existsSync, fstatSync, statSync } from "node:fs";
+import { basename, dirname } from "node:path";
+import { escapeControls, RoundxError, usageError } from "../errors.js";
+import { type InputFile, STDIN } from "../io/input.js";
+import {
+  areOneName,
+  entryOf,
+  foldCase,
+  followLinks,
+  identityOf,
+  isFolder,
+  namesADescriptor,
+  refuseUndecodedName,
+  standardStreamOf,
+} from "../io/paths.js";
+import { windowsDevice } from "../io/windows.js";
 import { type CommandValues, flagOf } from "../options/table.js";
 import type { FlagValues } from "./flags.js";
+import { listJobs } from "./jobs.js";
 
 export const SIDE_FILES = ["rejects", "audit", "report"] as const;
 
+/** What find, xargs and GNU parallel replace with a file's name: `{}`, `{.}`, `{/}`. */
+const PLACEHOLDER = /\{\/?\.?\}/;
+
 export function checkFileNames(flags: FlagValues, files: string[]): void {
-  for (const path of [...files, flags.config, flags.output, ...SIDE_FILES.map((key) => flags[key])]) {
+  for (const path of [...files, flags.config, flags.output, flags.outputDir, ...SIDE_FILES.map((key) => flags[key])]) {
     if (path !== undefined) refuseUndecodedName(path);
   }
 }
 
-/** Where the rounded data goes. Undefined where it goes back into each input, or nowhere. */
-export function mainOutputOf({ inPlace, check, output = "-" }: CommandValues): string | undefined {
-  return inPlace || check ? undefined : output;
+/** Where the rounded data goes. Undefined where each input has an output of its own, or none. */
+export function mainOutputOf({ inPlace, outputDir, check, output = "-" }: CommandValues): string | undefined {
+  return inPlace || outputDir !== undefined || check ? undefined : output;
 }
 
 /** Whether the run replaces a file that it reads: under `-i`, or where `-o` names an input. */
 export function replacesInput(options: CommandValues, inputs: InputFile[]): boolean {
   const identity = options.output === undefined ? undefined : identityAt(options.output);
-  return options.inPlace || (identity !== undefined && inputs.some(({ stats }) => identityOf(stats) === identity));
+  return options.inPlace || (identity !== undefined && inputs.some((input) => identityOfInput(input) === identity));
 }
 
 /** Refuses to write onto a file that is being read, or twice onto one. Only `-o` may name an input. */
@@ -29,24 +47,89 @@ export function checkFileConflicts(options: FlagValues, inputs: InputFile[]): vo
   const irregular = options.inPlace && inputs.find(({ path, stats }) => !stats.isFile() || namesADescriptor(path));
   if (irregular)
     throw usageError(`--in-place cannot edit ${escapeControls(irregular.source)}, which is not a regular file`);
+  if (options.output !== undefined) checkIsOneFile(options.output);
 
-  const roles = new Map(inputs.map(({ stats, source }) => [identityOf(stats), `the input ${escapeControls(source)}`]));
+  const roles = new Roles();
+  for (const input of inputs) roles.add(identityOfInput(input), `the input ${escapeControls(input.source)}`);
   const mainOutput = mainOutputOf(options);
-  const mainIdentity = mainOutput === undefined ? undefined : identityAt(mainOutput);
-  if (mainOutput && mainIdentity && namesADescriptor(mainOutput) && roles.has(mainIdentity)) {
-    throw usageError(`the output is redirected onto ${roles.get(mainIdentity)}`, "use -i to edit a file in place");
+  if (mainOutput !== undefined) {
+    const role = roles.add(identityAt(mainOutput), "the output");
+    if (role && namesADescriptor(mainOutput)) {
+      throw usageError(`the output is redirected onto ${role}`, "use -i to edit a file in place");
+    }
   }
-  if (mainIdentity && !roles.has(mainIdentity)) roles.set(mainIdentity, "the output");
-  if (options.config) roles.set(identityAt(options.config), "the config file");
+  if (options.config) roles.add(identityAt(options.config), "the config file");
+  if (options.outputDir !== undefined) {
+    for (const target of checkOutputDir(options.outputDir, inputs, options.config)) {
+      roles.add(identityAt(target), `the output ${escapeControls(target)}`);
+    }
+  }
 
   for (const key of SIDE_FILES) {
     const path = options[key];
-    const identity = path === undefined ? undefined : identityAt(path);
-    if (identity === undefined) continue;
-    const [, role] = [...roles].find(([other]) => other !== undefined && areOneName(identity, other)) ?? [];
+    const role = path !== undefined && roles.add(identityAt(path), `the file of ${flagOf(key)}`);
     if (role) throw usageError(`${flagOf(key)} would overwrite ${role}`, "give it a file of its own");
-    roles.set(identity, `the file of ${flagOf(key)}`);
   }
+}
+
+/** Points to `--output-dir` where `-o` seems meant to make a file for each input. */
+function checkIsOneFile(output: string): void {
+  const hint = (folder: string): string =>
+    `--output-dir ${escapeControls(folder)} writes each input into that folder, under its own name`;
+  if (PLACEHOLDER.test(output) && !existsSync(output)) {
+    const folder = dirname(`${output.split(PLACEHOLDER)[0]}NAME`);
+    throw usageError("-o names one file, and does not replace {} with the input's name", hint(folder));
+  }
+  if (isFolder(output)) {
+    throw new RoundxError("io", "cannot write: -o needs a file, not a folder", { source: output, hint: hint(output) });
+  }
+}
+
+/** Returns the files that `--output-dir` will write. */
+function checkOutputDir(folder: string, inputs: InputFile[], config: string | undefined): string[] {
+  const nameless = inputs.find(({ path }) => namesADescriptor(path));
+  if (nameless) {
+    const reason = `--output-dir names each output after its input, and ${escapeControls(nameless.source)} has no name`;
+    throw usageError(reason, "name the input files, or write to one file with -o FILE");
+  }
+  // By entry, not by identity: replacing a hard link to an input leaves the input as it is.
+  const read = new Map(inputs.map(({ path }) => [entryOf(path), `the input ${escapeControls(path)}`]));
+  if (config && existsSync(config)) read.set(entryOf(config), "the config file");
+  const written = new Roles();
+  return listJobs(inputs, folder).map(({ file, target }) => {
+    const entry = existsSync(target) ? entryOf(target) : identityAt(target);
+    if (entry !== undefined && read.has(entry)) {
+      throw usageError(
+        `--output-dir would overwrite ${read.get(entry)}`,
+        "name another folder, or use -i to edit in place",
+      );
+    }
+    const other = written.add(entry, file.source);
+    if (other === undefined) return target;
+    const reason = `${other} and ${file.source} would both be written to ${target}`;
+    throw usageError(
+      escapeControls(reason),
+      `run roundx once for each ${escapeControls(basename(target))}, with a folder of its own`,
+    );
+  });
+}
+
+/** What each file is to the run, such as "the input a.csv". */
+class Roles {
+  readonly #byFoldedName = new Map<string, { identity: string; role: string }[]>();
+
+  /** Returns the role that the file already has, if any. */
+  add(identity: string | undefined, role: string): string | undefined {
+    if (identity === undefined) return undefined;
+    const alike = this.#byFoldedName.get(foldCase(identity)) ?? [];
+    const earlier = alike.find((other) => areOneName(identity, other.identity));
+    if (!earlier) this.#byFoldedName.set(foldCase(identity), [...alike, { identity, role }]);
+    return earlier?.role;
+  }
+}
+
+function identityOfInput({ path }: InputFile): string | undefined {
+  return path === STDIN ? identityOf(fstatSync(0, { bigint: true })) : identityAt(path);
 }
 
 /**
@@ -54,17 +137,16 @@ export function checkFileConflicts(options: FlagValues, inputs: InputFile[]): vo
  * Undefined for what many may write to, such as /dev/null.
  */
 function identityAt(path: string): string | undefined {
+  if (windowsDevice(path)) return undefined;
   const stream = standardStreamOf(path);
   try {
-    if (stream !== undefined) return identityOf(fstatSync(stream)) ?? (stream === 1 ? "stdout" : undefined);
-    const stats = statSync(path, { throwIfNoEntry: false });
+    if (stream !== undefined) {
+      return identityOf(fstatSync(stream, { bigint: true })) ?? (stream === 1 ? "stdout" : undefined);
+    }
+    const stats = statSync(path, { bigint: true, throwIfNoEntry: false });
     return stats ? identityOf(stats) : followLinks(path);
   } catch {
     // Opening it will fail too, with a better message.
     return undefined;
   }
-}
-
-function identityOf(stats: Stats): string | undefined {
-  return stats.isFile() ? `${stats.dev}:${stats.ino}` : undefined;
 }

@@ -1,23 +1,17 @@
 // What it takes to replace an input without losing any of it.
 
 import { statSync } from "node:fs";
-import { escapeControls, plural, RoundxError } from "../errors.js";
+import { plural, RoundxError } from "../errors.js";
 import type { AtomicFile } from "../io/atomic-file.js";
 import { atExit } from "../io/cleanup.js";
 import { decode } from "../io/decode.js";
-import { attempt } from "../io/failures.js";
-import { findInput, type InputFile, openChunks } from "../io/input.js";
+import { findInput, openChunks } from "../io/input.js";
 import { isClosedStream, type Output } from "../io/output.js";
-import { followLinks, standardStreamOf } from "../io/paths.js";
+import { standardStreamOf } from "../io/paths.js";
 import type { Run } from "../transforms/run.js";
 import { tell } from "./messages.js";
 
 const MOST_NAMES_SHOWN = 10;
-
-/** Two globs, or a link and its target, may name one file twice. */
-export function distinctFiles(files: InputFile[]): InputFile[] {
-  return [...new Map(files.map((file) => [attempt("read", file.path, () => followLinks(file.path)), file])).values()];
-}
 
 /** Records that leave an input live on in the rejects alone, and so do those of earlier runs. */
 export async function protectRejects(path: string, output: Output, { rejects, plan }: Run): Promise<void> {
@@ -35,13 +29,19 @@ export async function protectRejects(path: string, output: Output, { rejects, pl
 }
 
 /** If an error or a signal ends the run between two files, says which of them are done. */
-export function tellProgressAtExit(files: InputFile[], replacements: readonly AtomicFile[]): void {
+export function tellProgressAtExit(
+  names: string[],
+  files: readonly (AtomicFile | undefined)[],
+  done: "replaced" | "written",
+): void {
   atExit(() => {
-    const count = replacements.filter(({ isPublished }) => isPublished).length;
-    if (files.length === 1 || count === files.length) return;
-    const names = files.slice(0, count).map(({ source }) => escapeControls(source));
-    const list = count > MOST_NAMES_SHOWN ? `the first ${count} files, up to ${names.at(-1)}` : names.join(", ");
-    const rest = `${plural(files.length - count, "file")} left unchanged`;
-    tell(count === 0 ? "no file was replaced" : `already replaced: ${list}; ${rest}`);
+    const count = files.filter((file) => file?.isPublished ?? true).length;
+    if (names.length === 1 || count === names.length) return;
+    const list =
+      count > MOST_NAMES_SHOWN
+        ? `the first ${count} files, up to ${names[count - 1]}`
+        : names.slice(0, count).join(", ");
+    const rest = `${plural(names.length - count, "file")} ${done === "replaced" ? "left unchanged" : "not written"}`;
+    tell(count === 0 ? `no file was ${done}` : `already ${done}: ${list}; ${rest}`);
   });
 }

@@ -21,7 +21,7 @@ export class Inputs {
   constructor(
     readonly files: InputFile[],
     private readonly plan: Plan,
-    private readonly options: CommandValues,
+    readonly options: CommandValues,
   ) {
     this.#barTime = options.progress === false ? Infinity : this.#started + (options.progress ? 0 : QUIET_MILLISECONDS);
   }
@@ -68,10 +68,10 @@ export class Inputs {
 
   async #startBar(): Promise<void> {
     this.#barTime = Infinity;
-    const { progress, output, inPlace, check, preview, compare } = this.options;
+    const { progress, output, outputDir, inPlace, check, preview, compare } = this.options;
     const isTerminal = (stream: "stdout" | "stderr"): boolean =>
       fstatSync(stream === "stdout" ? 1 : 2).isCharacterDevice() && process[stream].isTTY;
-    const dataGoesElsewhere = output || inPlace || check || preview || compare || !isTerminal("stdout");
+    const dataGoesElsewhere = output || outputDir || inPlace || check || preview || compare || !isTerminal("stdout");
     if (!progress && !(isTerminal("stderr") && dataGoesElsewhere)) return;
     const { ProgressBar } = await import("./progress.js");
     const areAllFiles = this.files.every(({ stats }) => stats.isFile());

@@ -1,16 +1,22 @@
 // The jobs in which each input stands alone, and is not joined to the others.
 
-import { type AtomicFile, publishAll } from "../io/atomic-file.js";
+import { escapeControls } from "../errors.js";
+import { type AtomicFile, largestBatch, publishEach, syncAll } from "../io/atomic-file.js";
 import { FileVersion } from "../io/file-version.js";
 import { type OutputOptions, openOutput } from "../io/output.js";
 import { DISCARD, type Sink } from "../io/sink.js";
+import { BLOCK_SIZE } from "../limits.js";
 import { feedInput, type OpenInput } from "../transforms/feed-input.js";
 import { Pipeline } from "../transforms/pipeline.js";
 import type { Run } from "../transforms/run.js";
-import { distinctFiles, tellProgressAtExit } from "./in-place.js";
+import { tellProgressAtExit } from "./in-place.js";
 import type { Inputs } from "./inputs.js";
+import { type Job, listJobs } from "./jobs.js";
 
 export type Flush = (output: Sink) => Promise<void>;
+
+/** A batch ends before its inputs outgrow this, so that no finished file waits long, or takes up room for long. */
+const BATCH_BYTES = 8 * BLOCK_SIZE;
 
 /** Each file stands alone, so that `--check` foretells what `-i` would do. */
 export async function roundToNowhere(inputs: Inputs, run: Run, flush: Flush): Promise<void> {
@@ -23,25 +29,57 @@ async function roundAlone(input: OpenInput, run: Run, flush: Flush, output: Sink
   pipeline.finish();
 }
 
-/** Side files tell of all the inputs, so with any of them no input is replaced until all are done. */
-export async function roundInPlace(
+/**
+ * Rounds each input to a file of its own: itself under `-i`, or its namesake in `--output-dir`.
+ * With `holdsBack`, no target is replaced: all the new files are returned, for the caller to publish.
+ */
+export async function roundEach(
   inputs: Inputs,
   run: Run,
   flush: Flush,
   writing: OutputOptions,
   holdsBack: boolean,
-): Promise<AtomicFile[]> {
-  const files = distinctFiles(inputs.files);
-  const sealed: AtomicFile[] = [];
-  tellProgressAtExit(files, sealed);
-  for (const file of files) {
-    const basedOn = new FileVersion(file.path);
-    const input = await inputs.open(file);
-    const output = await openOutput(file.path, { ...writing, basedOn, compression: input.compression ?? "none" });
-    await roundAlone(input, run, flush, output);
-    await output.seal();
-    if (output.file) sealed.push(output.file);
-    if (!holdsBack) await publishAll([output.file]);
+): Promise<(AtomicFile | undefined)[]> {
+  const { outputDir } = inputs.options;
+  const jobs = listJobs(inputs.files, outputDir);
+  // A target that is a device or a FIFO has no file to publish.
+  const written: (AtomicFile | undefined)[] = [];
+  const names = jobs.map(({ target }) => escapeControls(target));
+  tellProgressAtExit(names, written, outputDir === undefined ? "replaced" : "written");
+  for (const batch of inBatches(jobs)) {
+    const start = written.length;
+    const filesOfBatch = (): AtomicFile[] => written.slice(start).filter((file) => file !== undefined);
+    try {
+      for (const { file, target } of batch) {
+        const basedOn = outputDir === undefined ? new FileVersion(target) : undefined;
+        const input = await inputs.open(file);
+        const compression = input.compression ?? "none";
+        const output = await openOutput(target, { ...writing, basedOn, compression, madeFrom: file.path });
+        await roundAlone(input, run, flush, output);
+        await output.seal();
+        written.push(output.file);
+      }
+      if (holdsBack) await syncAll(filesOfBatch());
+    } finally {
+      // The files before a bad one are done.
+      if (!holdsBack) await publishEach(filesOfBatch());
+    }
   }
-  return holdsBack ? sealed : [];
+  return holdsBack ? written : [];
+}
+
+function* inBatches(jobs: Job[]): Generator<Job[]> {
+  const mostFiles = largestBatch();
+  const batch: Job[] = [];
+  let bytes = 0;
+  for (const job of jobs) {
+    const size = job.file.stats.isFile() ? job.file.stats.size : Infinity;
+    if (batch.length === mostFiles || bytes + size > BATCH_BYTES) {
+      yield batch.splice(0);
+      bytes = 0;
+    }
+    batch.push(job);
+    bytes += size;
+  }
+  yield batch;
 }

@@ -15,7 +15,7 @@ import { printErr, tell } from "./messages.js";
 import { Audit } from "./reports/audit.js";
 import { Check } from "./reports/check.js";
 import { formatReport } from "./reports/report.js";
-import { type Flush, roundInPlace, roundToNowhere } from "./round-each.js";
+import { type Flush, roundEach, roundToNowhere } from "./round-each.js";
 
 /** The main job: rounds the inputs to their output, with any side files. Returns the exit code. */
 export async function roundFiles(inputs: Inputs, plan: Plan, options: CommandValues): Promise<number> {
@@ -51,7 +51,7 @@ export async function roundFiles(inputs: Inputs, plan: Plan, options: CommandVal
   let sealed: (AtomicFile | undefined)[] = [];
   if (mainOutput) sealed = [await roundToOne(inputs, run, flush, await open(mainOutput, isEdit))];
   else if (options.inPlace || options.outputDir)
-    sealed = await roundInPlace(inputs, run, flush, writing, sideFiles.length > 0);
+    sealed = await roundEach(inputs, run, flush, writing, sideFiles.length > 0);
   else await roundToNowhere(inputs, run, flush);
   inputs.stopProgress();
   if (report) for (const piece of formatReport(run)) report.write(Buffer.from(piece));

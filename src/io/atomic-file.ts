@@ -1,9 +1,25 @@
-import { accessSync, closeSync, constants, fsyncSync, openSync, renameSync, statSync, unlinkSync } from "node:fs";
+// Replaces files safely: write a temporary file, give it the old file's permissions, sync it, rename it, sync the folder.
+// All but the writing is done for a batch of files at once, since it costs far more than rounding a small file.
+
+import {
+  accessSync,
+  closeSync,
+  constants,
+  fsync,
+  fsyncSync,
+  openSync,
+  readFileSync,
+  renameSync,
+  statSync,
+  unlinkSync,
+} from "node:fs";
 import { basename, dirname } from "node:path";
+import { promisify } from "node:util";
 import { escapeControls } from "../errors.js";
 import { atExit, handlePendingSignals } from "./cleanup.js";
-import { attempt, errorCode, tryTo } from "./failures.js";
+import { attempt, errorCode, ioFailure, tryTo } from "./failures.js";
 import type { FileVersion } from "./file-version.js";
+import { removeHadoopChecksum } from "./foreign-files.js";
 import { followLinks } from "./paths.js";
 import { copyPermissions } from "./permissions.js";
 
@@ -15,73 +31,112 @@ export interface ReplaceOptions {
 
 /** What a file system that has no way to sync answers. */
 const CANNOT_SYNC = ["EINVAL", "ENOTSUP", "ENOSYS"];
+const LARGEST_BATCH = 256;
+/** The new file, the old one, and the copies of them that starting `cp` makes. */
+const DESCRIPTORS_PER_FILE = 4;
+/** For Node itself, the input and the side files. */
+const SPARE_DESCRIPTORS = 64;
 
 /** A temporary file beside its target, which stays untouched until `publish`. */
 export class AtomicFile {
   readonly descriptor: number;
+  /** The real path of the file to replace. */
+  readonly target: string;
+  readonly temporary: string;
+  isSynced = false;
   isPublished = false;
-  readonly #target: string;
-  readonly #temporary: string;
   readonly #keep: () => void;
 
   constructor(
-    private readonly path: string,
-    private readonly options: ReplaceOptions,
+    readonly path: string,
+    readonly options: ReplaceOptions,
   ) {
     const existing = attempt("write", path, () => statSync(path, { throwIfNoEntry: false }));
-    this.#target = attempt("write", path, () => followLinks(path));
+    this.target = attempt("write", path, () => followLinks(path));
     const suffix = `${process.pid}-${Math.random().toString(36).slice(2, 8)}`;
-    this.#temporary = `${dirname(this.#target)}/.${basename(this.#target).slice(0, 40)}.${suffix}.tmp`;
+    this.temporary = `${dirname(this.target)}/.${basename(this.target).slice(0, 40)}.${suffix}.tmp`;
     // It may never be created, or its folder may be gone.
-    this.#keep = atExit(() => tryTo(() => unlinkSync(this.#temporary)));
+    this.#keep = atExit(() => tryTo(() => unlinkSync(this.temporary)));
     this.descriptor = attempt("write", path, () => {
       // A rename would replace even a read-only file.
       if (existing) accessSync(path, constants.W_OK);
-      return openSync(this.#temporary, "wx", existing ? 0o600 : 0o666);
+      return openSync(this.temporary, "wx", existing ? 0o600 : 0o666);
     });
   }
 
   /** Gets the data onto the disk. Some file systems report a lack of space only now. */
-  async seal(): Promise<void> {
-    const { path, descriptor } = this;
-    const old = attempt("write", path, () => statSync(path, { throwIfNoEntry: false }));
-    const loss = old?.isFile() && (await copyPermissions(this.#target, old, descriptor));
-    if (loss) this.options.warn?.(`${escapeControls(path)}: ${loss}`, "check who may use it, with getfacl or ls -l");
-    attempt("write", path, () => {
-      sync(descriptor);
-      closeSync(descriptor);
+  async sync(): Promise<void> {
+    await promisify(fsync)(this.descriptor).catch((error: unknown) => {
+      if (!CANNOT_SYNC.includes(errorCode(error) ?? "")) throw ioFailure("write", this.path, error);
     });
-  }
-
-  check(): void {
-    this.options.basedOn?.check();
+    attempt("write", this.path, () => closeSync(this.descriptor));
+    this.isSynced = true;
   }
 
   publish(): void {
-    this.check();
-    attempt("replace", this.path, () => renameSync(this.#temporary, this.#target));
+    // The checksum goes first, so that no crash can leave it beside the new content.
+    removeHadoopChecksum(this.target);
+    if (this.path !== this.target) removeHadoopChecksum(this.path);
+    this.options.basedOn?.check();
+    attempt("replace", this.path, () => renameSync(this.temporary, this.target));
     this.isPublished = true;
     this.#keep();
-    // This makes the rename survive a power cut. Not every system can sync a folder.
-    tryTo(() => {
-      const folder = openSync(dirname(this.#target), "r");
-      tryTo(() => fsyncSync(folder));
-      closeSync(folder);
-    });
   }
 }
 
-/** Renames sealed files into place, one right after another. If any of their targets has changed, it renames none. */
-export async function publishAll(files: readonly (AtomicFile | undefined)[]): Promise<void> {
+/** How many files may be left open for `syncAll`. */
+export function largestBatch(): number {
+  let limit = Infinity;
+  // Only Linux has this file. Elsewhere Node raises the limit to thousands.
+  tryTo(() => {
+    limit = Number(/^Max open files +(\d+)/m.exec(readFileSync("/proc/self/limits", "latin1"))?.[1] ?? limit);
+  });
+  return Math.min(LARGEST_BATCH, Math.max(1, Math.floor((limit - SPARE_DESCRIPTORS) / DESCRIPTORS_PER_FILE)));
+}
+
+/** Does all but the rename for files that are fully written, and closes them. */
+export async function syncAll(files: readonly AtomicFile[]): Promise<void> {
+  const open = files.filter(({ isSynced }) => !isSynced);
+  for (const [{ path, options }, loss] of await copyPermissions(open)) {
+    options.warn?.(`${escapeControls(path)}: ${loss}`, "check who may use it, with getfacl or ls -l");
+  }
+  // Syncs that wait side by side share the disk's flushes.
+  await Promise.all(open.map((file) => file.sync()));
+}
+
+/**
+ * Renames written files into place. If any of their targets has changed, it renames none.
+ * The first is on the disk before any other, so that not even a power cut can lose the records that moved to the rejects.
+ */
+export async function publishAll(outputs: readonly (AtomicFile | undefined)[]): Promise<void> {
+  const files = outputs.filter((file) => file !== undefined);
+  await syncAll(files);
   await handlePendingSignals();
-  for (const file of files) file?.check();
-  for (const file of files) file?.publish();
+  for (const file of files) file.options.basedOn?.check();
+  renameAll(files.slice(0, 1));
+  renameAll(files.slice(1));
 }
 
-function sync(descriptor: number): void {
+/** Renames written files into place, up to the first whose target has changed. */
+export async function publishEach(files: readonly AtomicFile[]): Promise<void> {
+  await syncAll(files);
+  await handlePendingSignals();
+  renameAll(files);
+}
+
+function renameAll(files: readonly AtomicFile[]): void {
   try {
-    fsyncSync(descriptor);
-  } catch (error) {
-    if (!CANNOT_SYNC.includes(errorCode(error) ?? "")) throw error;
+    for (const file of files) file.publish();
+  } finally {
+    for (const folder of new Set(files.map(({ target }) => dirname(target)))) syncFolder(folder);
   }
+}
+
+/** Makes the renames in a folder survive a power cut. Not every system can. */
+function syncFolder(path: string): void {
+  tryTo(() => {
+    const folder = openSync(path, "r");
+    tryTo(() => fsyncSync(folder));
+    closeSync(folder);
+  });
 }

@@ -40,6 +40,7 @@ function listen(): void {
 }
 
 function cleanUp(): void {
-  for (const action of actions) action();
+  // The latest first, so that a folder is empty by its turn.
+  for (const action of [...actions].reverse()) action();
   actions.clear();
 }

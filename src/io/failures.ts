@@ -33,7 +33,7 @@ export function tryTo(operation: () => void): void {
 }
 
 /** Opening a FIFO waits for its other end, and signals must be handled meanwhile. */
-export async function openWhenReady(path: string, flags: "r" | "a"): Promise<number> {
+export async function openWhenReady(path: string, flags: "r" | "r+" | "a"): Promise<number> {
   try {
     return await promisify(open)(path, flags);
   } catch (error) {

@@ -6,7 +6,7 @@ import { attempt } from "./failures.js";
 export class FileVersion {
   readonly #before: BigIntStats | undefined;
 
-  constructor(private readonly path: string) {
+  constructor(readonly path: string) {
     this.#before = this.#stat();
   }
 

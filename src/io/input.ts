@@ -43,6 +43,9 @@ export async function openChunks({ path, source, stats }: InputFile): Promise<Ch
     const descriptor = path === STDIN ? 0 : attempt("read", source, () => openSync(path, "r"));
     return { chunks: namingFailures(readFile(descriptor), source), descriptor: IS_NODE ? descriptor : undefined };
   }
+  if (isNamedFifoOnMacos(stats)) {
+    return { chunks: namingFailures(createReadStream(path, { fd: path === STDIN ? 0 : undefined }), source) };
+  }
   if (!IS_NODE || !(stats.isFIFO() || stats.isSocket())) {
     return { chunks: namingFailures(path === STDIN ? process.stdin : createReadStream(path), source) };
   }
@@ -51,6 +54,11 @@ export async function openChunks({ path, source, stats }: InputFile): Promise<Ch
     chunks: namingFailures(readBlocks(await openPipeReader(descriptor, GATHERING), BLOCK_SIZE), source),
     descriptor: descriptor === 0 && process.platform !== "win32" ? descriptor : undefined,
   };
+}
+
+/** macOS never tells a socket that a named FIFO has ended. A pipe with no name is on no device. */
+function isNamedFifoOnMacos(stats: Stats): boolean {
+  return process.platform === "darwin" && stats.isFIFO() && stats.dev !== 0;
 }
 
 async function* readFile(descriptor: number): AsyncGenerator<Buffer> {

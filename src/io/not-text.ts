@@ -4,15 +4,31 @@ import { RoundxError } from "../errors.js";
 
 const EXPORT = "export it as CSV or NDJSON";
 const UNPACK = "unpack it first";
+/** Excel writes a number to CSV as the cell shows it, which would round it twice. */
+const SAVE_SHEET =
+  'in Excel, show all the decimals and choose File > Save As > "CSV UTF-8"; or run soffice --headless --convert-to csv FILE';
+const ZIP = /^504b(?:0304|0506)/;
 
 /** Formats that roundx does not read, by their first bytes in hex, with a way to get text out of each. */
 const FORMATS = [
   { name: "a tar archive", magic: /^.{514}7573746172(?:00|202000)/, hint: "unpack it first: tar -xOf FILE | roundx …" },
-  { name: "a zip or xlsx file", magic: /^504b(?:0304|0506)/, hint: "unzip it, or save the sheet as CSV" },
+  { name: "an xlsx or ods workbook", magic: ZIP, fileName: /\.(?:xls[xmb]|ods)$/i, hint: SAVE_SHEET },
+  {
+    name: "a zip or xlsx file",
+    magic: ZIP,
+    hint: "for a zip file: unzip -p FILE NAME | roundx …; for a workbook: save the sheet as CSV, with all its decimals",
+  },
   { name: "a 7z archive", magic: /^377abcaf271c/, hint: UNPACK },
   { name: "an ar archive", magic: /^213c617263683e0a/, hint: UNPACK },
   { name: "lz4-compressed", magic: /^04224d18/, hint: "decompress it first: lz4 -dc FILE | roundx …" },
-  { name: "an xls workbook", magic: /^d0cf11e0/, hint: "save the sheet as CSV" },
+  { name: "snappy-compressed", magic: /^(?:ff060000734e61507059|82534e41505059)/, hint: "decompress it first" },
+  // The length of a block and its compressed length, both under 320 KiB. In UTF-32 a zero byte would come next.
+  {
+    name: "compressed with Hadoop's snappy or lz4",
+    magic: /^(?:(?!0{8})000[0-4].{4}){2}(?!00)../,
+    hint: "decompress it first: hadoop fs -text FILE | roundx …",
+  },
+  { name: "an xls workbook", magic: /^d0cf11e0/, hint: SAVE_SHEET },
   { name: "an SQLite database", magic: /^53514c69746520666f726d6174203300/, hint: EXPORT },
   // "PAR1" or "ORC" alone could start a header, so a control byte must follow soon.
   { name: "a Parquet file", magic: /^50415231(?:0[0-8ef]|1)/, hint: EXPORT },
@@ -24,7 +40,7 @@ const FORMATS = [
   { name: "a PNG image", magic: /^89504e470d0a/, hint: undefined },
   {
     name: "UTF-32 text",
-    magic: /^(?:fffe0000|0000feff|000000(?!00)..000000|(?!00)..000000(?!00)..000000)/,
+    magic: /^(?:fffe0000|0000feff|(?:000000(?!00)..){2}00|(?!00)..000000(?!00)..000000)/,
     hint: "convert it first: iconv -f UTF-32 -t UTF-8",
   },
 ];
@@ -59,7 +75,7 @@ export async function* refuseNonText(chunks: AsyncIterable<Buffer>, reading: Rea
 /** Returns whether it has seen all of the first line that it will. */
 function checkOpening(opening: string, isAll: boolean, { source, isUtf16, isText }: Reading): boolean {
   const hex = Buffer.from(opening.slice(0, NAMED_WITHIN), "latin1").toString("hex");
-  const format = FORMATS.find(({ magic }) => magic.test(hex));
+  const format = FORMATS.find(({ magic, fileName }) => magic.test(hex) && (fileName?.test(source ?? "") ?? true));
   if (format) {
     const reason = `the input is ${format.name}, which roundx does not read`;
     throw new RoundxError("bad-input", reason, { source, hint: format.hint });

@@ -2,6 +2,7 @@
 
 import { isUtf8 } from "node:buffer";
 import {
+  type BigIntStats,
   existsSync,
   lstatSync,
   readFileSync,
@@ -11,7 +12,7 @@ import {
   statSync,
   writeFileSync,
 } from "node:fs";
-import { basename, dirname, isAbsolute } from "node:path";
+import { basename, dirname, isAbsolute, sep } from "node:path";
 import { RoundxError } from "../errors.js";
 import { tryTo } from "./failures.js";
 
@@ -44,10 +45,31 @@ export function standardStreamOf(path: string): number | undefined {
   return Number(owner) === process.pid && (descriptor === "1" || descriptor === "2") ? Number(descriptor) : undefined;
 }
 
+/** Whether the path is a folder, or ends like one. */
+export function isFolder(path: string): boolean {
+  return path.endsWith("/") || path.endsWith(sep) || (existsSync(path) && statSync(path).isDirectory());
+}
+
+/** The same for every name of one regular file. Inode numbers are bigints, since NTFS's do not fit a double. */
+export function identityOf(stats: BigIntStats): string | undefined {
+  return stats.isFile() ? `${stats.dev}:${stats.ino}` : undefined;
+}
+
+/** The same for the names of a file that one rename would replace: through symlinks and in any case, but not hard links. */
+export function entryOf(path: string): string {
+  const stats = statSync(path, { bigint: true });
+  // Some network drives number every file 0.
+  const isOnlyEntry = stats.nlink === 1n && stats.ino !== 0n;
+  return (isOnlyEntry && identityOf(stats)) || realpathSync.native(path, "latin1");
+}
+
+export function foldCase(path: string): string {
+  return path.normalize().toLowerCase();
+}
+
 /** Whether two paths that do not exist yet would make one file. Only a trial tells if a folder ignores case. */
 export function areOneName(first: string, second: string): boolean {
-  const fold = (path: string): string => path.normalize().toLowerCase();
-  if (first === second || fold(first) !== fold(second)) return first === second;
+  if (first === second || foldCase(first) !== foldCase(second)) return first === second;
   const suffix = `.${process.pid}.tmp`;
   let isOne = false;
   // If this file cannot be made, neither can the real one.

@@ -1,4 +1,4 @@
-// Preloaded into the command. FAULT="fsyncSync EIO" makes that call fail for temporary files.
+// Preloaded into the command. FAULT="fsync EIO" makes that call fail for temporary files.
 
 const fs = require("node:fs");
 const { errno } = require("node:os").constants;

@@ -67,7 +67,7 @@ test("-i replaces nothing if its files' rejects cannot share an encoding", async
 
 test("a file system that cannot sync is no failure", async ({ folder }) => {
   folder.write({ "in.csv": INPUT });
-  const result = await folder.roundx("-i in.csv", preloading("inject-fault", { FAULT: "fsyncSync EINVAL" }));
+  const result = await folder.roundx("-i in.csv", preloading("inject-fault", { FAULT: "fsync EINVAL" }));
   expect([result.exitCode, folder.read("in.csv")]).toEqual([0, OUTPUT]);
 });
 
@@ -119,7 +119,7 @@ describe("the target stays whole, and no other file is left, after", () => {
   test.for([
     ["openSync", "EACCES"],
     ["writeSync", "ENOSPC"],
-    ["fsyncSync", "EIO"],
+    ["fsync", "EIO"],
     ["renameSync", "EBUSY"],
   ])("%s fails with %s", async ([call, code], { folder }) => {
     folder.write({ "target.csv": INPUT });

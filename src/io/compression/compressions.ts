@@ -1,4 +1,6 @@
 import type { Compressor, Sink } from "../sink.js";
+import { BZIP2_ENDING, XZ_ENDING } from "./endings.js";
+import type { Filter } from "./programs.js";
 
 export interface Compression {
   /** Also the name of its program. */
@@ -25,10 +27,20 @@ export const COMPRESSIONS: readonly Compression[] = [
     compress: async (sink, _target, jobs) => (await import("./gzip.js")).openGzip(sink, jobs),
   },
   // The second magic is that of a frame to be skipped, with which pzstd starts. Without --long, zstd refuses a large window.
-  throughProgram("zstd", ".zst", /^(?:28b52ffd|5.2a4d18)/, (jobs = 0) => [`-T${jobs}`], ["--long=31"]),
-  // xz writes other bytes with -T1 than with any other count, so it is not told the jobs.
-  throughProgram("xz", ".xz", /^fd377a585a/, () => ["-T0"]),
-  throughProgram("bzip2", ".bz2", /^425a683[1-9](?:314159265359|177245385090)/, () => []),
+  throughProgram(".zst", /^(?:28b52ffd|5.2a4d18)/, {
+    name: "zstd",
+    readingFlags: ["--long=31"],
+    writingFlags: (jobs = 0) => [`-T${jobs}`],
+  }),
+  // xz writes other bytes with -T1 than with any other count, so it is not told the jobs. BusyBox's has no -T, but
+  // ignores XZ_OPT. -q keeps xz from saying that it has reduced the number of threads.
+  throughProgram(".xz", /^fd377a585a/, {
+    name: "xz",
+    writingFlags: () => ["-q"],
+    writingEnv: { XZ_OPT: "-T0" },
+    ending: XZ_ENDING,
+  }),
+  throughProgram(".bz2", /^425a683[1-9](?:314159265359|177245385090)/, { name: "bzip2", ending: BZIP2_ENDING }),
 ];
 
 export function compressionOfStart(start: Buffer): Compression | undefined {
@@ -45,21 +57,13 @@ export function withoutCompressionExtension(path: string): string {
   return path.slice(0, path.length - (compressionOfName(path)?.extension.length ?? 0));
 }
 
-function throughProgram(
-  name: string,
-  extension: string,
-  magic: RegExp,
-  threadFlags: (jobs: number | undefined) => string[],
-  readingFlags: string[] = [],
-): Compression {
+function throughProgram(extension: string, magic: RegExp, filter: Filter): Compression {
   return {
-    name,
+    name: filter.name,
     extension,
     magic,
     runsProgram: true,
-    decompress: async (chunks, source) =>
-      (await import("./programs.js")).decompressWith(name, readingFlags, chunks, source),
-    compress: async (sink, target, jobs) =>
-      (await import("./programs.js")).compressWith(name, threadFlags(jobs), sink, target),
+    decompress: async (chunks, source) => (await import("./programs.js")).decompressWith(filter, chunks, source),
+    compress: async (sink, target, jobs) => (await import("./programs.js")).compressWith(filter, sink, target, jobs),
   };
 }

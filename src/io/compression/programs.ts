@@ -8,29 +8,41 @@ import { errorCode, ioFailure } from "../failures.js";
 import type { Compressor, Sink } from "../sink.js";
 import { deferredSink } from "../sinks.js";
 import { damagedData } from "./damage.js";
+import { addLastStream, dropLastByte, type Ending } from "./endings.js";
+
+/** How to run a compression's program. */
+export interface Filter {
+  name: string;
+  readingFlags?: string[];
+  writingFlags?(jobs: number | undefined): string[];
+  writingEnv?: Record<string, string>;
+  /** Given where some make of the program would drop what follows a stream. */
+  ending?: Ending;
+}
 
 /** The programs take options from these, which could change their bytes or hide their complaints. */
 const THEIR_SETTINGS = /^(?:ZSTD_|XZ_|BZIP2?$)/;
 const LONGEST_COMPLAINT = 200;
 
 export async function* decompressWith(
-  name: string,
-  flags: string[],
+  { name, readingFlags = [], ending }: Filter,
   chunks: AsyncIterable<Buffer>,
   source: string | undefined,
 ): AsyncGenerator<Buffer> {
-  const program = await Program.start(name, ["-dc", ...flags], source);
+  const program = await Program.start(name, ["-dc", ...readingFlags], source);
   let readFailure: unknown;
-  const feeding = feed(program, chunks).catch((error: unknown) => {
+  const feeding = feed(program, ending ? addLastStream(chunks, ending) : chunks).catch((error: unknown) => {
     readFailure = error;
     program.kill();
   });
   try {
-    yield* program.output;
+    let hasReadAll = true;
+    if (ending) hasReadAll = yield* dropLastByte(program.output);
+    else yield* program.output;
     const complaint = await program.complaint();
     if (complaint !== undefined) throw damagedData(name, complaint, source);
     await feeding;
-    if (program.hasLeftInput) throw damagedData(name, "more data follows its end", source);
+    if (program.hasLeftInput || !hasReadAll) throw damagedData(name, "more data follows its end", source);
   } catch (error) {
     readFailure ??= error;
   } finally {
@@ -39,8 +51,13 @@ export async function* decompressWith(
   if (readFailure) throw readFailure;
 }
 
-export async function compressWith(name: string, flags: string[], sink: Sink, target: string): Promise<Compressor> {
-  const program = await Program.start(name, ["-c", ...flags], target);
+export async function compressWith(
+  { name, writingFlags, writingEnv }: Filter,
+  sink: Sink,
+  target: string,
+  jobs: number | undefined,
+): Promise<Compressor> {
+  const program = await Program.start(name, ["-c", ...(writingFlags?.(jobs) ?? [])], target, writingEnv);
   let writeFailure: unknown;
   const draining = drain(program, sink).catch((error: unknown) => {
     writeFailure = error;
@@ -52,7 +69,10 @@ export async function compressWith(name: string, flags: string[], sink: Sink, ta
     if (writeFailure) throw writeFailure;
     const complaint = (await program.complaint()) ?? (program.hasLeftInput ? "it stopped early" : undefined);
     if (complaint === undefined) return;
-    throw new RoundxError("io", `cannot write: ${name} failed (${escapeControls(complaint)})`, { source: target });
+    throw new RoundxError("io", `cannot write: ${name} failed (${escapeControls(complaint)})`, {
+      source: target,
+      hint: complaint.includes("BusyBox") ? `BusyBox's ${name} only decompresses; install the full ${name}` : undefined,
+    });
   };
   const input = deferredSink(async (bytes) => {
     await program.write(bytes);
@@ -84,13 +104,13 @@ class Program {
   readonly #closed: Promise<unknown>;
   #errors = "";
 
-  static async start(name: string, args: string[], file: string | undefined): Promise<Program> {
+  static async start(name: string, args: string[], file: string | undefined, settings = {}): Promise<Program> {
     const { spawn } = await import("node:child_process");
     const env = Object.fromEntries(Object.entries(process.env).filter(([key]) => !THEIR_SETTINGS.test(key)));
     try {
       let child: ChildProcessWithoutNullStreams | undefined;
       const forget = atExit(() => child?.kill("SIGKILL"));
-      child = spawn(name, args, { env: { ...env, LC_ALL: "C" } }).on("exit", forget);
+      child = spawn(name, args, { env: { ...env, ...settings, LC_ALL: "C" } }).on("exit", forget);
       await once(child, "spawn");
       return new Program(child, name, file);
     } catch (error) {
