@@ -17,19 +17,6 @@ const AS_ONE_SCRIPT = {
   supported: { "dynamic-import": false },
 };
 
-/** Commander loads child_process for subcommands, which roundx does not have. That takes 6 ms. */
-const lazyChildProcess = {
-  name: "lazy-child-process",
-  setup({ onResolve, onLoad }) {
-    onResolve({ filter: /^node:child_process$/, namespace: "file" }, ({ path, importer }) =>
-      importer.includes("commander") ? { path, namespace: "lazy" } : undefined,
-    );
-    onLoad({ filter: /./, namespace: "lazy" }, () => ({
-      contents: `module.exports = new Proxy({}, { get: (_, name) => require("child_process")[name] });`,
-    }));
-  },
-};
-
 rmSync("dist", { recursive: true, force: true });
 await generate();
 await buildLibrary();
@@ -65,7 +52,7 @@ async function buildLibrary() {
 
 /** One file with its dependencies inside: it starts sooner than modules do, and can be copied to a worker alone. */
 async function buildCommand() {
-  const options = { ...AS_ONE_SCRIPT, entryPoints: ["src/cli/main.ts"], plugins: [lazyChildProcess], metafile: true };
+  const options = { ...AS_ONE_SCRIPT, entryPoints: ["src/cli/main.ts"], metafile: true };
   const { outputFiles, metafile } = await build(options);
   const text = `#!/usr/bin/env node\n${licenceBanner(Object.keys(metafile.inputs))}${outputFiles[0].text}`;
   // V8 keeps an ASCII source in half the memory, and starts sooner, but esbuild leaves regular expressions unescaped.

@@ -3,8 +3,8 @@
 import { CR, LF } from "../../bytes/ascii.js";
 import { Problem } from "../../errors.js";
 import { DEFAULT_MAX_RECORD_SIZE } from "../../limits.js";
-import { continuesValidly, Grammar } from "./grammar.js";
-import { findLineFault } from "./line-faults.js";
+import { scanLine } from "./lenient-scanner.js";
+import { StrictScanner } from "./strict-scanner.js";
 import { endOfSpace, RECORD_SEPARATOR } from "./tokens.js";
 
 /** Yields whenever it needs more of the input. */
@@ -32,16 +32,16 @@ export class DocumentSniffer {
     if ((yield* this.#nextByte()) === RECORD_SEPARATOR) return true;
     const first = yield* this.#nextLine();
     if (first === TOO_LONG) return true;
-    const grammar = new Grammar();
-    if (first.length === 0 || !findLineFault(first) || !continuesValidly(grammar, first, 0)) return false;
-    if (grammar.expected === "top") return true;
+    const scanner = new StrictScanner();
+    if (first.length === 0 || !scanLine(first) || !scanner.passLines(first)) return false;
+    if (scanner.expected === "top") return true;
     const isLoneBracket = endOfSpace(first, 1) === first.length;
 
     const second = yield* this.#nextLine();
     if (second === TOO_LONG) return true;
     if (second.length === 0) return false;
-    const goesOn = !(grammar.peek(second, 0, true) instanceof Problem);
-    if (findLineFault(second)) return goesOn || isLoneBracket;
+    const goesOn = !(scanner.peek(second, 0, true) instanceof Problem);
+    if (scanLine(second)) return goesOn || isLoneBracket;
     // A line that broke off after a colon, say, seems to go on with the next record, but not with the one after.
     return goesOn && FOLLOWS_A_VALUE.includes((yield* this.#nextByte()) ?? 0);
   }

@@ -7,12 +7,13 @@ import type { Cell, Edit } from "../../cells/cell.js";
 import { Problem, RoundxError } from "../../errors.js";
 import { consultedSelectors } from "../../options/rules.js";
 import { Frame, holderOf } from "./frame.js";
-import { Grammar, type Token } from "./grammar.js";
 import type { JsonSelectors } from "./json-selectors.js";
+import { scanLine } from "./lenient-scanner.js";
 import { LookAhead } from "./look-ahead.js";
 import { isCell, type Scope, type Scopes } from "./scopes.js";
+import { StrictScanner, type Token } from "./strict-scanner.js";
 import { decodeString } from "./strings.js";
-import { tokenize } from "./tokenize.js";
+import { TreeBuilder } from "./tree.js";
 import { NO_SIBLINGS, type Siblings, TreeWalker } from "./tree-walker.js";
 
 export interface DocumentSetup {
@@ -56,13 +57,13 @@ const LONG_LINE = 1000;
 export class JsonDocument {
   /** The open containers, the outermost first. */
   readonly frames: Frame[] = [];
-  readonly #grammar: Grammar;
+  readonly #scanner: StrictScanner;
   #offset = 0;
   #toValueEnd: LookAhead | undefined;
   #toObjectEnd: LookAhead | undefined;
 
   constructor(private readonly setup: DocumentSetup) {
-    this.#grammar = new Grammar(setup.line);
+    this.#scanner = new StrictScanner(setup.line);
   }
 
   get top(): Siblings {
@@ -70,12 +71,12 @@ export class JsonDocument {
   }
 
   get line(): number {
-    return this.#grammar.line;
+    return this.#scanner.line;
   }
 
   /** Before a member, an item or a record, which is where the fast form can take over, and where it stops. */
   get isBeforeEntry(): boolean {
-    return this.#grammar.isBeforeEntry && !this.#toValueEnd && !this.#toObjectEnd;
+    return this.#scanner.isBeforeEntry && !this.#toValueEnd && !this.#toObjectEnd;
   }
 
   /** The part at `at`. Undefined after the last, and until it is all there: then the next call must bring more. */
@@ -111,7 +112,7 @@ export class JsonDocument {
     }
     this.#offset += length;
     const last = frames.at(-1);
-    this.#grammar.resume({
+    this.#scanner.resume({
       closers: frames.map(({ isObject }) => (isObject ? CLOSE_BRACE : CLOSE_BRACKET)),
       expected: !last ? "top" : last.items === 0 ? "first" : last.isObject ? "key" : "value",
       line: this.line + lines,
@@ -120,9 +121,9 @@ export class JsonDocument {
 
   #read(ahead: Ahead): DocumentPart | undefined {
     const { bytes, at, atEndOfInput } = ahead;
-    const grammar = this.#grammar;
+    const scanner = this.#scanner;
     const frame = this.frames.at(-1);
-    const token = grammar.peek(bytes, at, atEndOfInput, true);
+    const token = scanner.peek(bytes, at, atEndOfInput, true);
     if (token === undefined || token instanceof Problem) return this.#refuse(token);
     if (token === "open" || token === "quote" || token === "word") {
       const scope = frame?.next ?? this.setup.scopes.top;
@@ -132,15 +133,15 @@ export class JsonDocument {
       if (token === "open") this.#open(scope, bytes[at] === OPEN_BRACE);
       else if (frame) frame.items++;
     }
-    if (token === "key") this.#refuse(frame?.meetKey(this.#decode(bytes.toString("latin1", at + 1, grammar.end - 1))));
+    if (token === "key") this.#refuse(frame?.meetKey(this.#decode(bytes.toString("latin1", at + 1, scanner.end - 1))));
     if (token === "close") this.frames.pop();
-    grammar.take(token, bytes, at);
-    return { end: grammar.end, edits: NO_EDITS, endsRecord: token !== "space" && grammar.expected === "top" };
+    scanner.take(token, bytes, at);
+    return { end: scanner.end, edits: NO_EDITS, endsRecord: token !== "space" && scanner.expected === "top" };
   }
 
   #isCell(token: Token, scope: Scope, { bytes, at }: Ahead): boolean {
     if (!scope.selection || token === "open") return false;
-    return isCell(scope, token === "quote" ? undefined : bytes.toString("latin1", at, this.#grammar.end));
+    return isCell(scope, token === "quote" ? undefined : bytes.toString("latin1", at, this.#scanner.end));
   }
 
   #open(scope: Scope, isObject: boolean): Frame {
@@ -161,16 +162,18 @@ export class JsonDocument {
     if (scope.copies.some((copy) => consults(copy.scope)) && !this.#complete(frame, ahead)) return undefined;
 
     const around = { nearest: frame?.nearest ?? NO_SIBLINGS, holder: holder ?? NO_SIBLINGS };
-    const edits = new TreeWalker(selectors, scopes, tokenize(value, 0)).walkPart(scope, around, this.top);
+    const tree = new TreeBuilder(value);
+    scanLine(value, 0, tree);
+    const edits = new TreeWalker(selectors, scopes, tree).walkPart(scope, around, this.top);
     if (edits instanceof Problem) return this.#refuse(edits);
     if (frame) frame.items++;
-    this.#grammar.resume((this.#toValueEnd as LookAhead).grammar);
+    this.#scanner.resume((this.#toValueEnd as LookAhead).scanner);
     return { end: ahead.at + value.length, edits, endsRecord: !frame };
   }
 
   /** The value that starts at the next token, once it is all there. */
   #holdValue(ahead: Ahead): Buffer | undefined {
-    this.#toValueEnd ??= new LookAhead(this.#grammar.fork(), this.frames.length);
+    this.#toValueEnd ??= new LookAhead(this.#scanner.fork(), this.frames.length);
     const length = this.#lookAhead(this.#toValueEnd, ahead);
     return length === undefined ? undefined : ahead.bytes.subarray(ahead.at, ahead.at + length);
   }
@@ -186,7 +189,7 @@ export class JsonDocument {
     if (!object || object.isComplete) return true;
     const wanted = (written: ByteString): string | undefined =>
       this.setup.scopes.consulted.find((selector) => selector === this.#decode(written));
-    this.#toObjectEnd ??= new LookAhead(this.#grammar.fork(), object.depth, wanted);
+    this.#toObjectEnd ??= new LookAhead(this.#scanner.fork(), object.depth, wanted);
     if (this.#lookAhead(this.#toObjectEnd, ahead) === undefined) return false;
     for (const [key, value] of this.#toObjectEnd.members) object.consulted.set(key, value);
     this.#toObjectEnd = undefined;
@@ -196,7 +199,7 @@ export class JsonDocument {
 
   #lookAhead(search: LookAhead, { bytes, at, atEndOfInput }: Ahead): number | undefined {
     const length = search.read(bytes, at, atEndOfInput);
-    return length instanceof Problem ? this.#refuse(length, search.grammar.line, search.length) : length;
+    return length instanceof Problem ? this.#refuse(length, search.scanner.line, search.length) : length;
   }
 
   #decode(key: ByteString): string {

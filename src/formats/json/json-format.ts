@@ -1,12 +1,8 @@
 import { usageError } from "../../errors.js";
 import type { Format, Head, HeadReader, Layout } from "../format.js";
 import { DocumentSniffer } from "./document-sniffer.js";
+import { startsLikeJson } from "./json-signs.js";
 import { JsonTable } from "./json-table.js";
-
-const STARTS_LIKE_JSON =
-  // biome-ignore lint/suspicious/noControlCharactersInRegex: RS starts each value of an RFC 7464 sequence.
-  /^\s*(?:\x1e\s*(?:[-\d"{[]|true\b|false\b|null\b|$)|\{\s*(?:["}]|$)|\[\s*(?:[-\d"{[\]]|true\b|false\b|null\b|NaN\b|Infinity\b|$))/;
-const BRACKETED_CSV_NAME = /^\s*\[[^[\]{}"]*\]\s*[^\s[{]/;
 
 /** Lines and documents can follow each other in one output. */
 const LAYOUT: Layout = { signature: "json", createTable: (context) => new JsonTable(context) };
@@ -19,7 +15,7 @@ export const NDJSON: Format = {
 /** Unless `--format` says so, JSON may turn out to be lines, whatever the file is called. */
 export const JSON_DOCUMENTS: Format = {
   extensions: ["json", "geojson"],
-  claims: (line) => STARTS_LIKE_JSON.test(line) && !BRACKETED_CSV_NAME.test(line),
+  claims: startsLikeJson,
   createHeadReader({ plan, hasRejects, firstLine }) {
     if (plan.format === "json" && hasRejects) {
       const hint = "--on-error keep passes bad cells; --format ndjson reads each line as a record";

@@ -1,19 +1,21 @@
 import { withoutBom } from "../../bytes/text-encoding.js";
 import type { Column, Edit } from "../../cells/cell.js";
 import { Problem, RoundxError, show } from "../../errors.js";
+import { BLOCK_SIZE } from "../../limits.js";
 import type { Rule } from "../../options/rules.js";
 import { suggest } from "../../suggest.js";
 import type { Document, LocatedRecord, Table, TableContext } from "../format.js";
 import { isBlank, type RawRecord, type RecordSyntax } from "../record-cutter.js";
-import { continuesValidly, Grammar } from "./grammar.js";
 import { JsonDocument } from "./json-document.js";
 import type { JsonScanPlan } from "./json-scan-plan.js";
 import { JsonSelectors } from "./json-selectors.js";
+import { withDocumentHint } from "./json-signs.js";
 import { listKeyPaths } from "./key-paths.js";
-import { findLineFault, withDocumentHint } from "./line-faults.js";
+import { scanLine } from "./lenient-scanner.js";
 import { followInBytes } from "./members.js";
 import { Scopes } from "./scopes.js";
-import { tokenize } from "./tokenize.js";
+import { StrictScanner } from "./strict-scanner.js";
+import { TreeBuilder } from "./tree.js";
 import { NO_SIBLINGS, type Siblings, TreeWalker } from "./tree-walker.js";
 
 export class JsonTable implements Table {
@@ -54,7 +56,7 @@ export class JsonTable implements Table {
     // A clash of keys would make it a bad record when part of it has been counted.
     if (newKeys.length > 0 && !this.context.failsOnBadRecords) return undefined;
     const content = withoutBom(bytes.subarray(0, end));
-    if (findLineFault(content) || !continuesValidly(new Grammar(), content, 0)) return undefined;
+    if (scanLine(content) || !new StrictScanner().passLines(content)) return undefined;
     const fromTop = new Map(consulted.map((path) => [path, followInBytes(content, path, this.#selectors.codec)]));
     return this.#openDocument(source, line, { find: (path) => fromTop.get(path) });
   }
@@ -88,9 +90,11 @@ export class JsonTable implements Table {
   }
 
   #locate({ bytes, end }: RawRecord, content: Buffer): LocatedRecord["edits"] | Problem {
-    const fault = findLineFault(content);
+    const line = bytes.subarray(0, end);
+    const tree = new TreeBuilder(line);
+    // A tree takes many times the memory of its text, so a long line is first checked without one.
+    const fault = (end >= BLOCK_SIZE && scanLine(content)) || scanLine(line, end - content.length, tree);
     if (fault) return withDocumentHint(fault, content, end === bytes.length);
-    const tree = tokenize(bytes.subarray(0, end), end - content.length);
     return new TreeWalker(this.#selectors, this.#scopes, tree).walkLine();
   }
 

@@ -1,7 +1,7 @@
 import type { TextCodec } from "../../bytes/text-encoding.js";
 import { Problem } from "../../errors.js";
-import { Grammar } from "./grammar.js";
 import { joinPath } from "./paths.js";
+import { StrictScanner } from "./strict-scanner.js";
 import { decodeString } from "./strings.js";
 
 /** The dotted path of every key in the opening of an input. After a fault it starts anew on the next line. */
@@ -9,23 +9,23 @@ export function listKeyPaths(bytes: Buffer, codec: TextCodec): string[] {
   const found: string[] = [];
   /** For each depth, the path of the value that is being read there. */
   const paths = [""];
-  let grammar = new Grammar();
+  let scanner = new StrictScanner();
   for (let at = 0; at < bytes.length; ) {
-    const token = grammar.peek(bytes, at, true);
+    const token = scanner.peek(bytes, at, true);
     if (token === undefined || token instanceof Problem) {
       at = bytes.indexOf("\n", at) + 1 || bytes.length;
-      grammar = new Grammar();
+      scanner = new StrictScanner();
       continue;
     }
-    const depth = grammar.closers.length;
+    const depth = scanner.closers.length;
     if (token === "open") paths[depth + 1] = paths[depth] as string;
     if (token === "key") {
-      const key = decodeString(bytes.toString("latin1", at + 1, grammar.end - 1), codec);
+      const key = decodeString(bytes.toString("latin1", at + 1, scanner.end - 1), codec);
       paths[depth] = joinPath(paths[depth - 1] as string, key);
       found.push(paths[depth]);
     }
-    grammar.take(token, bytes, at);
-    at = grammar.end;
+    scanner.take(token, bytes, at);
+    at = scanner.end;
   }
   return found;
 }

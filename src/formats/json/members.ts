@@ -2,11 +2,11 @@
 
 import { OPEN_BRACE } from "../../bytes/ascii.js";
 import type { ByteString, TextCodec } from "../../bytes/text-encoding.js";
-import { Grammar } from "./grammar.js";
 import { LookAhead } from "./look-ahead.js";
+import { StrictScanner } from "./strict-scanner.js";
 import { decodeString } from "./strings.js";
-import type { JsonValue } from "./tokenize.js";
 import { endOfSpace } from "./tokens.js";
+import type { JsonValue } from "./tree.js";
 
 /** In one tree's objects. */
 export class MemberIndex {
@@ -34,7 +34,7 @@ export function followInBytes(value: Buffer, path: string, codec: TextCodec): By
   const member = (object: Buffer, key: string): Buffer | undefined => {
     const start = endOfSpace(object, 0);
     if (object[start] !== OPEN_BRACE) return undefined;
-    const search = new LookAhead(new Grammar(), 0, (written) =>
+    const search = new LookAhead(new StrictScanner(), 0, (written) =>
       decodeString(written, codec) === key ? key : undefined,
     );
     search.read(object, start, true);

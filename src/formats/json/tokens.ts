@@ -1,12 +1,17 @@
-// Where JSON's tokens end. A word is anything bare: a number, a literal, or junk.
+// Where JSON's tokens end, for both scanners. A word is anything bare: a number, a literal, or junk.
 
 import { BACKSLASH, CR, LF, QUOTE, SPACE, TAB } from "../../bytes/ascii.js";
 import type { ByteString } from "../../bytes/text-encoding.js";
 import { JSON_NUMBER } from "../../cells/number-text.js";
+import { Problem } from "../../errors.js";
+import { MAX_JSON_DEPTH } from "../../limits.js";
 
 export const JSON_LITERAL: RegExp = /^(?:true|false|null)$/;
 /** Sets off the values of an RFC 7464 sequence. */
 export const RECORD_SEPARATOR = 0x1e;
+
+export const TOO_DEEP: Problem = new Problem(`the JSON is nested more than ${MAX_JSON_DEPTH} deep`);
+export const OPEN_STRING: Problem = new Problem("this line ends inside a string");
 
 const ENDS_WORD = new Uint8Array(256);
 for (const byte of Buffer.from('{}[]:," \t\r\n')) ENDS_WORD[byte] = 1;

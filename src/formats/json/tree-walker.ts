@@ -6,7 +6,7 @@ import type { JsonSelectors } from "./json-selectors.js";
 import { MemberIndex } from "./members.js";
 import { type Copy, isCell, isIgnored, type Scope, type Scopes, type Selection, secondKey } from "./scopes.js";
 import { decodeString, newMemberPrefix, unescapeString } from "./strings.js";
-import type { JsonValue, Tree } from "./tokenize.js";
+import type { JsonValue, Tree } from "./tree.js";
 
 /** The object in which a cell's scale, currency and group are looked up. */
 export interface Siblings {

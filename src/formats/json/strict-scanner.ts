@@ -13,7 +13,17 @@ import { countLineEnds } from "../../bytes/lines.js";
 import { UTF8_BOM } from "../../bytes/text-encoding.js";
 import { Problem, show } from "../../errors.js";
 import { MAX_JSON_DEPTH } from "../../limits.js";
-import { closerOf, endOfSpace, endOfText, endOfWord, isJsonWord, isSpace, RECORD_SEPARATOR } from "./tokens.js";
+import {
+  closerOf,
+  endOfSpace,
+  endOfText,
+  endOfWord,
+  isJsonWord,
+  isSpace,
+  OPEN_STRING,
+  RECORD_SEPARATOR,
+  TOO_DEEP,
+} from "./tokens.js";
 
 /** A string that is split comes as `quote`, then any `text`, and then `unquote`. */
 export type Token = "space" | "comma" | "colon" | "open" | "close" | "key" | "word" | "string" | StringPart;
@@ -22,11 +32,8 @@ type StringPart = "quote" | "text" | "unquote";
 /** `first` is a container's first member or item, or its end. `comma` may be its end too. */
 export type Expected = "top" | "first" | "key" | "colon" | "value" | "comma" | "text";
 
-export const TOO_DEEP: Problem = new Problem(`the JSON is nested more than ${MAX_JSON_DEPTH} deep`);
-export const OPEN_STRING: Problem = new Problem("this line ends inside a string");
-
-/** Holds a sequence of JSON values to the grammar, token by token, but for the spelling of words and escapes. */
-export class Grammar {
+/** Reads documents a token at a time, as their bytes arrive. It checks all of the grammar but the spelling of words and escapes. */
+export class StrictScanner {
   /** Of the open containers, the outermost first. */
   closers: number[] = [];
   expected: Expected = "top";
@@ -53,8 +60,8 @@ export class Grammar {
   }
 
   /** A copy with which to read ahead. */
-  fork(): Grammar {
-    const fork = new Grammar();
+  fork(): StrictScanner {
+    const fork = new StrictScanner();
     fork.resume({ closers: [...this.closers], expected: this.expected, line: this.line });
     return fork;
   }
@@ -106,8 +113,18 @@ export class Grammar {
     }
   }
 
+  /** Steps over whole lines. False if they break the grammar. */
+  passLines(bytes: Buffer): boolean {
+    for (let at = 0; at < bytes.length; at = this.end) {
+      const token = this.peek(bytes, at, true);
+      if (token === undefined || token instanceof Problem) return false;
+      this.take(token, bytes, at);
+    }
+    return true;
+  }
+
   /** Goes on from where another reader has got to. */
-  resume({ closers, expected, line }: Pick<Grammar, "closers" | "expected" | "line">): void {
+  resume({ closers, expected, line }: Pick<StrictScanner, "closers" | "expected" | "line">): void {
     this.#seen = 0;
     this.closers = closers;
     this.expected = expected;
@@ -182,14 +199,4 @@ function startOfLastCharacter(bytes: Buffer, start: number): number {
     if ((bytes[at] as number) >= 0xc0) return at;
   }
   return bytes.length;
-}
-
-/** Reads on as far as `bytes` go, which end with a line. False if they break the grammar. */
-export function continuesValidly(grammar: Grammar, bytes: Buffer, start: number): boolean {
-  for (let at = start; at < bytes.length; at = grammar.end) {
-    const token = grammar.peek(bytes, at, true);
-    if (token === undefined || token instanceof Problem) return false;
-    grammar.take(token, bytes, at);
-  }
-  return true;
 }
