@@ -7,6 +7,8 @@ import { MAX_JSON_DEPTH } from "../../limits.js";
 import { closerOf, endOfSpace, endOfText, endOfWord, isJsonWord, nextMark, OPEN_STRING, TOO_DEEP } from "./tokens.js";
 import type { TreeBuilder } from "./tree.js";
 
+export const OPEN_BRACKETS: Problem = new Problem("this line ends before its brackets close");
+
 /** Why a line is not one JSON value, if it is not. With no tree to build, it jumps over all but strings and brackets. */
 export function scanLine(line: Buffer, start = 0, tree?: TreeBuilder): Problem | undefined {
   const closers: number[] = [];
@@ -39,6 +41,6 @@ export function scanLine(line: Buffer, start = 0, tree?: TreeBuilder): Problem |
     if (isTop && closers.length === 0 && byte !== QUOTE) hasJunk ||= !isJsonWord(line.toString("latin1", at, end));
     at = tree || closers.length === 0 ? endOfSpace(line, end) : nextMark(line, end);
   }
-  if (closers.length > 0) return new Problem("this line ends before its brackets close");
+  if (closers.length > 0) return OPEN_BRACKETS;
   return values === 1 && !hasJunk ? undefined : new Problem("this line is not one JSON value");
 }

@@ -1,5 +1,5 @@
 import type { ByteString } from "../../bytes/text-encoding.js";
-import type { Cell, CellSyntax, Edit } from "../../cells/cell.js";
+import type { Cell, CellSyntax, Column, Edit } from "../../cells/cell.js";
 import { Problem, show } from "../../errors.js";
 import { referenceOf } from "../../options/rules.js";
 import type { JsonSelectors } from "./json-selectors.js";
@@ -25,6 +25,10 @@ export interface Surroundings {
 interface Copying {
   at: number;
   copied: number;
+}
+
+interface NewKey extends Edit {
+  addition?: { column: Column; value: ByteString; cells: Cell[] };
 }
 
 const BARE: CellSyntax = { isJsonNumber: true, spell: (content) => content, empty: "null" };
@@ -87,8 +91,14 @@ export class TreeWalker {
   /** Adds a key right after `source`, with a rounded copy of its value. */
   #addMember(source: JsonValue, { key, scope }: Copy, around: Surroundings): void {
     const copying = { at: source.end, copied: source.start };
-    this.#edits.push({ start: source.end, end: source.end, text: newMemberPrefix(key) });
+    const prefix: NewKey = { start: source.end, end: source.end, text: newMemberPrefix(key) };
+    const first = this.#edits.push(prefix);
     this.#visit(source, scope, around, copying);
+    if (this.selectors.context.watchesChanges) {
+      const cells = this.#edits.slice(first).filter((edit) => "column" in edit);
+      const value = this.tree.text.slice(source.start, source.end);
+      prefix.addition = { column: this.#columnOf(scope), value, cells };
+    }
     this.#edits.push({ start: source.end, end: source.end, text: this.tree.text.slice(copying.copied, source.end) });
   }
 
@@ -116,7 +126,7 @@ export class TreeWalker {
   }
 
   #addCell(value: JsonValue, scope: Scope, holder: Siblings, copying: Copying | undefined): void {
-    const { selection, place, path } = scope;
+    const { place, path } = scope;
     const text = this.tree.text.slice(value.start, value.end);
     const isString = value.kind === "string";
     if (!isCell(scope, isString ? undefined : text)) return;
@@ -128,8 +138,7 @@ export class TreeWalker {
       this.#edits.push({ start, end, text: this.tree.text.slice(copying.copied, value.start) });
       copying.copied = value.end;
     }
-    const selected = selection as Selection;
-    const column = selected.column ?? this.selectors.columnFor(selected.target, selected.path);
+    const column = this.#columnOf(scope);
     const selector = referenceOf(column.rule)?.selector;
     const { keepSumBy } = column.rule;
     const reference = selector === undefined ? undefined : this.#consult(holder, selector);
@@ -137,6 +146,11 @@ export class TreeWalker {
     const { content, syntax } = isString ? readString(text) : { content: text, syntax: BARE };
     const isOptional = isAutomatic || (isString && place !== "value");
     this.#edits.push({ start, end, text, column, name: path, content, syntax, isOptional, reference, group });
+  }
+
+  #columnOf({ selection }: Scope): Column {
+    const { column, target, path } = selection as Selection;
+    return column ?? this.selectors.columnFor(target, path);
   }
 
   #refuse(where: "in" | "beside", path: string): void {

@@ -150,14 +150,78 @@ test("documents and lines can follow each other in one output", async ({ folder 
   expect(stdout).toBe('1.24\n{\n"p": 1.24\n}\n{"p": 1.24}\n');
 });
 
-test("--rejects and a name such as .jsonl say that it is lines", async ({ folder }) => {
+test("a name such as .jsonl says that it is lines", async ({ folder }) => {
   const input = '{\n"p": 1.239\n}\n';
   folder.write({ "a.jsonl": input });
   const refusal = await folder.roundx(`${P} a.jsonl`);
   expect(refusal).toMatchObject({ exitCode: 1, stderr: expect.stringContaining("hint: --format json") });
   expect((await folder.roundx(`${P} a.jsonl --format json`)).stdout).toBe(rounded(input));
-  expect((await observe(input, `${P} --ignore-missing`, ["rejects"])).rejects).toBe(input);
-  expect((await folder.roundx(`${P} a.jsonl --format json --rejects r.json`)).exitCode).toBe(2);
+});
+
+describe("--rejects", () => {
+  const PRETTY = '{\n  "p": [\n    1.239\n  ]\n}\n';
+
+  test.for([
+    PRETTY,
+    '[{"p":1.239},\n{"p":1.239}]\n',
+    '[\n{"p":1.239}\n]\n',
+    '\x1e{"p":1.239}\n\x1e{"p":1.239}\n',
+    '{"p":1.239}{"p":1.239}',
+    '{"p":1.239} {"p":1.239}\n{"p":1.239} {"p":1.239}\n',
+    `{}\nnull\n${PRETTY}`,
+    `// a comment\n${PRETTY}`,
+    `[INFO] a banner\n${PRETTY}`,
+    '{ // a comment\n  "p": 1.239\n}\n',
+    'data = {\n  "p": [\n    1.239\n  ]\n}\n',
+  ])("refuses the document %j under any name, and writes nothing", async (input, { folder }) => {
+    for (const name of ["a.json", "a.jsonl"]) {
+      folder.write({ [name]: input });
+      const { exitCode, stderr } = await folder.roundx(`${P} -i --rejects r ${name}`);
+      expect([exitCode, folder.read(name)]).toEqual([1, input]);
+      expect(stderr).toContain("this is a JSON document");
+    }
+    expect(folder.list()).toEqual(["a.json", "a.jsonl"]);
+  });
+
+  test.for([
+    '{"p":2.555',
+    '{"p":',
+    '{"p":[',
+    "{",
+    '{"p":2.555}{"p":2.555}',
+    '{"p":2.555\n{"p":2.555,',
+    '{"s":"Error\n    at main"}',
+    '{"p":2.555}}',
+  ])("takes %j from the top of NDJSON", async (broken) => {
+    const good = '{"p":1.239}\n'.repeat(2);
+    const { output, rejects } = await observe(`${broken}\n${good}`, P, ["rejects"]);
+    expect([output, rejects]).toEqual([rounded(good), `${broken}\n`]);
+  });
+
+  test("takes text from the top of a file of NDJSON", async ({ folder }) => {
+    folder.write({ "a.jsonl": 'started\n55}\n{"p":1.239}\n' });
+    expect((await folder.roundx(`${P} --rejects r a.jsonl`)).stdout).toBe('{"p":1.24}\n');
+    expect(folder.read("r")).toBe("started\n55}\n");
+  });
+
+  test("believes --format", async ({ folder }) => {
+    expect((await observe(PRETTY, `${P} --ignore-missing --format ndjson`, ["rejects"])).rejects).toContain('"p"');
+    expect((await folder.roundx(`${P} --format json --rejects r.json`, { input: PRETTY })).exitCode).toBe(2);
+  });
+});
+
+describe("text above a document gets a --skip that works", () => {
+  test.for([
+    ["# a comment\n", "", 1],
+    ["\r\n/* two\r\n   lines */\r\n\r\n", "", 3],
+    [")]}'\n", "--format json", 1],
+    ["skipped\n// a comment\n", "--skip 1", 2],
+  ])("%j %s", async ([text, flags, lines], { folder }) => {
+    const input = `${text}[\n  {"p": 1.239}\n]\n`;
+    folder.write({ "a.json": input });
+    expect((await folder.roundx(`${P} a.json ${flags}`.trim())).stderr).toContain(`hint: --skip ${lines} `);
+    expect((await folder.roundx(`${P} a.json --skip ${lines}`)).stdout).toBe(rounded(input));
+  });
 });
 
 describe("a line too long to locate at once", () => {
