@@ -10,9 +10,10 @@ import { JsonDocument } from "./json-document.js";
 import type { JsonScanPlan } from "./json-scan-plan.js";
 import { JsonSelectors } from "./json-selectors.js";
 import { withDocumentHint } from "./json-signs.js";
-import { listKeyPaths } from "./key-paths.js";
+import { listKeyPaths, suggestDeeper } from "./key-paths.js";
 import { scanLine } from "./lenient-scanner.js";
 import { followInBytes } from "./members.js";
+import { plainPath } from "./paths.js";
 import { Scopes } from "./scopes.js";
 import { StrictScanner } from "./strict-scanner.js";
 import { TreeBuilder } from "./tree.js";
@@ -86,7 +87,8 @@ export class JsonTable implements Table {
     const allowance = isConsulted ? undefined : "--ignore-missing allows that";
     if (known.includes(path) && !isConsulted)
       return new Problem(`only broken lines have the key ${show(path)}`, allowance);
-    return new Problem(`no record has the key ${show(path)}`, suggest(path, known) ?? allowance);
+    const hint = (isConsulted ? undefined : suggestDeeper(path, known)) ?? suggest(plainPath(path), known);
+    return new Problem(`no record has the key ${show(path)}`, hint ?? allowance);
   }
 
   #locate({ bytes, end }: RawRecord, content: Buffer): LocatedRecord["edits"] | Problem {

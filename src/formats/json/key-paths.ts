@@ -1,6 +1,6 @@
 import type { TextCodec } from "../../bytes/text-encoding.js";
-import { Problem } from "../../errors.js";
-import { joinPath } from "./paths.js";
+import { Problem, show } from "../../errors.js";
+import { joinPath, matcherOf, plainPath } from "./paths.js";
 import { StrictScanner } from "./strict-scanner.js";
 import { decodeString } from "./strings.js";
 
@@ -28,4 +28,13 @@ export function listKeyPaths(bytes: Buffer, codec: TextCodec): string[] {
     at = scanner.end;
   }
   return found;
+}
+
+/** A hint for a path that matches nothing from the top of a record, but does further down. */
+export function suggestDeeper(path: string, known: readonly string[]): string | undefined {
+  const keys = plainPath(path)
+    .replace(/\[\*?\]/g, "")
+    .replace(/^\.(?!\.)/, "");
+  const deeper = known.find(matcherOf(`*.${keys}`));
+  return deeper && `the key lies deeper, at ${show(deeper)}; ${show(`..${keys}`)} finds it at any depth`;
 }

@@ -25,6 +25,7 @@ interface Step {
   item?: { index: number | undefined };
 }
 
+const QUOTED_KEY = /\.?\[("[^"]*"|'[^']*')\]|\.("[^"]*")/g;
 const INDEXES = /(?:\[(?:\d+|\*)?\])*$/;
 
 /**
@@ -39,13 +40,8 @@ export class PathMatcher {
 
   constructor(paths: readonly string[]) {
     for (const [path, text] of paths.entries()) {
-      const steps = readSteps(text);
-      this.start.push(this.#states.length);
-      for (const at of steps.keys()) {
-        this.#addEdges(text, steps.slice(at), at === 0);
-        this.#states.push({ path, isFinal: false, needsKey: steps.slice(at).some(({ item }) => !item) });
-      }
-      this.#states.push({ path, isFinal: true, needsKey: false });
+      // `$.a` is JSONPath, but `$` is also the key under which xml2js puts attributes.
+      for (const spelling of new Set([text, plainPath(text)])) this.#addPath(path, spelling);
     }
   }
 
@@ -90,6 +86,16 @@ export class PathMatcher {
     return states.map((state) => this.#states[state]?.path as number);
   }
 
+  #addPath(path: number, text: string): void {
+    const steps = readSteps(text);
+    this.start.push(this.#states.length);
+    for (const at of steps.keys()) {
+      this.#addEdges(text, steps.slice(at), at === 0);
+      this.#states.push({ path, isFinal: false, needsKey: steps.slice(at).some(({ item }) => !item) });
+    }
+    this.#states.push({ path, isFinal: true, needsKey: false });
+  }
+
   /** Adds the edges from the next state, in which `rest` has still to match. */
   #addEdges(text: string, rest: Step[], isFirst: boolean): void {
     const from = this.#states.length;
@@ -105,6 +111,13 @@ export class PathMatcher {
       }
     }
   }
+}
+
+/** A path of jq or JSONPath in roundx's own spelling: `.a[].b` is `a[].b`, and `$['a'].b` is `a.b`. */
+export function plainPath(path: string): string {
+  if (!/^(?:\.|\$[.[])/.test(path)) return path;
+  const unquoted = path.replace(QUOTED_KEY, (_, inBrackets, afterDot) => `.${(inBrackets ?? afterDot).slice(1, -1)}`);
+  return unquoted.replace(/^\$?(?:\.(?!\.))?/, "") || path;
 }
 
 export function matcherOf(pattern: string): (key: string) => boolean {

@@ -25,7 +25,18 @@ describe.each(["--format ndjson", "--format json", "--format ndjson --no-fast-pa
       ["--col ..a.p", '{"p":2.4,"b":{"a":{"p":1.4,"b":{"p":2.4}},"a.p":1.4}}'],
       ["--col ..pt[1]", '{"a":{"pt":[2.4,1.4]},"pt":[2.4,1.4]}'],
       ["--col ..*_usd", '{"a":{"net_usd":1.4,"net":2.4}}'],
-      ["--col .p", '{"p":2.4,".p":1.4}'],
+      ["--col .p", '{"p":1.4,".p":1.4,"a":{"p":2.4}}'],
+      ["--col .a[].b", '{"a":[{"b":1.4,"c":2.4}],"b":2.4}'],
+      ["--col .[].p", '[{"p":1.4,"q":2.4}]'],
+      ["--col .a.[1]", '{"a":[2.4,1.4]}'],
+      ['--col ."a-b".["c"]', '{"a-b":{"c":1.4,"d":2.4}}'],
+      ["--col $.a[*].b", '{"a":[{"b":1.4,"c":2.4}],"b":2.4}'],
+      ["--col $[1].p", '[{"p":2.4},{"p":1.4}]'],
+      ["--col $['a']['b.c'][0]", '{"a":{"b.c":[1.4,2.4]}}'],
+      ["--col $..b", '{"a":[{"b":1.4,"c":2.4}],"b":1.4}'],
+      ["--col $.p", '{"$":{"p":1.4,"q":2.4}}'],
+      ["--col $p", '{"$p":1.4,"p":2.4}'],
+      ["--except $..id", '{"id":2.4,"a":[{"id":2.4,"p":1.4}]}'],
       ["--except ..id", '{"id":2.4,"a":[{"id":2.4,"p":1.4}]}'],
       ["--col pt --except pt[2]", '{"pt":[1.4,1.4,2.4]}'],
     ])("%s in %s", async ([flags, line]) => {
@@ -46,6 +57,17 @@ describe.each(["--format ndjson", "--format json", "--format ndjson --no-fast-pa
       const { totals } = (await roundBytes(input, `--col ..p,pt[1] ${how}`, { watch: ["tallies"] })).observed;
       const counts = totals.columns.map(({ name, cells }) => `${name} ${cells}`);
       expect(counts).toEqual(["pt[1] 1", "p 1", "a.p 2"]);
+    });
+
+    test("--into adds one key for a path of jq", async () => {
+      expect(await roundText('{"a":{"p":1.4}}\n', `--col .a.p --into {}_r ${how}`)).toBe('{"a":{"p":1.4,"p_r":1}}\n');
+    });
+
+    test.for(["p", ".p", "$.b[*].p", "p*"])("the hint for %s, which lies deeper, finds it", async (path) => {
+      const input = '{"a":{"b":[{"p":1.4}]},"q":2.4}\n';
+      const [hint] = (await roundBytes(input, `--col ${path} ${how}`)).observed.hints;
+      const [, deeper] = /at "a\.b\.p"; "(\.\..*)" finds/.exec(hint);
+      expect(await roundText(input, `--col ${deeper} ${how}`)).toBe(expected(input));
     });
 
     test("an index past the end is a key that no record has", async () => {
