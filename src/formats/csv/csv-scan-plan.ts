@@ -15,6 +15,8 @@ export interface CsvScanPlan {
   passesHeader: boolean;
   /** The name above the first selected column, if a row with that in its place may be a repeat of the header. */
   witness: string | undefined;
+  /** In lower case. A record that holds one, and has another width or a bad cell, may be the header of a second table. */
+  selectedNames?: ByteString[];
   width: number;
   allowsWideRows: boolean;
   /** By rising position. */
@@ -40,4 +42,6 @@ export interface CsvWatch {
   quotedLines: boolean;
   /** One with a cell that is a number only if its comma is a decimal mark. */
   decimalCommas: boolean;
+  /** In a single column, a line for which `isOneNumber` says yes. */
+  joinedLines?: boolean;
 }

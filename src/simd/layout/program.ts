@@ -30,6 +30,7 @@ export enum Program {
   Records,
   BadRecords,
   BadCells,
+  RecordsWithBadCells,
   Changes,
   // The rest is for CSV.
   /** `Column` structs side by side: those that are rounded in place, by position, and from `NewColumns` on, `--into`'s. */
@@ -48,6 +49,8 @@ export enum Program {
   PassesHeader,
   /** The first selected column's name, up to any quote or escape. A row with that name in that column may be a header. */
   SelectedName,
+  /** A list of texts that ends in 0: see `CsvScanPlan.selectedNames`. */
+  SelectedNames,
   /** The text that stands for a missing value. */
   EmptyField,
   Width,
@@ -59,6 +62,7 @@ export enum Program {
   WatchesOddRows,
   WatchesQuotedLines,
   WatchesDecimalCommas,
+  WatchesJoinedLines,
   Count,
 }
 

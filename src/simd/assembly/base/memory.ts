@@ -1,4 +1,4 @@
-import { DIGIT_0, SPACE, TAB } from "../../../bytes/ascii";
+import { DIGIT_0, LOWER_A, LOWER_CASE_BIT, SPACE, TAB } from "../../../bytes/ascii";
 import { NO_BYTE, SPLATS, WORD } from "../../layout/memory";
 
 /** Returned in place of an address: the general form must take this record. */
@@ -34,6 +34,14 @@ export function byteAt(at: usize): i32 {
 
 export function isDigit(byte: i32): bool {
   return <u32>(byte - DIGIT_0) < 10;
+}
+
+export function isLetter(byte: i32): bool {
+  return <u32>((byte | LOWER_CASE_BIT) - LOWER_A) < 26;
+}
+
+export function isAlphanumeric(byte: i32): bool {
+  return isDigit(byte) || isLetter(byte);
 }
 
 export function isBlank(byte: i32): bool {

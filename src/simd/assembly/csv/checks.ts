@@ -2,9 +2,24 @@
 
 import { BACKSLASH, COMMA, LOWER_CASE_BIT, LOWER_E, MINUS, PLUS, POINT } from "../../../bytes/ascii";
 import { COLUMN_SIZE, Column } from "../../layout/columns";
+import { WORD } from "../../layout/memory";
 import { PROGRAM, Program, Splitting } from "../../layout/program";
-import { isLineEnd } from "../base/lines";
-import { byteAt, get, getAddress, holdsByte, isAllBlank, isBlank, isDigit, textLength } from "../base/memory";
+import { countLineEnds, isLineEnd } from "../base/lines";
+import {
+  byteAt,
+  findByte,
+  get,
+  getAddress,
+  holdsByte,
+  isAllBlank,
+  isAlphanumeric,
+  isBlank,
+  isDigit,
+  lanesOf,
+  splat,
+  textLength,
+  textStart,
+} from "../base/memory";
 import { isSurelyNoNumber } from "../cells/plain-text";
 import { fieldCount, recordStart } from "./cell";
 import { isDelimiterAt } from "./locate";
@@ -16,7 +31,46 @@ export function needsCheck(end: usize, mayHaveLineEnds: bool): bool {
   if (get(PROGRAM, Program.WatchesOddRows) && (width !== tableWidth || (width === 1 && !isBareNumber(end))))
     return true;
   if (width < tableWidth && byteAt(end - 1) === BACKSLASH) return true;
-  return mayHaveLineEnds && get(PROGRAM, Program.WatchesQuotedLines) !== 0 && mayBeSeveralRows(end);
+  if (width !== tableWidth && holdsSelectedName(end)) return true;
+  if (!mayHaveLineEnds || !get(PROGRAM, Program.WatchesQuotedLines)) return false;
+  return mayBeSeveralRows(end) || mayHaveEscapedQuote(end);
+}
+
+/** Whether the record has a selected column's name as a word, in any case. It may then be the header of a second table. */
+export function holdsSelectedName(end: usize): bool {
+  for (let entry = getAddress(PROGRAM, Program.SelectedNames); load<usize>(entry); entry += WORD) {
+    if (holdsWord(recordStart(), end, load<usize>(entry))) return true;
+  }
+  return false;
+}
+
+function holdsWord(start: usize, end: usize, word: usize): bool {
+  const first = byteAt(textStart(word)) | LOWER_CASE_BIT;
+  for (let chunk = start; chunk < end; chunk += 16) {
+    let found = i8x16.bitmask(lanesOf(v128.or(v128.load(chunk), splat(LOWER_CASE_BIT)), first));
+    for (; found; found &= found - 1) {
+      const at = chunk + <usize>ctz(found);
+      if (at + textLength(word) <= end && isWordAt(at, word) && (at === start || !isAlphanumeric(byteAt(at - 1))))
+        return true;
+    }
+  }
+  return false;
+}
+
+function isWordAt(at: usize, word: usize): bool {
+  for (let offset: usize = 0; offset < textLength(word); offset++) {
+    if ((byteAt(at + offset) ^ byteAt(textStart(word) + offset)) & ~LOWER_CASE_BIT) return false;
+  }
+  return !isAlphanumeric(byteAt(at + textLength(word)));
+}
+
+/** Spark writes a quote within quotes as `\"`. Read without that escape, the field swallows the next lines. */
+function mayHaveEscapedQuote(end: usize): bool {
+  const start = recordStart();
+  for (let at = findByte(start, end, BACKSLASH); at < end; at = findByte(at + 1, end, BACKSLASH)) {
+    if (byteAt(at + 1) === get(PROGRAM, Program.Quote)) return countLineEnds(start, end) > 0;
+  }
+  return false;
 }
 
 /** As `needsCheck`, for a record that is not set aside in any case. */

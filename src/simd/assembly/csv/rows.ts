@@ -29,7 +29,7 @@ export function kindOfRow(mayHaveLineEnds: bool): Row {
   if (startsWithBom(record)) return Row.Unsure;
   if (fieldCount() > 1 && get(PROGRAM, Program.IsUndelimited)) {
     const isOneNumber = askOfShape(Question.IsOneNumber, record, end);
-    if (isOneNumber === UNKNOWN) return Row.Unsure;
+    if (isOneNumber === UNKNOWN || (isOneNumber && get(PROGRAM, Program.WatchesJoinedLines))) return Row.Unsure;
     if (isOneNumber) joinFields();
   }
   if (inline.always(needsCheck(end, mayHaveLineEnds))) return Row.Unsure;

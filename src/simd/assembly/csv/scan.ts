@@ -16,12 +16,14 @@ import {
   commitRecord,
   countsChanges,
   finish,
+  hasBadCell,
   hasRejects,
   isRejected,
   setAside,
   takeBackRecord,
 } from "../totals/record";
 import { enterRecord } from "./cell";
+import { holdsSelectedName } from "./checks";
 import { prefetchGroups } from "./groups";
 import { indexWindow } from "./index-window";
 import { hasLongRecords } from "./lists";
@@ -105,7 +107,7 @@ function roundAnyRecord(end: usize): bool {
   const kind = inline.always(kindOfRow(hasLongRecords()));
   if (kind === Row.Filler || kind === Row.Unsure) return kind === Row.Filler;
   const out = kind === Row.Data ? inline.always(roundRecord(lines, copied, output)) : output;
-  if (out === HAND_OVER) return false;
+  if (out === HAND_OVER || (hasBadCell() && holdsSelectedName(end))) return false;
   if (kind === Row.TooWide || isRejected()) {
     const next = end + 1 + <usize>isCrlf(end);
     setAside(record, next);

@@ -70,7 +70,7 @@ export function omitTo(end: usize): void {
 export function finishOutput(records: i32): void {
   rewindOutput();
   if (isDocument) lines = countLineEnds(getAddress(task, Task.Input), stop);
-  finish(stop, copy(out, copied, stop), lines, records);
+  finish(stop, copy(out, copied, stop), lines, records, isDocument);
 }
 
 export function startCopies(value: usize): void {

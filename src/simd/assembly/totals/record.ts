@@ -13,6 +13,7 @@ export let countsChanges = false;
 
 let badRecords = 0;
 let badCells = 0;
+let recordsWithBadCells = 0;
 let changes = 0;
 let loggedChanges = 0;
 let rejectsEnd: usize = 0;
@@ -24,7 +25,7 @@ let committedCounts: usize = 0;
 
 export function startLogs(): void {
   countsChanges = <bool>get(PROGRAM, Program.CountsChanges);
-  badRecords = badCells = changes = loggedChanges = 0;
+  badRecords = badCells = recordsWithBadCells = changes = loggedChanges = 0;
   rejectsEnd = getAddress(task, Task.Rejects);
   startCounting();
   commitRecord();
@@ -39,12 +40,19 @@ export function commitRecord(): void {
 }
 
 export function takeBackRecord(): void {
+  recordsWithBadCells -= <i32>hasBadCell();
   badCells = committedBadCells;
   takeBackGoodCells(false);
 }
 
 export function countBadCell(): void {
+  recordsWithBadCells += <i32>!hasBadCell();
   badCells++;
+}
+
+/** Whether the unfinished record has one. */
+export function hasBadCell(): bool {
+  return badCells > committedBadCells;
 }
 
 export function changeCount(): i32 {
@@ -57,7 +65,7 @@ export function hasRejects(): bool {
 
 /** Whether the record that has just been rounded must go to the rejects after all. */
 export function isRejected(): bool {
-  return badCells > committedBadCells && hasRejects();
+  return hasBadCell() && hasRejects();
 }
 
 /** Counts a bad record, and copies it to the rejects if there are any. `next` is past its line end. */
@@ -94,11 +102,12 @@ export function logChange(
 }
 
 /** Takes back the unfinished record, if there is one, and reports how far the task got. */
-export function finish(consumedTo: usize, producedTo: usize, lines: i32, records: i32): void {
+export function finish(consumedTo: usize, producedTo: usize, lines: i32, records: i32, isDocument: bool = false): void {
   takeBackRecord();
   addToTotal(Program.Records, records);
   addToTotal(Program.BadRecords, badRecords);
   addToTotal(Program.BadCells, badCells);
+  addToTotal(Program.RecordsWithBadCells, isDocument ? badCells : recordsWithBadCells);
   addToTotal(Program.Changes, changes);
   set(task, Task.Consumed, consumedTo - getAddress(task, Task.Input));
   set(task, Task.Produced, producedTo - getAddress(task, Task.Output));

@@ -42,6 +42,7 @@ export function csvLocator(table: CsvScanPlan, heap: Heap, columns: FastColumns)
       [Program.Header]: heap.addText(table.header?.toString("latin1") ?? ""),
       [Program.PassesHeader]: table.passesHeader,
       [Program.SelectedName]: selectedName === undefined ? 0 : heap.addText(selectedName),
+      [Program.SelectedNames]: heap.addList([...(table.selectedNames ?? []).map((name) => heap.addText(name)), 0]),
       [Program.EmptyField]: heap.addText(writeNull(table.dialect)),
       [Program.Width]: table.width,
       [Program.AllowsWideRows]: table.allowsWideRows,
@@ -70,11 +71,18 @@ function columnFields({ position, reference = -1, group = -1 }: CsvColumn): Fiel
   return { [Column.Position]: position, [Column.Reference]: reference, [Column.Group]: group };
 }
 
-function watchFields({ wideAbove, oddRows, quotedLines, decimalCommas }: CsvWatch): Record<number, number> {
+function watchFields({
+  wideAbove,
+  oddRows,
+  quotedLines,
+  decimalCommas,
+  joinedLines = false,
+}: CsvWatch): Record<number, number> {
   return {
     [Program.WatchesWideAbove]: Math.min(wideAbove, 2 ** 31 - 1),
     [Program.WatchesOddRows]: Number(oddRows),
     [Program.WatchesQuotedLines]: Number(quotedLines),
     [Program.WatchesDecimalCommas]: Number(decimalCommas),
+    [Program.WatchesJoinedLines]: Number(joinedLines),
   };
 }
