@@ -1,4 +1,5 @@
 import { type ByteString, type TextCodec, utf8Bytes } from "../bytes/text-encoding.js";
+import { isCurrencyWord, isMonth } from "./words.js";
 
 /** What stands around a number's digits: spaces, a sign or parentheses, symbols and unit words. */
 export interface Affixes {
@@ -6,6 +7,14 @@ export interface Affixes {
   suffix: ByteString;
   sign: "none" | "plus" | "negative";
   hasUnitWord: boolean;
+  /** The word may make the number a name, as in `Page 2` and `3 March`, where `USD 2` and `3 kg` are amounts. */
+  mayBeLabel: boolean;
+}
+
+interface Tokens {
+  signs: string;
+  symbols: number;
+  words: string[];
 }
 
 export const CURRENCY_SYMBOL: string = String.raw`[A-Z]{0,3}\p{Sc}`;
@@ -13,6 +22,8 @@ const SYMBOL = `(?:${CURRENCY_SYMBOL}|[%‰])`;
 const WORD = String.raw`[\p{L}°][\p{L}\p{M}\p{N}°/.·]*`;
 const PREFIX_TOKEN = String.raw`\s+|(?<sign>[-+−(])|(?<symbol>${SYMBOL})|(?<word>${WORD})(?=\s)`;
 const SUFFIX_TOKEN = String.raw`\s+|(?<sign>[-−)])|(?<symbol>${SYMBOL})|(?<word>(?<=\s)${WORD}|(?<=\p{Sc})/${WORD})`;
+/** As bytes: blanks, and UTF-8's two no-break spaces. */
+const SPACES = String.raw`(?:[ \t]|\xc2\xa0|\xe2\x80\xaf)+`;
 const SIGNS: Record<string, Affixes["sign"]> = {
   "": "none",
   "+": "plus",
@@ -24,15 +35,17 @@ const SIGNS: Record<string, Affixes["sign"]> = {
 /** Undefined when the text around the digits is not something that a number may wear. */
 export function readAffixes(prefix: ByteString, suffix: ByteString, codec: TextCodec): Affixes | undefined {
   if (suffix === "" && (prefix === "" || prefix === "-")) {
-    return { prefix, suffix, sign: prefix ? "negative" : "none", hasUnitWord: false };
+    return { prefix, suffix, sign: prefix ? "negative" : "none", hasUnitWord: false, mayBeLabel: false };
   }
   const before = readTokens(codec.decode(prefix), PREFIX_TOKEN);
   const after = readTokens(codec.decode(suffix), SUFFIX_TOKEN);
   if (!before || !after) return undefined;
   const sign = SIGNS[before.signs + after.signs];
-  const words = before.words + after.words;
-  if (!sign || words > 1 || before.symbols + after.symbols > 1) return undefined;
-  return { prefix, suffix, sign, hasUnitWord: words > 0 };
+  const words = before.words.length + after.words.length;
+  const symbols = before.symbols + after.symbols;
+  if (!sign || words > 1 || symbols > 1) return undefined;
+  const mayBeLabel = symbols === 0 && (!before.words.every(isCurrencyWord) || after.words.some(isMonth));
+  return { prefix, suffix, sign, hasUnitWord: words > 0, mayBeLabel };
 }
 
 /** Puts the affixes back around new digits, with the sign that the new value has. */
@@ -44,17 +57,31 @@ export function writeAffixes(
 ): ByteString {
   const { prefix, suffix } = affixes;
   if (sign === affixes.sign) return prefix + digits + suffix;
-  return withoutSign(prefix, codec) + (sign === "negative" ? "-" : "") + digits + withoutSign(suffix, codec);
+  const minus = sign === "negative" ? "-" : "";
+  return prefixWithoutSign(prefix, codec) + minus + digits + suffixWithoutSign(suffix, codec);
 }
 
-export function withoutSign(affix: ByteString, codec: TextCodec): ByteString {
-  if (!codec.decode(affix).includes("−")) return affix.replace(/[-+()]/, "");
-  const minus = affix.includes(utf8Bytes("−")) ? utf8Bytes("−") : codec.encodeLegacy("−");
-  return affix.replace(minus ?? "", "");
+/** A sign takes with it the spaces that set it off from the number: `+ $1` becomes `$1`. */
+export function prefixWithoutSign(prefix: ByteString, codec: TextCodec): ByteString {
+  const [before, after] = splitAtSign(prefix, codec);
+  return before + after.replace(new RegExp(`^${SPACES}`), "");
 }
 
-function readTokens(text: string, pattern: string): { signs: string; symbols: number; words: number } | undefined {
-  const found = { signs: "", symbols: 0, words: 0 };
+export function suffixWithoutSign(suffix: ByteString, codec: TextCodec): ByteString {
+  const [before, after] = splitAtSign(suffix, codec);
+  return before === suffix ? suffix : before.replace(new RegExp(`${SPACES}$`), "") + after;
+}
+
+function splitAtSign(affix: ByteString, codec: TextCodec): [ByteString, ByteString] {
+  let sign = /[-+()]/.exec(affix)?.[0];
+  if (codec.decode(affix).includes("−"))
+    sign = affix.includes(utf8Bytes("−")) ? utf8Bytes("−") : codec.encodeLegacy("−");
+  const at = sign === undefined ? -1 : affix.indexOf(sign);
+  return sign === undefined || at < 0 ? [affix, ""] : [affix.slice(0, at), affix.slice(at + sign.length)];
+}
+
+function readTokens(text: string, pattern: string): Tokens | undefined {
+  const found: Tokens = { signs: "", symbols: 0, words: [] };
   // Made here, since Unicode classes take a millisecond to build and most runs need none. V8 caches it.
   const token = new RegExp(pattern, "uy");
   while (token.lastIndex < text.length) {
@@ -62,7 +89,7 @@ function readTokens(text: string, pattern: string): { signs: string; symbols: nu
     if (!groups) return undefined;
     found.signs += groups.sign ?? "";
     found.symbols += groups.symbol ? 1 : 0;
-    found.words += groups.word ? 1 : 0;
+    if (groups.word) found.words.push(groups.word);
   }
   return found;
 }

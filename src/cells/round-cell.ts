@@ -47,6 +47,7 @@ export interface CellContext extends MarkContext {
 }
 
 const SKIPPED: Unrounded = { kind: "skipped" };
+const NOT_A_NUMBER = new Problem("is not a number");
 const MISREAD_INTEGER = new Problem(
   "is a whole number, so it would stay as it is, and then look like a decimal in the new format",
   "name the columns with --col, so that their whole numbers get the format too",
@@ -66,7 +67,7 @@ export function readNumberCell(cell: ReadableCell, context: CellContext): Number
   if ((!number || plan.nulls.length > 0) && isNull(plan.codec.decode(cell.content), plan.nulls)) {
     return plan.automatic ? SKIPPED : { kind: "null", content: cell.content, text: cell.text };
   }
-  if (!number) return cell.isOptional ? SKIPPED : bad(cell, plan, new Problem("is not a number"));
+  if (!number) return cell.isOptional ? SKIPPED : bad(cell, plan, NOT_A_NUMBER);
   if (plan.automatic && !isCandidate(number)) return SKIPPED;
 
   const mark = cell.syntax.isJsonNumber ? "." : cell.column.mark.forReading(number, context);
@@ -77,6 +78,7 @@ export function readNumberCell(cell: ReadableCell, context: CellContext): Number
     return isText ? SKIPPED : bad(cell, plan, mark);
   }
   const reading = number.readings[mark] as Reading;
+  if (isLabel(number, reading)) return cell.isOptional ? SKIPPED : bad(cell, plan, NOT_A_NUMBER);
   if (!plan.automatic || hasFraction(reading)) return { kind: "number", number, reading };
   return wouldBeMisread(number, cell.column.rule) ? bad(cell, plan, MISREAD_INTEGER) : SKIPPED;
 }
@@ -96,6 +98,11 @@ export function isCandidate({ affixes, readings, exponent }: NumberText): boolea
 export function sumGroupOf({ column, reference, group }: Cell): ByteString {
   const isByCurrency = referenceOf(column.rule)?.holds === "currency";
   return isByCurrency ? `${reference?.content.replace(/[^a-z]/gi, "").toUpperCase()}${group}` : group;
+}
+
+/** `Page 2` is a name, but `pH 7.44` is a measurement. */
+function isLabel({ affixes }: NumberText, { fraction, exponent }: Reading): boolean {
+  return affixes.mayBeLabel && !fraction && exponent === undefined;
 }
 
 function hasFraction(reading: Reading | undefined): boolean {

@@ -25,6 +25,8 @@ export class Totals {
   fastRecords = 0;
   badCells = 0;
   badRecords = 0;
+  /** Records that were kept with a bad cell in them. In a document, each bad cell counts. */
+  recordsWithBadCells = 0;
   /** Counted only while someone watches them. */
   changes = 0;
   readonly #tallies = new Map<string, Tally>();

@@ -56,10 +56,14 @@ function writeExponent(exponent: number, model: string): string {
   return model[0] + sign + String(Math.abs(exponent)).padStart(model.length - (hasSign ? 2 : 1), "0");
 }
 
+/** The digits between two indexes. Zeros are added in one piece, since a string that grows by one takes 32 bytes for each. */
 function span(value: Decimal, start: number, end: number): string {
-  let digits = "";
-  for (let index = start; index < end; index++) digits += String.fromCharCode(DIGIT_0 + digitAt(value, index));
-  return digits;
+  if (end <= start) return "";
+  const first = Math.min(Math.max(start, 0), end);
+  const last = Math.max(Math.min(end, value.c.length), first);
+  let digits = "0".repeat(first - start);
+  for (let index = first; index < last; index++) digits += String.fromCharCode(DIGIT_0 + digitAt(value, index));
+  return digits + "0".repeat(end - last);
 }
 
 function group(whole: string, { separator, size }: Grouping): ByteString {

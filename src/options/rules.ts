@@ -68,7 +68,9 @@ export function makeRule(options: RuleValues): Rule {
     keepSum,
     keepSumBy: options.keepSumBy,
     options,
-    warnings: warningsOf(options, dialect),
+    warnings: [floatWidthWarning(options, dialect), declaredScaleWarning(options, type)].filter(
+      (warning) => warning !== undefined,
+    ),
   };
 }
 
@@ -93,10 +95,21 @@ export function newName(into: string, sourceName: string): string {
   return into.split("{}").join(sourceName);
 }
 
-function warningsOf({ type = "", dialect: engine }: RuleValues, dialect: Dialect): Problem[] {
-  if (foldTypeName(type) !== "float" || dialect.bits.float === 64) return [];
+function floatWidthWarning({ type = "", dialect: engine }: RuleValues, dialect: Dialect): Problem | undefined {
+  if (foldTypeName(type) !== "float" || dialect.bits.float === 64) return undefined;
   const reason = `--type float has 64 bits, but a FLOAT column in ${engine} has 32`;
-  return [new Problem(reason, "use --type float32 for a FLOAT column, or --type float64 for a DOUBLE")];
+  return new Problem(reason, "use --type float32 for a FLOAT column, or --type float64 for a DOUBLE");
+}
+
+/** A mode or a dialect shows that the user means SQL's `round(x)`, and not a cast to the type. */
+function declaredScaleWarning(options: RuleValues, type: NumberType): Problem | undefined {
+  const places = typePlaces(type);
+  if (!places || [...PRECISION_KEYS, "mode" as const, "dialect" as const].some((key) => options[key] !== undefined))
+    return undefined;
+  return new Problem(
+    `--type ${type.name} does not set the scale, so values are rounded to whole numbers`,
+    `--scale ${places} keeps the type's places; --scale 0 says that whole numbers are meant`,
+  );
 }
 
 function readType(spelling: string, dialect: Dialect): NumberType {

@@ -1,3 +1,4 @@
+import { badCellHint } from "../cells/bad-cell-hint.js";
 import { type Cell, isCell, splice, spliceInPieces } from "../cells/cell.js";
 import { WAIT } from "../cells/column-mark.js";
 import { type Outcome, type RoundedCell, roundCell, sumGroupOf } from "../cells/round-cell.js";
@@ -102,6 +103,7 @@ export class GeneralForm {
     totals.badCells += bad.length;
     if (problem || (first && this.destination.rejects)) this.#setAside(raw, results);
     else this.#accept(record, results);
+    if (first && !problem && !this.destination.rejects) totals.recordsWithBadCells += kind === "part" ? bad.length : 1;
     return true;
   }
 
@@ -130,6 +132,7 @@ export class GeneralForm {
   #accept({ raw, edits }: LocatedRecord, results: Result[]): void {
     const { plan, watchers } = this.run;
     for (const { cell, outcome } of results) {
+      watchers.onCell?.(cell, outcome.kind === "rounded" || outcome.kind === "replaced");
       if (outcome.kind === "skipped") continue;
       if (outcome.kind === "rounded") checkUnit(this.run, cell, this.destination.source, raw.line);
       countCell(cell, outcome);
@@ -182,7 +185,7 @@ export class GeneralForm {
       source: this.destination.source,
       line,
       column: cell?.name,
-      hint: hint ?? `--on-error keep leaves such ${cell ? "cells" : "records"} as they are`,
+      hint: hint ?? (cell ? badCellHint(cell, this.run.plan) : "--on-error keep leaves such records as they are"),
     });
   }
 

@@ -1,7 +1,7 @@
 // Has the general form read a cell's shape, and puts what it found in the terms of the SIMD code.
 
 import type { ByteString } from "../../../bytes/text-encoding.js";
-import { withoutSign } from "../../../cells/affixes.js";
+import { prefixWithoutSign, suffixWithoutSign } from "../../../cells/affixes.js";
 import type { Column } from "../../../cells/cell.js";
 import { WAIT } from "../../../cells/column-mark.js";
 import { readNumberText } from "../../../cells/number-text.js";
@@ -66,7 +66,7 @@ function numberFields(shape: ByteString, { number, reading }: NumberCell, { code
     [Shape.Sign]: SIGNS[sign],
     [Shape.Separator]: grouping && heap.addText(grouping.separator),
     [Shape.GroupSize]: grouping?.size,
-    [Shape.UnsignedPrefix]: heap.addText(withoutSign(prefix, codec)),
-    [Shape.UnsignedSuffix]: /\d/.test(suffix) ? 0 : heap.addText(withoutSign(suffix, codec)),
+    [Shape.UnsignedPrefix]: heap.addText(prefixWithoutSign(prefix, codec)),
+    [Shape.UnsignedSuffix]: /\d/.test(suffix) ? 0 : heap.addText(suffixWithoutSign(suffix, codec)),
   };
 }
