@@ -31,6 +31,8 @@ export interface Edit {
   start: number;
   end: number;
   text: ByteString;
+  /** On a key that `--into` adds. It is a change in itself where none of its cells is one, as for `[]`. */
+  addition?: { column: Column; value: ByteString; cells: Cell[] };
 }
 
 /** An edit whose `text` is what stands there if the cell is left alone. */

@@ -1,5 +1,5 @@
 import { badCellHint } from "../cells/bad-cell-hint.js";
-import { type Cell, isCell, splice, spliceInPieces } from "../cells/cell.js";
+import { type Cell, type Edit, isCell, splice, spliceInPieces } from "../cells/cell.js";
 import { WAIT } from "../cells/column-mark.js";
 import { type Outcome, type RoundedCell, roundCell, sumGroupOf } from "../cells/round-cell.js";
 import { Problem, RoundxError, show } from "../errors.js";
@@ -145,11 +145,21 @@ export class GeneralForm {
       }
       cell.text = text;
     }
+    if (watchers.onChange) this.#reportAdditions(raw, edits, results);
     const pieces =
       raw.end < BLOCK_SIZE || edits.length > MOST_PIECES
         ? [splice(raw.bytes, edits)]
         : spliceInPieces(raw.bytes, edits);
     for (const piece of pieces) this.destination.output.write(piece);
+  }
+
+  #reportAdditions({ line }: RawRecord, edits: readonly Edit[], results: Result[]): void {
+    const reported = new Set(results.filter(({ outcome }) => outcome.kind !== "skipped").map(({ cell }) => cell));
+    for (const { addition } of edits) {
+      if (!addition || addition.cells.some((cell) => reported.has(cell))) continue;
+      const after = this.run.plan.codec.decode(addition.value);
+      this.run.reportChange({ source: this.destination.source, line, column: addition.column, before: "", after });
+    }
   }
 
   /** Passes a record on untouched, to the rejects if there are any. Its good cells do not count. */

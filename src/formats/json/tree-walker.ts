@@ -27,10 +27,6 @@ interface Copying {
   copied: number;
 }
 
-interface NewKey extends Edit {
-  addition?: { column: Column; value: ByteString; cells: Cell[] };
-}
-
 const BARE: CellSyntax = { isJsonNumber: true, spell: (content) => content, empty: "null" };
 export const NO_SIBLINGS: Siblings = { find: () => undefined };
 
@@ -91,7 +87,7 @@ export class TreeWalker {
   /** Adds a key right after `source`, with a rounded copy of its value. */
   #addMember(source: JsonValue, { key, scope }: Copy, around: Surroundings): void {
     const copying = { at: source.end, copied: source.start };
-    const prefix: NewKey = { start: source.end, end: source.end, text: newMemberPrefix(key) };
+    const prefix: Edit = { start: source.end, end: source.end, text: newMemberPrefix(key) };
     const first = this.#edits.push(prefix);
     this.#visit(source, scope, around, copying);
     if (this.selectors.context.watchesChanges) {
