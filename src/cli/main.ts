@@ -1,8 +1,10 @@
 import { fstatSync } from "node:fs";
 import { RoundxError } from "../errors.js";
 import { ClosedPipe } from "../io/failures.js";
+import { makeFolder } from "../io/folders.js";
 import { findInput, type InputFile, STDIN } from "../io/input.js";
 import { standardStreamOf } from "../io/paths.js";
+import { expandWildcards } from "../io/windows.js";
 import { makePlan } from "../options/plan.js";
 import { overruleConfig, readConfig } from "./config.js";
 import { checkOptionConflicts } from "./conflicts.js";
@@ -24,7 +26,8 @@ async function main(args: string[]): Promise<number> {
   if (args.length === 0 && fstatSync(0).isCharacterDevice() && process.stdin.isTTY) return answer(SHORT_HELP);
   const parsed = parseFlags(args);
   if (!parsed) return 0;
-  const { values: flags, files } = parsed;
+  const flags = parsed.values;
+  const files = expandWildcards(parsed.files);
   if (flags.completion) return answer((await import("./completion.js")).completionScript(flags.completion));
 
   checkFileNames(flags, files);
@@ -34,6 +37,7 @@ async function main(args: string[]): Promise<number> {
   const found = (files.length > 0 ? files : [STDIN]).map(findInput);
   if (plan.jobs === undefined && isTiny(found)) plan.fastPath = false;
   const inputs = new Inputs(found, plan, options);
+  if (options.outputDir !== undefined) makeFolder(options.outputDir);
   checkFileConflicts(options, inputs.files);
 
   try {

@@ -1,5 +1,5 @@
 import { type ErrorCode, escapeControls, RoundxError } from "../errors.js";
-import { writeFully } from "../io/sinks.js";
+import { writeStandard } from "../io/windows.js";
 
 const EXIT_CODES: Record<ErrorCode, number> = {
   "bad-cell": 1,
@@ -11,12 +11,12 @@ const EXIT_CODES: Record<ErrorCode, number> = {
 };
 
 export function printOut(text: string): void {
-  writeFully(1, "stdout", Buffer.from(text));
+  writeStandard(1, Buffer.from(text));
 }
 
 export function printErr(text: string): void {
   try {
-    writeFully(2, "stderr", Buffer.from(text));
+    writeStandard(2, Buffer.from(text));
   } catch {
     // There is nowhere left to say so, and the exit code still tells.
   }
