@@ -145,11 +145,6 @@ export class FastForm {
     }
   }
 
-  /** Gives the columns their running totals as `Map`s. The next `create` overwrites those in the SIMD code's memory. */
-  release(): void {
-    this.columns.releaseTotals();
-  }
-
   /** Brings the totals and the tallies up to date. */
   finish(): void {
     const { heap } = this;

@@ -82,12 +82,6 @@ export class FastColumns {
     }
   }
 
-  releaseTotals(): void {
-    for (const column of this.#columns.values()) {
-      if (column.owed instanceof SharedRunningTotals) Object.assign(column, column.owed.toMaps());
-    }
-  }
-
   #sendMark(address: number, { mark, state, isFirm }: ColumnMark): void {
     this.heap.set(address, Column.Mark, mark?.charCodeAt(0) ?? NO_BYTE);
     this.heap.set(address, Column.MarkState, MARK_STATES[state]);

@@ -15,8 +15,6 @@ export class SharedRunningTotals implements RunningTotals {
   readonly groupUnits: Omit<RunningTotals, "size">;
   /** Amounts that are too long for an entry, and groups that there is no memory for, which the SIMD code cannot add either. */
   readonly #outside = new Map<ByteString, string>();
-  /** The units of groups that there is no memory for. */
-  readonly #outsideUnits = new Map<ByteString, string>();
   readonly #places: number;
 
   constructor(
@@ -25,7 +23,7 @@ export class SharedRunningTotals implements RunningTotals {
     private readonly column: number,
     units: UnitNumbers,
   ) {
-    const outside = this.#outsideUnits;
+    const outside = new Map<ByteString, string>();
     this.groupUnits = {
       get(group) {
         const entry = entries.find(column, group);
@@ -42,18 +40,6 @@ export class SharedRunningTotals implements RunningTotals {
 
   get size(): number {
     return this.heap.get(this.column, Column.Groups);
-  }
-
-  /** A copy that outlasts the SIMD code's memory. */
-  toMaps(): { owed: Map<ByteString, string>; groupUnits: Map<ByteString, string> } {
-    const [owed, groupUnits] = [new Map(this.#outside), new Map(this.#outsideUnits)];
-    for (const entry of this.entries.entries(this.column)) {
-      const group = this.entries.keyOf(entry);
-      const unit = this.groupUnits.get(group);
-      owed.set(group, this.get(group) as string);
-      if (unit) groupUnits.set(group, unit);
-    }
-    return { owed, groupUnits };
   }
 
   get(group: ByteString): string | undefined {

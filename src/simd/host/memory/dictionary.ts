@@ -1,5 +1,5 @@
 import type { ByteString } from "../../../bytes/text-encoding.js";
-import { Dictionary as Field, WORD } from "../../layout/memory.js";
+import { Dictionary as Field } from "../../layout/memory.js";
 import type { Heap } from "./heap.js";
 
 /** TypeScript's way into one of assembly/base/dictionary.ts's hash tables. */
@@ -29,16 +29,6 @@ export class Dictionary {
     const { instance } = this.heap;
     const [start, end] = this.#place(key);
     return instance.find(this.address, kind, start, end) || instance.add(this.address, kind, start, end);
-  }
-
-  /** The addresses of the payloads of one kind, in no order. */
-  *entries(kind: number): Generator<number> {
-    const { heap } = this;
-    const slots = heap.get(this.address, Field.Slots);
-    for (let slot = 0; slot < heap.get(this.address, Field.SlotCount); slot++) {
-      const entry = heap.bytes.readInt32LE(slots + slot * WORD + 4);
-      if (entry && heap.bytes.readInt32LE(entry + this.payloadSize) === kind) yield entry;
-    }
   }
 
   keyOf(entry: number): ByteString {
