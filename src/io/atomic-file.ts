@@ -8,7 +8,6 @@ import {
   fsync,
   fsyncSync,
   openSync,
-  readFileSync,
   renameSync,
   statSync,
   unlinkSync,
@@ -17,6 +16,7 @@ import { basename, dirname } from "node:path";
 import { promisify } from "node:util";
 import { escapeControls } from "../errors.js";
 import { atExit, handlePendingSignals } from "./cleanup.js";
+import { holdFiles, spareDescriptors } from "./descriptors.js";
 import { attempt, errorCode, ioFailure, tryTo } from "./failures.js";
 import type { FileVersion } from "./file-version.js";
 import { removeHadoopChecksum } from "./foreign-files.js";
@@ -34,8 +34,6 @@ const CANNOT_SYNC = ["EINVAL", "ENOTSUP", "ENOSYS"];
 const LARGEST_BATCH = 256;
 /** The new file, the old one, and the copies of them that starting `cp` makes. */
 const DESCRIPTORS_PER_FILE = 4;
-/** For Node itself, the input and the side files. */
-const SPARE_DESCRIPTORS = 64;
 
 /** A temporary file beside its target, which stays untouched until `publish`. */
 export class AtomicFile {
@@ -86,12 +84,7 @@ export class AtomicFile {
 
 /** How many files may be left open for `syncAll`. */
 export function largestBatch(): number {
-  let limit = Infinity;
-  // Only Linux has this file. Elsewhere Node raises the limit to thousands.
-  tryTo(() => {
-    limit = Number(/^Max open files +(\d+)/m.exec(readFileSync("/proc/self/limits", "latin1"))?.[1] ?? limit);
-  });
-  return Math.min(LARGEST_BATCH, Math.max(1, Math.floor((limit - SPARE_DESCRIPTORS) / DESCRIPTORS_PER_FILE)));
+  return Math.min(LARGEST_BATCH, Math.max(1, Math.floor(spareDescriptors() / DESCRIPTORS_PER_FILE)));
 }
 
 /** Does all but the rename for files that are fully written, and closes them. */
@@ -113,15 +106,19 @@ export async function publishAll(outputs: readonly (AtomicFile | undefined)[]): 
   await syncAll(files);
   await handlePendingSignals();
   for (const file of files) file.options.basedOn?.check();
+  const letGo = holdFiles(files.map(({ target }) => target));
   renameAll(files.slice(0, 1));
   renameAll(files.slice(1));
+  await letGo();
 }
 
 /** Renames written files into place, up to the first whose target has changed. */
 export async function publishEach(files: readonly AtomicFile[]): Promise<void> {
   await syncAll(files);
   await handlePendingSignals();
+  const letGo = holdFiles(files.map(({ target }) => target));
   renameAll(files);
+  await letGo();
 }
 
 function renameAll(files: readonly AtomicFile[]): void {

@@ -48,6 +48,9 @@ test.each([
   ["PDF", latin1(`%PDF-1.7${NUMBERS}`), /PDF/],
   ["Avro", latin1(`Obj\x01\x04${NUMBERS}`), /Avro/],
   ["ORC", latin1(`ORC\n\x0b\n\x03\0\0\0${NUMBERS}`), /ORC/],
+  ["a small snappy part", latin1("\0\0\0\x08\0\0\0\x0a\x08\x1cp\n1.239\n"), /Hadoop's snappy/],
+  ["a large lz4 part", latin1(`\0\x03\xfb\xec\0\x01\x20\x33\xf0${NUMBERS}`), /Hadoop's snappy or lz4/],
+  ["UTF-32 with no BOM", latin1("\0\0\0p\0\0\0\n\0\0\x001\0\0\0\n"), /UTF-32/],
   ["PNG", latin1(`\x89PNG\r\n\x1a${NUMBERS}`), /PNG/],
 ])("%s is refused by name, whatever the flags say", async (_name, input, message) => {
   for (const chunkSizes of [[Infinity], [1]]) {

@@ -1,4 +1,4 @@
-import { gunzipSync } from "node:zlib";
+import { gunzipSync, gzipSync } from "node:zlib";
 import { describe, expect } from "vitest";
 import { preloading, test } from "../helpers/command.js";
 
@@ -50,6 +50,66 @@ test.for([
   folder.write({ a: INPUT, b: INPUT, c: INPUT, bad: "x\nbad\n" });
   const { exitCode, stderr } = await folder.roundx(`--col x -i ${files}`);
   expect([exitCode, stderr.split("\n").at(-2)]).toEqual([1, `roundx: ${message}`]);
+});
+
+describe("many files", () => {
+  const NAMES = Array.from({ length: 600 }, (_, index) => String(1000 + index));
+  const writeAll = (folder) => folder.write(Object.fromEntries(NAMES.map((name) => [name, INPUT])));
+  const countDone = (folder) => NAMES.filter((name) => folder.read(name) === OUTPUT).length;
+
+  test.for(["", "--report /dev/null"])("are replaced with few descriptors to spare %s", async (flags, { folder }) => {
+    writeAll(folder);
+    expect(await folder.shell(`ulimit -n 100; roundx -i * ${flags}`)).toMatchObject({ exitCode: 0, stderr: "" });
+    expect([folder.list(), countDone(folder)]).toEqual([NAMES, NAMES.length]);
+  });
+
+  test("are replaced up to a bad one", async ({ folder }) => {
+    writeAll(folder);
+    folder.write({ 1300: "x\nbad\n" });
+    const { stderr } = await folder.shell("roundx --col x -i *");
+    expect(stderr).toContain("already replaced: the first 300 files, up to 1299; 300 files left unchanged");
+    expect([folder.list(), countDone(folder)]).toEqual([NAMES, 300]);
+  });
+});
+
+describe("Hadoop's checksum", () => {
+  const CHECKSUM = "crc\0\0\0\x02\0abcd";
+
+  test.for([
+    ["-i a", ".a.crc"],
+    ["a -o b", ".b.crc"],
+    ["a -o out --audit b", ".b.crc"],
+    ["-i link", ".a.crc"],
+    ["-i link", ".link.crc"],
+  ])("goes when %s outdates %s", async ([flags, name], { folder }) => {
+    folder.write({ a: INPUT, b: "old", [name]: CHECKSUM, ".c.crc": CHECKSUM });
+    expect((await folder.shell(`ln -s a link; roundx ${flags}`)).exitCode).toBe(0);
+    expect(folder.list().filter((file) => file.endsWith(".crc"))).toEqual([".c.crc"]);
+  });
+
+  test.for([
+    ["the run fails", "x\nbad\n", CHECKSUM],
+    ["it is some other program's", INPUT, "a 1f2e3d4c\n"],
+  ])("stays where %s", async ([, input, checksum], { folder }) => {
+    folder.write({ a: input, ".a.crc": checksum });
+    await folder.roundx("--col x -i a");
+    expect(folder.read(".a.crc")).toBe(checksum);
+  });
+});
+
+test.for([
+  ["-i a.gz", true],
+  ["a.gz -o a.gz", true],
+  ["a.gz --output-dir out", true],
+  ["a.gz -o plain", false],
+  ["-i plain.gz", false],
+])("%s warns of losing BGZF: %s", async ([flags, warns], { folder }) => {
+  const member = gzipSync(INPUT).subarray(10);
+  const header = Buffer.from("1f8b08040000000000ff0600424302000000", "hex");
+  header.writeUInt16LE(header.length + member.length - 1, 16);
+  folder.write({ "a.gz": Buffer.concat([header, member]), "plain.gz": gzipSync(INPUT) });
+  const { exitCode, stderr } = await folder.roundx(flags);
+  expect([exitCode, stderr]).toEqual([0, warns ? expect.stringContaining("BGZF") : ""]);
 });
 
 describe("the rejects of an edit", () => {

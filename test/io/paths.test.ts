@@ -52,3 +52,17 @@ describe.runIf(process.platform === "linux")("a name that is not UTF-8", () => {
     expect(result).toMatchObject({ stdout: OUTPUT, stderr: "" });
   });
 });
+
+test("inode numbers that are one double are two files", async ({ folder }) => {
+  folder.write({ a: INPUT, b: "old" });
+  const result = await folder.roundx("a -o /dev/null --audit b", preloading("huge-inodes"));
+  expect(result).toMatchObject({ exitCode: 0, stderr: "" });
+});
+
+test.for(["roundx fifo", "roundx < fifo"])(
+  "on macOS, %s reads a named FIFO with no socket",
+  async (line, { folder }) => {
+    const result = await folder.shell(`mkfifo fifo; echo 2.5 > fifo & ${line}`, preloading("pretend-macos"));
+    expect(result).toMatchObject({ stdout: "2\n", stderr: "" });
+  },
+);

@@ -20,6 +20,43 @@ describe.runIf(process.platform === "linux")("a file that is replaced", () => {
     expect([before.exitCode, folder.read("a")]).toEqual([0, "x\n2\n"]);
   });
 
+  test("keeps its own ACL and attributes among many, for which cp and ls run once", async ({ folder, skip }) => {
+    needPrograms(skip, "setfacl", "setfattr");
+    for (const program of ["cp", "ls"]) folder.fakeProgram(program, `echo $1 >> .runs; exec /bin/${program} "$@"`);
+    const show = "getfacl -n *; getfattr -d *";
+    const before = await folder.shell(`set -e
+      for n in {1..20}; do echo 2.5 > $n; done
+      for n in {1..20..2}; do setfacl -m u:$n:rw $n; done
+      for n in {1..20..3}; do chmod 600 $n; setfattr -n user.n -v $n $n; done
+      setfacl -dm u:99:rw .; ${show}`);
+    skip(before.stderr.includes("not supported"), "needs a file system with ACLs and extended attributes");
+    expect(await folder.shell(`roundx -i *; ${show}`)).toMatchObject({ stdout: before.stdout, stderr: "" });
+    expect([folder.read("20"), folder.read(".runs")]).toEqual([
+      "2\n",
+      "--version\n--attributes-only\n--version\n-dinq\n",
+    ]);
+  });
+
+  test.for([
+    ["is not GNU's", { cp: "exit 0" }],
+    ["is GNU's, built without ACLs", { cp: "echo 'cp (GNU coreutils) 9.5'" }],
+    ["and an ls are early uutils'", { cp: "echo cp 0.0.17", ls: "echo ls 0.0.17" }],
+  ])("lets no one in where a cp that exits 0 %s", async ([, programs], { folder, skip }) => {
+    needPrograms(skip, "setfacl");
+    for (const [name, script] of Object.entries(programs)) folder.fakeProgram(name, script);
+    const { stderr } = await folder.shell(`${MAKE}; chmod 600 a; setfacl -m u:1:rw a; roundx -i a`);
+    expect([modeOf(folder), stderr]).toEqual(["600", expect.stringContaining("mode is now 600")]);
+  });
+
+  test.for([
+    ["alone", "", "664"],
+    ["above the entries of an ACL", " 0: user:guest deny read", "600"],
+  ])("reads macOS's @ %s", async ([, entry, mode], { folder }) => {
+    folder.fakeProgram("ls", `echo "$(stat -c %i a) -rw-rw-r--@ 1 501 20 6 a"; [ $1 != -dinqe ] || echo '${entry}'`);
+    await folder.shell(`${MAKE}; chmod 664 a; roundx -i a`, preloading("pretend-macos"));
+    expect(modeOf(folder)).toBe(mode);
+  });
+
   test.for([
     ["cp", "chmod 664 a", "664", ""],
     ["cp", "chmod 600 a; setfacl -m u:1:rw a", "600", "mode is now 600"],

@@ -90,3 +90,30 @@ describe.runIf(process.platform === "linux")("no program is left running after",
     await vi.waitUntil(hasEnded, { timeout: 60_000 });
   });
 });
+
+test("xz's notice that it uses fewer threads is no failure", async ({ folder, skip }) => {
+  needPrograms(skip, "xz");
+  folder.fakeProgram("xz", 'PATH=$(echo "$PATH" | cut -d: -f2-); exec xz -T8 --memlimit-compress=400MiB "$@"');
+  const result = await folder.shell("echo 2.5 | roundx -o a.xz && roundx a.xz");
+  expect(result).toMatchObject({ stdout: "2\n", stderr: "" });
+});
+
+describe.for(["xz", "bzip2"])("BusyBox's %s", (name) => {
+  test.for([
+    ["reads one stream after another", "cat packed packed", 0],
+    ["drops no rows after a stream", "cat packed a", 1],
+    ["drops no rows between two streams", "cat packed a packed", 1],
+  ])("%s", async ([, input, exitCode], { folder, skip }) => {
+    needPrograms(skip, name, "busybox");
+    await folder.shell(`echo 2.5 > a; ${name} < a > packed`);
+    folder.fakeProgram(name, `exec busybox ${name} "$@"`);
+    const result = await folder.shell(`${input} | roundx`);
+    expect(result).toMatchObject({ exitCode, stdout: exitCode === 0 ? "2\n2\n" : "2\n" });
+  });
+});
+
+test.for(["xz", "bzip2"])("%s keeps a last byte like that of the added stream", async (name, { folder, skip }) => {
+  needPrograms(skip, name);
+  const { stdout } = await folder.shell(`printf 'x,y\\n2.5,\\370' | ${name} | roundx --col x`);
+  expect(stdout).toBe("x,y\n2,\xf8");
+});
