@@ -10,8 +10,8 @@ export class Frame implements Siblings {
   /** In an object, the latest key and its value's scope. */
   key = "";
   member: Scope = IGNORED;
-  /** It has had a member that bears on others. */
-  isEntangled = false;
+  /** It has had a member that needs a sibling, or that a sibling needs. */
+  involvesSiblings = false;
   /** The values of keys that give a scale, currency or group. */
   readonly consulted: Map<string, ByteString> = new Map();
   /** It has been read ahead to its end, so `consulted` is final. */
@@ -42,7 +42,7 @@ export class Frame implements Siblings {
 
   /** Whether a cell may need the value that comes next. */
   get consultsNext(): boolean {
-    return this.isEntangled && !this.isComplete && this.scopes.consulted.includes(this.key);
+    return this.involvesSiblings && !this.isComplete && this.scopes.consulted.includes(this.key);
   }
 
   find(selector: string): ByteString | undefined {
@@ -53,7 +53,7 @@ export class Frame implements Siblings {
     this.key = key;
     this.member = this.scopes.member(this.scope, key);
     if (!this.scopes.involvesSiblings(this.scope, key, this.member)) return undefined;
-    this.isEntangled = true;
+    this.involvesSiblings = true;
     for (const claim of this.scopes.claimsOf(key, this.member)) {
       this.#origins ??= new Map();
       if ((this.#origins.get(claim.key) ?? claim.origin) !== claim.origin) return secondKey(claim.key);

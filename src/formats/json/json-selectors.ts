@@ -28,7 +28,7 @@ export interface SelectorContext {
   watchesChanges: boolean;
 }
 
-/** A column takes over a kilobyte. There are fewer where the fast form can count rare keys without one. */
+/** A column takes two kilobytes. There are fewer where the fast form can count rare keys without one. */
 const KEPT_COLUMNS = { forTallies: 4096, otherwise: 50_000 };
 
 /** The plan's selectors as JSON paths, and the columns of the keys that they match. */
@@ -69,20 +69,21 @@ export class JsonSelectors {
 
   /** Undefined for a rare key. */
   keptColumnFor(target: Target, keyPath: string): Column | undefined {
-    return hasRoom(target) ? this.columnFor(target, keyPath) : target.columns.get(nameOf(target, keyPath));
+    return hasRoom(target) ? this.columnFor(target, keyPath) : target.columns.get(columnName(target, keyPath));
   }
 
   columnFor(target: Target, keyPath: string): Column {
-    const name = nameOf(target, keyPath);
+    const name = columnName(target, keyPath);
     const known = target.columns.get(name);
     if (known) return known;
     const { rank, mark, columns } = target;
     const rule = target.rule as Rule;
     const { into } = rule;
     const outputName = into === undefined ? name : name.replace(/[^.]*$/, (key) => newName(into, key));
-    const tally = this.context.totals.tallyFor(rank < 0 ? "" : String(rank), outputName, !hasRoom(target));
+    const isRare = !hasRoom(target);
+    const tally = this.context.totals.tallyFor(rank < 0 || isRare ? "" : String(rank), outputName, isRare);
     const column = { name, outputName, rule, mark, owed: new Map(), tally };
-    if (hasRoom(target)) columns.set(name, column);
+    if (!isRare) columns.set(name, column);
     return column;
   }
 
@@ -95,6 +96,7 @@ export class JsonSelectors {
   #target(path: string, rank: number, rule: Rule | undefined, mark: ColumnMark): Target {
     const { totals, watchesChanges } = this.context;
     const tellsKeysApart = rule !== undefined && (rule.keepSum || totals.keepsTallies || watchesChanges);
+    const needsColumns = watchesChanges || rule?.into !== undefined;
     return {
       path,
       rank,
@@ -102,12 +104,12 @@ export class JsonSelectors {
       mark,
       hasColumnPerKey: tellsKeysApart && (rank < 0 || isPattern(path)),
       columns: new Map(),
-      mostColumns: rule?.keepSum ? Infinity : KEPT_COLUMNS[rank < 0 && !watchesChanges ? "forTallies" : "otherwise"],
+      mostColumns: rule?.keepSum ? Infinity : KEPT_COLUMNS[needsColumns ? "otherwise" : "forTallies"],
     };
   }
 }
 
-function nameOf({ path, rank, hasColumnPerKey }: Target, keyPath: string): string {
+export function columnName({ path, rank, hasColumnPerKey }: Target, keyPath: string): string {
   if (!hasColumnPerKey) return path;
   return rank < 0 ? keyPath : keyPath + trailingIndexes(path);
 }

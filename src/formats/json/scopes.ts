@@ -9,12 +9,12 @@ import { joinPath, matcherOf } from "./paths.js";
 import { JSON_LITERAL } from "./tokens.js";
 
 export interface Scope {
-  /** Those of the selectors' automaton. */
+  /** How far each path has matched: see `PathMatcher`. */
   states: readonly number[];
   /** The keys that lead here. */
   path: string;
-  /** Whose the numbers here are. */
-  selection: Selection | undefined;
+  /** The selected key that the numbers here belong to. */
+  selection: SelectedKey | undefined;
   /** The selection starts here, so a scale, currency or group comes from the nearest object. */
   isSelected: boolean;
   /** The selected value itself, an element of a selected array, or anything deeper. */
@@ -26,9 +26,9 @@ export interface Scope {
   problem?: Problem;
 }
 
-export interface Selection {
+/** A key that a target has selected. All the numbers in its value go to one column. */
+export interface SelectedKey {
   target: Target;
-  /** That of the selected key. */
   path: string;
   /** Undefined for a rare key. */
   column: Column | undefined;
@@ -150,7 +150,7 @@ export class Scopes {
     return { ...own, copies };
   }
 
-  #select(target: Target, path: string): Selection {
+  #select(target: Target, path: string): SelectedKey {
     return { target, path, column: this.selectors.keptColumnFor(target, path) };
   }
 }

@@ -4,7 +4,7 @@ import { Problem, show } from "../../errors.js";
 import { referenceOf } from "../../options/rules.js";
 import type { JsonSelectors } from "./json-selectors.js";
 import { MemberIndex } from "./members.js";
-import { type Copy, isCell, isIgnored, type Scope, type Scopes, type Selection, secondKey } from "./scopes.js";
+import { type Copy, isCell, isIgnored, type Scope, type Scopes, type SelectedKey, secondKey } from "./scopes.js";
 import { decodeString, newMemberPrefix, unescapeString } from "./strings.js";
 import type { JsonValue, Tree } from "./tree.js";
 
@@ -145,7 +145,7 @@ export class TreeWalker {
   }
 
   #columnOf({ selection }: Scope): Column {
-    const { column, target, path } = selection as Selection;
+    const { column, target, path } = selection as SelectedKey;
     return column ?? this.selectors.columnFor(target, path);
   }
 

@@ -131,6 +131,16 @@ test("--into copies a value of any kind, and refuses a key that is there, before
   expect((await observe('{\n"p":1,\n"r":0}', flags)).error).toContain('line 3: --into would make a second key "r"');
 });
 
+test.for(["[]", "{}", '["x",null]', '{"a":"1.5"}', '["1.5"]', "null"])(
+  "the key that --into adds for %s is one change",
+  async (value) => {
+    for (const format of ["ndjson", "json"]) {
+      const { changes } = await observe(`{"p":${value}}\n`, `${P} --into r --format ${format}`, ["changes"]);
+      expect(changes.map(([line, column]) => [line, column])).toEqual([[1, "r"]]);
+    }
+  },
+);
+
 test("a decimal mark is looked for in the cells ahead", async () => {
   const input = '[\n{"p": "1,239"},\n{"p": "2,5"}\n]';
   expect((await observe(input, P)).output).toBe('[\n{"p": "1,24"},\n{"p": "2,50"}\n]');

@@ -31,9 +31,20 @@ test.for([
   expect(counted.filter(({ cells }) => cells !== 2)).toEqual([]);
 });
 
-test("the fast form counts them, exactly", async () => {
+test("under a glob, both forms count the same past the keys that get a column", async () => {
+  const values = [...VALUES, '"2.5"', '"2.5 kg"', '"2.5 lb"', "null", '[null,"x","1.5"]', "true", "[]"];
+  const first = Array.from({ length: 2 * KEYS }, (_, at) => `"${at}":1`).join();
+  const rest = Array.from({ length: 200 }, (_, at) => `{"k${at % 45}":${values[at % values.length]}}\n`).join("");
+  const [input, flags, watch] = [`{${first}}\n${rest}`, "--col * --on-error keep", ["tallies"]];
+  const general = await roundBytes(input, `${flags} --no-fast-path`, { watch });
+  const fast = await roundBytes(input, flags, { watch });
+  expect(fast.observed).toEqual(general.observed);
+  expect(fast.observed.totals.columns).toHaveLength(2 * KEYS + 45);
+});
+
+test.for(["", "--col *"])("the fast form counts them, exactly %s", async (flags) => {
   const lines = Array.from({ length: 3 * KEYS }, (_, at) => `{"k${at}":${at}.5}\n`).join("");
-  const { observed, fastRecords } = await roundBytes(lines + lines, "--mode half-up", { watch: ["tallies"] });
+  const { observed, fastRecords } = await roundBytes(lines + lines, `--mode half-up ${flags}`, { watch: ["tallies"] });
   expect(fastRecords).toBe(6 * KEYS);
   const sums = { sumBefore: "17999", sumAfter: "18000", drift: "1" };
   expect(observed.totals.columns.at(-1)).toEqual({

@@ -46,7 +46,7 @@ export class JsonFrames {
       heap.set(frame, Frame.Nearest, addressOf(container.nearest));
       heap.set(frame, Frame.Holder, addressOf(container.holder));
       heap.set(frame, Frame.SiblingsStart, 0);
-      if (container.isEntangled) this.#sendValues(frame, container.isComplete ? container : undefined);
+      if (container.involvesSiblings) this.#sendValues(frame, container.isComplete ? container : undefined);
     }
     heap.write(this.json, { [Json.IsDocument]: true, [Json.Depth]: containers.length });
     return true;

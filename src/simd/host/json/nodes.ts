@@ -1,6 +1,6 @@
 import type { Column as TableColumn } from "../../../cells/cell.js";
 import type { JsonScanPlan } from "../../../formats/json/json-scan-plan.js";
-import type { Scope, Selection } from "../../../formats/json/scopes.js";
+import type { Scope, SelectedKey } from "../../../formats/json/scopes.js";
 import { newMemberPrefix } from "../../../formats/json/strings.js";
 import { referenceOf } from "../../../options/rules.js";
 import { Column } from "../../layout/columns.js";
@@ -78,25 +78,19 @@ export class JsonNodes {
     this.#rareKeys.fetchTallies();
   }
 
-  /** With no `--col`, rare keys differ only in their tallies. So they take turns with one node, whose column is pointed at each. */
-  #passingNode(
-    scope: Scope,
-    { target, path }: Selection,
-    parent: number,
-    value: number,
-    involvesSiblings: boolean,
-  ): number {
-    const { everything, context } = this.plan.selectors;
-    if (target !== everything || context.watchesChanges) return 0;
-    const likeness = `passing ${parent} ${scope.states.join()} ${+scope.isSelected} ${+involvesSiblings}`;
+  /** A path's rare keys differ only in their tallies. So they take turns with one node, whose column is pointed at each. */
+  #passingNode(scope: Scope, key: SelectedKey, parent: number, value: number, involvesSiblings: boolean): number {
+    const { target } = key;
+    if (this.plan.selectors.context.watchesChanges || scope.isCopy || scope.copies.length > 0) return 0;
+    const likeness = `passing ${parent} ${target.rank} ${scope.states} ${scope.place} ${scope.isSelected} ${involvesSiblings}`;
     const node =
       this.#byLikeness.get(likeness) ??
       this.#addNode(scope, likeness, {
-        [Node.Column]: this.#columnOf({ ...(this.plan.scopes.top.selection?.column as TableColumn), tally: undefined }),
+        [Node.Column]: this.#columnOf({ ...(target.columns.values().next().value as TableColumn), tally: undefined }),
         [Node.InvolvesSiblings]: involvesSiblings,
         [Node.IsPassing]: true,
       });
-    const tally = node && value && this.#rareKeys.tallyFor(path, value);
+    const tally = node && value && this.#rareKeys.tallyFor(scope, key, value);
     if (!node || tally === undefined) return 0;
     this.#scopes.set(node, scope);
     this.heap.set(this.heap.get(node, Node.Column), Column.Tally, tally);

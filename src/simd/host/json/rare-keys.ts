@@ -1,6 +1,9 @@
-import { DIGIT_0, DIGIT_9, LOWER_CASE_BIT, LOWER_E, MINUS, POINT } from "../../../bytes/ascii.js";
+import { DIGIT_0, DIGIT_9, LOWER_CASE_BIT, LOWER_E, MINUS, POINT, QUOTE } from "../../../bytes/ascii.js";
 import { utf8Bytes } from "../../../bytes/text-encoding.js";
 import { type Totals, tooManyTallies } from "../../../cells/totals.js";
+import { columnName } from "../../../formats/json/json-selectors.js";
+import { isCell, type Scope, type SelectedKey } from "../../../formats/json/scopes.js";
+import { endOfWord } from "../../../formats/json/tokens.js";
 import { MAX_COLUMNS } from "../../../limits.js";
 import { LIMB_PLACES } from "../../layout/totals.js";
 import { addTallyOfReach, fetchTally } from "../columns/tallies.js";
@@ -20,15 +23,27 @@ export class RareKeys {
     this.#entries = new Dictionary(heap, 8);
   }
 
-  /** The tally for the value at an address: 0 if it needs none, and undefined if there is no memory for it. */
-  tallyFor(path: string, value: number): number | undefined {
+  /** The tally for the value at an address: 0 if it needs none, and undefined if the general form must count it. */
+  tallyFor(scope: Scope, { target, path }: SelectedKey, value: number): number | undefined {
     const { heap } = this;
     const { bytes } = heap;
-    const mark = endOfDigits(bytes, value + Number(bytes[value] === MINUS));
-    // With no `--col`, a whole number is not counted.
-    if (bytes[mark] !== POINT && ((bytes[mark] as number) | LOWER_CASE_BIT) !== LOWER_E) return 0;
-    const isShort = Math.max(mark - value, endOfDigits(bytes, mark + 1) - mark - 1) <= LIMB_PLACES;
-    const entry = heap.isHalfFull ? 0 : this.#entries.findOrAdd(0, utf8Bytes(path));
+    const isString = bytes[value] === QUOTE;
+    const start = value + Number(isString);
+    const mark = endOfDigits(bytes, start + Number(bytes[start] === MINUS));
+    const end = bytes[mark] === POINT ? endOfDigits(bytes, mark + 1) : mark;
+    if (target.rank < 0) {
+      // With no `--col`, strings and whole numbers are not counted.
+      if (isString || (end === mark && ((bytes[mark] as number) | LOWER_CASE_BIT) !== LOWER_E)) return 0;
+    } else if (isString) {
+      if (!isCell(scope, undefined)) return 0;
+      // A unit, as in "5 kg", would be held against those of the other keys that share the column.
+      if (bytes[end] !== QUOTE) return undefined;
+    } else if (end === start) {
+      const word = bytes.toString("latin1", value, endOfWord(bytes, value));
+      if (word === "" || !isCell(scope, word)) return 0;
+    }
+    const isShort = Math.max(mark - start, end - mark - 1) <= LIMB_PLACES;
+    const entry = heap.isHalfFull ? 0 : this.#entries.findOrAdd(0, utf8Bytes(columnName(target, path)));
     if (!entry) return undefined;
     if (this.#entries.size + this.totals.orderedCount > MAX_COLUMNS) throw tooManyTallies();
     return heap.bytes.readInt32LE(entry) || this.#addTally(entry, isShort);
