@@ -20,7 +20,7 @@ test("the bytecode cache is used until the bundle is edited, even to the same le
 test("the man page is well formed, and has every option as it is typed", async ({ folder, skip }) => {
   needPrograms(skip, "groff");
   const { man } = JSON.parse(readFileSync(join(ROOT, "package.json"), "utf8"));
-  const render = `groff -man -Tutf8 -ww -rLL=500n -P-cbou "${join(ROOT, man)}"`;
+  const render = `groff -man -Tutf8 -ww -rLL=500n -P-cbou "${join(ROOT, man[0])}"`;
   const { stdout, stderr } = await folder.shell(render, { encoding: "utf8" });
   expect(stderr).toBe("");
   for (const { long, help } of FLAGS) {
