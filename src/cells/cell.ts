@@ -44,6 +44,8 @@ export interface Cell extends Edit {
   syntax: CellSyntax;
   /** If it is not a number it is left alone, and is not a bad cell. */
   isOptional: boolean;
+  /** It is never rounded as a whole, but only searched for decimals. */
+  isText?: boolean;
   /** The cell that holds its scale or currency, and how to write that cell in this one's place. */
   reference?: { content: ByteString; spelling: ByteString };
   group: ByteString;
@@ -80,24 +82,29 @@ export interface RowWriter {
   writeRows(bytes: Buffer): void;
 }
 
+/** For text in which a number needs no quotes or escapes. */
+export const AS_IT_IS: CellSyntax = { isJsonNumber: false, spell: (content) => content, empty: "" };
+
 export function isCell(edit: Edit | Cell): edit is Cell {
   return "column" in edit;
 }
 
 /** Copies the record with each edit's text in place of its span. */
 export function splice(bytes: Buffer, edits: readonly Edit[]): Buffer {
-  if (edits.length === 0) return bytes;
-  const original = bytes.toString("latin1");
+  return edits.length === 0 ? bytes : Buffer.from(spliceText(bytes.toString("latin1"), edits), "latin1");
+}
+
+export function spliceText(original: ByteString, edits: readonly Edit[]): ByteString {
   let result = "";
   let copied = 0;
   for (const { start, end, text } of edits) {
     result += original.slice(copied, start) + text;
     copied = end;
   }
-  return Buffer.from(result + original.slice(copied), "latin1");
+  return result + original.slice(copied);
 }
 
-/** The same without a copy: the parts of the record that stay, and the edits' texts between them. */
+/** As `splice`, without a copy: the parts of the record that stay, and the edits' texts between them. */
 export function spliceInPieces(bytes: Buffer, edits: readonly Edit[]): Buffer[] {
   const pieces = edits.flatMap(({ start, text }, index) => [
     bytes.subarray(edits[index - 1]?.end ?? 0, start),

@@ -2,7 +2,8 @@ import type { ByteString } from "../bytes/text-encoding.js";
 import { Problem, show } from "../errors.js";
 import { currencyScale } from "../kernels/currencies.js";
 import { Decimal } from "../kernels/decimal.js";
-import { type Precision, roundNumber, type Written } from "../kernels/round-number.js";
+import { type Grid, isOnGrid } from "../kernels/grid.js";
+import { gridFor, type Precision, roundNumber, type Written } from "../kernels/round-number.js";
 import { MAX_SCALE } from "../limits.js";
 import type { NumberFormat } from "../options/number-format.js";
 import type { Plan } from "../options/plan.js";
@@ -55,7 +56,7 @@ const MISREAD_INTEGER = new Problem(
 
 /** The general form for one cell: from its text, through the kernels, to new text. */
 export function roundCell(cell: Cell, context: CellContext): Outcome | typeof WAIT {
-  const outcome = readNumberCell(cell, context);
+  const outcome = cell.isText ? SKIPPED : readNumberCell(cell, context);
   return outcome !== WAIT && outcome.kind === "number" ? roundReading(cell, outcome, context) : outcome;
 }
 
@@ -67,7 +68,7 @@ export function readNumberCell(cell: ReadableCell, context: CellContext): Number
   if ((!number || plan.nulls.length > 0) && isNull(plan.codec.decode(cell.content), plan.nulls)) {
     return plan.automatic ? SKIPPED : { kind: "null", content: cell.content, text: cell.text };
   }
-  if (!number) return cell.isOptional ? SKIPPED : bad(cell, plan, NOT_A_NUMBER);
+  if (!number) return notANumber(cell, plan);
   if (plan.automatic && !isCandidate(number)) return SKIPPED;
 
   const mark = cell.syntax.isJsonNumber ? "." : cell.column.mark.forReading(number, context);
@@ -78,7 +79,7 @@ export function readNumberCell(cell: ReadableCell, context: CellContext): Number
     return isText ? SKIPPED : bad(cell, plan, mark);
   }
   const reading = number.readings[mark] as Reading;
-  if (isLabel(number, reading)) return cell.isOptional ? SKIPPED : bad(cell, plan, NOT_A_NUMBER);
+  if (isLabel(number, reading)) return notANumber(cell, plan);
   if (!plan.automatic || hasFraction(reading)) return { kind: "number", number, reading };
   return wouldBeMisread(number, cell.column.rule) ? bad(cell, plan, MISREAD_INTEGER) : SKIPPED;
 }
@@ -126,6 +127,11 @@ function roundReading(
   const precision = "holds" in rule.precision ? readReference(cell, rule.precision, context) : rule.precision;
   if ("kind" in precision) return precision;
 
+  if (rule.keepsShortNumbers && isShort(reading, before, gridFor(before.value, precision, rule.rounding.type))) {
+    const { content, text } = cell;
+    return { kind: "rounded", before, after: before, precision, rivals: [], content, text };
+  }
+
   const after = roundNumber(
     before,
     rule.rounding,
@@ -144,6 +150,11 @@ function roundReading(
   return text instanceof Problem
     ? bad(cell, plan, text)
     : { kind: "rounded", before, after, precision, rivals, content, text };
+}
+
+/** Whether a number is written with no more places than the grid has, and lies on it. */
+function isShort({ fraction = "", exponent = 0 }: Reading, { value }: Written, grid: Grid): boolean {
+  return fraction.length - exponent <= grid.scale && isOnGrid(value, grid);
 }
 
 /** The rule's format, or else the cell's own. JSON has only one for a bare number. */
@@ -183,6 +194,11 @@ export function readScale(
   const scale = Number(/^\s*([-+]?\d+)(?:[.,]0{0,2})?\s*$/.exec(text)?.[1]) + 0;
   if (Math.abs(scale) <= MAX_SCALE) return scale;
   return new Problem(`the scale ${show(text)} is not a whole number from -${MAX_SCALE} to ${MAX_SCALE}`);
+}
+
+function notANumber(cell: ReadableCell, plan: Plan): Unrounded {
+  const isSearched = cell.column.rule.inside && !cell.syntax.isJsonNumber;
+  return cell.isOptional || isSearched ? SKIPPED : bad(cell, plan, NOT_A_NUMBER);
 }
 
 function bad(cell: ReadableCell, plan: Plan, { reason, hint }: Problem): Unrounded {

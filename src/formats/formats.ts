@@ -4,6 +4,7 @@ import type { FormatName } from "../options/types.js";
 import { CSV, ESCAPED_TSV, TSV } from "./csv/csv-format.js";
 import type { Format } from "./format.js";
 import { JSON_DOCUMENTS, NDJSON } from "./json/json-format.js";
+import { TEXT } from "./text/text-format.js";
 
 export const FORMATS: Record<FormatName, Format> = {
   csv: CSV,
@@ -11,6 +12,7 @@ export const FORMATS: Record<FormatName, Format> = {
   "escaped-tsv": ESCAPED_TSV,
   ndjson: NDJSON,
   json: JSON_DOCUMENTS,
+  text: TEXT,
 };
 
 export function formatOfName(name: string | undefined): Format | undefined {

@@ -56,12 +56,14 @@ const NOT_FOR_FORMAT: Partial<Record<FormatName, readonly (keyof StreamValues)[]
   ndjson: CSV_ONLY,
   json: CSV_ONLY,
   "escaped-tsv": ["quote", "escape"],
+  text: [...CSV_ONLY, "header", "ragged", "except"],
 };
 
 export function makePlan(options: StreamValues): Plan {
-  const rules = ruleOptionsOf(options).map(makeRule);
+  const isText = options.format === "text";
+  const rules = ruleOptionsOf(options).map((rule) => makeRule(isText ? textRuleOf(rule, options) : rule));
   const automatic = rules.some(({ selectors }) => selectors.length === 0);
-  if (automatic) checkAutomatic(rules);
+  if (automatic) checkAutomatic(rules, isText);
   const utf16 = options.encoding === "utf-16le" || options.encoding === "utf-16be" ? options.encoding : undefined;
   return {
     rules,
@@ -79,7 +81,7 @@ export function makePlan(options: StreamValues): Plan {
     utf16,
     maxRecordSize: options.maxRecordSize ?? DEFAULT_MAX_RECORD_SIZE,
     jobs: options.jobs,
-    fastPath: options.fastPath ?? true,
+    fastPath: (options.fastPath ?? true) && !rules.some(({ inside }) => inside),
     csv: csvPlanOf(options),
   };
 }
@@ -92,19 +94,30 @@ function ruleOptionsOf(options: StreamValues): RuleValues[] {
   return options.rules.map((rule) => overlay(defaults, rule));
 }
 
+function textRuleOf(rule: RuleValues, { onError }: StreamValues): RuleValues {
+  const surplus = (["col", "scaleCol", "currencyCol", "into"] as const).find((key) => rule[key] !== undefined);
+  if (surplus) {
+    const hint = "text has no columns; --inside rounds the decimals inside a table's cells";
+    throw usageError(`${flagOf(surplus)} cannot go with --format text`, hint);
+  }
+  if (onError === "null") throw usageError("--on-error null cannot go with --format text", "use --on-error keep");
+  return { ...rule, inside: true };
+}
+
 export function pickRuleOptions(options: StreamValues): RuleValues {
   return Object.fromEntries(Object.entries(options).filter(([key]) => key in RULE_OPTIONS));
 }
 
 /** Without `--col` integers stay as they are, which would make nonsense of anything that should move them. */
-function checkAutomatic(rules: Rule[]): void {
+function checkAutomatic(rules: Rule[], isText: boolean): void {
   const [rule, surplus] = rules;
   if (!rule || surplus) throw usageError('where there are several rules, each needs its "col"');
   const { options, rounding } = rule;
   const needsColumns = [
     (options.scale ?? 0) < 0 && "a negative --scale",
     rounding.mode.kind !== "grid" && `--mode ${rounding.mode.name}`,
-    ...(["step", "into"] as const).map((key) => options[key] !== undefined && flagOf(key)),
+    options.step !== undefined && !isText && "--step",
+    options.into !== undefined && "--into",
   ].find(Boolean);
   if (needsColumns)
     throw usageError(`${needsColumns} needs --col`, "name the columns, so that IDs and years are not rounded too");

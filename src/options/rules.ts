@@ -28,6 +28,10 @@ export interface Rule {
   into: string | undefined;
   keepSum: boolean;
   keepSumBy: string | undefined;
+  /** For `--inside` and text: the rule for the decimals that are found in a cell that is no number. */
+  inside: Rule | undefined;
+  /** A number with no more places than the precision stays byte for byte. */
+  keepsShortNumbers: boolean;
   /** The options that it was made from, defaults included. */
   options: RuleValues;
   /** What the options may not mean as the user thinks. */
@@ -38,6 +42,9 @@ const AMBIGUOUS_MODES: Record<string, string> = {
   up: "ceil (toward +∞), away (from zero) or half-up (nearest, ties away from zero)",
   down: "floor (toward −∞), trunc (toward zero), half-down (nearest, ties toward zero) or round-down (to --bounds)",
 };
+
+const NOT_FOR_INSIDE = ["keepSum", "keepSumBy", "numberFormat"] as const;
+const INSIDE_HINT = "only decimals are found in text, so its whole numbers would be missed";
 
 /** Lays `upper` over `lower`. A precision or a mode takes with it what belonged to the one it replaces. */
 export function overlay<T extends RuleValues>(lower: T, upper: T): T {
@@ -53,6 +60,23 @@ export function overlay<T extends RuleValues>(lower: T, upper: T): T {
 }
 
 export function makeRule(options: RuleValues): Rule {
+  const rule = makeCellRule(options);
+  if (!options.inside) return rule;
+  const conflict = findInsideConflict(rule);
+  if (conflict) throw usageError(`${conflict} cannot go with --inside or --format text`, INSIDE_HINT);
+  const { zeros, notation } = options;
+  const inner = makeCellRule({ ...options, zeros: zeros ?? "cap", notation: notation ?? "keep", into: undefined });
+  return { ...rule, inside: { ...inner, keepsShortNumbers: zeros === undefined && notation === undefined } };
+}
+
+/** The option that would give a wrong result in text, where whole numbers are not touched. */
+export function findInsideConflict({ options, rounding }: Rule): string | undefined {
+  if ((options.scale ?? 0) < 0) return "a negative --scale";
+  if (rounding.mode.kind !== "grid") return `--mode ${rounding.mode.name}`;
+  return NOT_FOR_INSIDE.filter((key) => options[key] !== undefined && options[key] !== false).map(flagOf)[0];
+}
+
+function makeCellRule(options: RuleValues): Rule {
   const dialect = options.dialect ? DIALECTS[options.dialect] : NO_DIALECT;
   const type = readType(options.type ?? "decimal", dialect);
   const mode = readMode(options, type, dialect);
@@ -67,6 +91,8 @@ export function makeRule(options: RuleValues): Rule {
     into: options.into,
     keepSum,
     keepSumBy: options.keepSumBy,
+    inside: undefined,
+    keepsShortNumbers: false,
     options,
     warnings: [floatWidthWarning(options, dialect), declaredScaleWarning(options, type)].filter(
       (warning) => warning !== undefined,

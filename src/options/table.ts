@@ -68,6 +68,7 @@ export const RULE_OPTIONS = {
   },
   bounds: { value: "list", reader: read.decimalList, help: "the buckets of --mode round-down" },
   into: { value: "name", reader: read.text, help: "write to a new column or key; {} is the source's name" },
+  inside: { reader: read.flag, help: "also round the decimals inside text, such as POINT (8.123 47.987)" },
   keepSum: { reader: read.flag, help: "make the rounded values add up to the rounded total" },
   keepSumBy: { value: "column", reader: read.text, help: "the same, for each value of this column" },
 } satisfies Record<keyof RuleOptions, OptionSpec>;

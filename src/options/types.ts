@@ -1,4 +1,4 @@
-export const FORMAT_NAMES = ["csv", "tsv", "escaped-tsv", "ndjson", "json"] as const;
+export const FORMAT_NAMES = ["csv", "tsv", "escaped-tsv", "ndjson", "json", "text"] as const;
 export type FormatName = (typeof FORMAT_NAMES)[number];
 
 export const NOTATIONS = ["plain", "keep", "scientific"] as const;
@@ -50,6 +50,8 @@ export interface RoundingOptions {
   sig?: number;
   /** Round to this ISO 4217 currency's minor unit. */
   currency?: string;
+  /** Also round the decimals inside text that is not a number, such as `POINT (8.123 47.987)`. */
+  inside?: boolean;
 }
 
 /** Columns, and how to round them. */

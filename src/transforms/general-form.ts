@@ -1,16 +1,17 @@
+import type { ByteString } from "../bytes/text-encoding.js";
 import { badCellHint } from "../cells/bad-cell-hint.js";
 import { type Cell, type Edit, isCell, splice, spliceInPieces } from "../cells/cell.js";
 import { WAIT } from "../cells/column-mark.js";
-import { type Outcome, type RoundedCell, roundCell, sumGroupOf } from "../cells/round-cell.js";
-import { Problem, RoundxError, show } from "../errors.js";
+import { countCell } from "../cells/count-cell.js";
+import { type BadCell, badCellsOf, isRounded, type Result, resultOf } from "../cells/results.js";
+import { roundCell } from "../cells/round-cell.js";
+import { type Problem, RoundxError, show } from "../errors.js";
 import type { LocatedRecord, Table } from "../formats/format.js";
 import type { Inspector } from "../formats/inspector.js";
 import type { RawRecord } from "../formats/record-cutter.js";
 import type { JoinedSink } from "../io/joined-sink.js";
-import { Decimal, isZero } from "../kernels/decimal.js";
-import { isTie } from "../kernels/grid.js";
-import { gridFor } from "../kernels/round-number.js";
-import { BLOCK_SIZE, MAX_SUM_GROUPS } from "../limits.js";
+import { BLOCK_SIZE } from "../limits.js";
+import { addToOwed } from "./kept-sums.js";
 import { RecordQueue } from "./record-queue.js";
 import type { Run } from "./run.js";
 import { checkUnit } from "./sum-units.js";
@@ -21,16 +22,6 @@ export interface Destination {
   output: JoinedSink;
   rejects: JoinedSink | undefined;
   inspector?: Inspector<LocatedRecord>;
-}
-
-interface Result {
-  cell: Cell;
-  outcome: Outcome | Replaced;
-}
-
-/** A rounded cell that no sum counts. A record may have a million, whose values would fill the memory. */
-interface Replaced extends Pick<RoundedCell, "content" | "text"> {
-  kind: "replaced";
 }
 
 /** A huge record with no more edits than this is written in pieces, which spares two copies of it. */
@@ -88,9 +79,7 @@ export class GeneralForm {
     if (results === WAIT) return false;
 
     const { totals, plan } = this.run;
-    const bad = results.flatMap(({ cell, outcome }) =>
-      outcome.kind === "bad" ? [{ cell, problem: outcome.problem }] : [],
-    );
+    const bad = badCellsOf(results);
     const [first] = problem ? [{ problem, cell: undefined }] : bad;
     if (first && !this.destination.rejects && plan.onError === "fail") {
       const cause = inspector?.explain(record, first.cell, ahead) ?? first.problem;
@@ -101,7 +90,7 @@ export class GeneralForm {
     inspector?.review(record, ahead);
     if (kind === "data") totals.records++;
     totals.badCells += bad.length;
-    if (problem || (first && this.destination.rejects)) this.#setAside(raw, results);
+    if (problem || (first && this.destination.rejects)) this.#setAside(raw, results, bad);
     else this.#accept(record, results);
     if (first && !problem && !this.destination.rejects) totals.recordsWithBadCells += kind === "part" ? bad.length : 1;
     return true;
@@ -119,31 +108,17 @@ export class GeneralForm {
         this.#takeBackSums(results);
         return WAIT;
       }
-      if (outcome.kind === "rounded" && !cell.column.tally && !cell.column.rule.keepSum) {
-        results.push({ cell, outcome: { kind: "replaced", content: outcome.content, text: outcome.text } });
-        continue;
-      }
-      if (outcome.kind === "rounded") this.#addToOwed(cell, outcome, 1);
-      results.push({ cell, outcome });
+      if (outcome.kind === "rounded") addToOwed(cell, outcome, 1, this.destination.source);
+      results.push(resultOf(cell, outcome, this.run.plan));
     }
     return results;
   }
 
   #accept({ raw, edits }: LocatedRecord, results: Result[]): void {
-    const { plan, watchers } = this.run;
-    for (const { cell, outcome } of results) {
-      watchers.onCell?.(cell, outcome.kind === "rounded" || outcome.kind === "replaced");
-      if (outcome.kind === "skipped") continue;
-      if (outcome.kind === "rounded") checkUnit(this.run, cell, this.destination.source, raw.line);
-      countCell(cell, outcome);
-      const kept = { content: cell.content, text: cell.text };
-      const emptied = { content: "", text: cell.syntax.empty };
-      const { content, text } = outcome.kind !== "bad" ? outcome : plan.onError === "null" ? emptied : kept;
-      if (watchers.onChange && (text !== cell.text || cell.column.rule.into !== undefined)) {
-        const [before, after] = [plan.codec.decode(cell.content), plan.codec.decode(content)];
-        this.run.reportChange({ source: this.destination.source, line: raw.line, column: cell.column, before, after });
-      }
-      cell.text = text;
+    const { watchers } = this.run;
+    for (const result of results) {
+      watchers.onCell?.(result.cell, isRounded(result));
+      result.cell.text = this.#acceptCell(result, raw.line, result.cell.column.rule.into !== undefined);
     }
     if (watchers.onChange) this.#reportAdditions(raw, edits, results);
     const pieces =
@@ -151,6 +126,29 @@ export class GeneralForm {
         ? [splice(raw.bytes, edits)]
         : spliceInPieces(raw.bytes, edits);
     for (const piece of pieces) this.destination.output.write(piece);
+  }
+
+  /** Counts a cell, reports its change, and returns its new text. A cell that `--into` adds is always a change. */
+  #acceptCell({ cell, outcome }: Result, line: number, isNew: boolean): ByteString {
+    const { plan, watchers } = this.run;
+    const { source } = this.destination;
+    const report = (content: ByteString): void => {
+      if (!watchers.onChange) return;
+      const [before, after] = [plan.codec.decode(cell.content), plan.codec.decode(content)];
+      this.run.reportChange({ source, line, column: cell.column, before, after });
+    };
+    if (outcome.kind === "skipped") return cell.text;
+    if (outcome.kind === "searched") {
+      for (const number of outcome.numbers) this.#acceptCell(number, line, isNew);
+      if (isNew && outcome.numbers.length === 0) report(cell.content);
+      return outcome.text;
+    }
+    if (outcome.kind === "rounded") checkUnit(this.run, cell, source, line);
+    if (outcome.kind !== "replaced") countCell(cell, outcome);
+    const emptied = { content: "", text: cell.syntax.empty };
+    const { content, text } = outcome.kind !== "bad" ? outcome : plan.onError === "null" ? emptied : cell;
+    if (isNew || text !== cell.text) report(content);
+    return text;
   }
 
   #reportAdditions({ line }: RawRecord, edits: readonly Edit[], results: Result[]): void {
@@ -163,31 +161,16 @@ export class GeneralForm {
   }
 
   /** Passes a record on untouched, to the rejects if there are any. Its good cells do not count. */
-  #setAside(raw: RawRecord, results: Result[]): void {
+  #setAside(raw: RawRecord, results: Result[], bad: BadCell[]): void {
     this.run.totals.badRecords++;
     this.#takeBackSums(results);
-    for (const { cell, outcome } of results) if (outcome.kind === "bad") countCell(cell, outcome);
+    for (const { cell, problem } of bad) countCell(cell, { kind: "bad", problem });
     (this.destination.rejects ?? this.destination.output).write(raw.bytes);
   }
 
   #takeBackSums(results: Result[]): void {
-    for (const { cell, outcome } of results) if (outcome.kind === "rounded") this.#addToOwed(cell, outcome, -1);
-  }
-
-  #addToOwed(cell: Cell, { before, after }: RoundedCell, sign: 1 | -1): void {
-    const { column } = cell;
-    if (!column.rule.keepSum) return;
-    const group = sumGroupOf(cell);
-    const owed = new Decimal(column.owed.get(group) ?? 0).plus(before.value.minus(after.value).times(sign));
-    // A slice or a rope would keep far more memory alive than its own characters.
-    const compact = (text: string): string => Buffer.from(text, "latin1").toString("latin1");
-    column.owed.set(compact(group), isZero(owed) ? "0" : compact(owed.toString()));
-    if (column.owed.size <= MAX_SUM_GROUPS) return;
-    throw new RoundxError("bad-input", `--keep-sum-by has met more than ${MAX_SUM_GROUPS} groups`, {
-      source: this.destination.source,
-      column: column.name,
-      hint: "split the input by group, and round each part",
-    });
+    for (const { cell, outcome } of results)
+      if (outcome.kind === "rounded") addToOwed(cell, outcome, -1, this.destination.source);
   }
 
   #failure({ line }: RawRecord, { reason, hint }: Problem, cell: Cell | undefined): RoundxError {
@@ -205,24 +188,5 @@ export class GeneralForm {
       "--decimal-mark , reads it as a thousands separator; --decimal-mark . silences this",
       { source: this.destination.source, line, column: name },
     );
-  }
-}
-
-function countCell({ column: { tally, rule } }: Cell, outcome: Result["outcome"]): void {
-  if (!tally) return;
-  tally.cells++;
-  if (outcome.kind === "null") tally.nulls++;
-  if (outcome.kind === "bad") tally.bad++;
-  if (outcome.kind !== "rounded") return;
-  const { before, after, precision, rivals } = outcome;
-  const { mode, type } = rule.rounding;
-  if (!before.value.eq(after.value)) tally.changed++;
-  if (mode.kind === "grid" && isTie(before.value, gridFor(before.value, precision, type))) tally.ties++;
-  tally.sumBefore = tally.sumBefore.plus(before.value);
-  tally.sumAfter = tally.sumAfter.plus(after.value);
-  for (const [index, rival] of tally.rivals.entries()) {
-    const result = rivals[index] ?? after;
-    if (result instanceof Problem) rival.sumLeftOut = rival.sumLeftOut.plus(before.value);
-    else rival.sumAfter = rival.sumAfter.plus(result.value);
   }
 }

@@ -70,7 +70,8 @@ export class RecordQueue {
 
   #examine({ edits }: LocatedRecord, mark: ColumnMark, search: Search): void {
     for (const cell of edits.filter(isCell)) {
-      const number = cell.column.mark === mark && !cell.syntax.isJsonNumber ? readCell(cell, this.plan) : undefined;
+      const number =
+        cell.column.mark === mark && !cell.syntax.isJsonNumber && !cell.isText ? readCell(cell, this.plan) : undefined;
       if (!number || (this.plan.automatic && !isCandidate(number))) continue;
       search.certain ??= onlyMark(number);
       search.doubtful ??= doubtfulMark(number);

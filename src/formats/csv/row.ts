@@ -161,7 +161,7 @@ function mayBeSplit(text: ByteString, { delimiter, splitting }: CsvDialect): boo
 }
 
 export function mayHaveFraction(cell: ByteString): boolean {
-  return cell.length <= LONGEST_VALUE && /[.,]|[ed]-/i.test(cell);
+  return /[.,]|[ed]-/i.test(cell);
 }
 
 export function isNumber(kind: CellKind): boolean {

@@ -159,9 +159,10 @@ export function isIgnored({ selection, states }: Scope): boolean {
   return !selection && states.length === 0;
 }
 
-/** Whether a selected word, or else a string, is to be rounded. */
-export function isCell({ place }: Scope, word: ByteString | undefined): boolean {
-  return word === undefined ? place !== "nested" : place === "value" || !JSON_LITERAL.test(word);
+/** Whether a selected word, or else a string, is to be rounded or searched. */
+export function isCell({ place, selection }: Scope, word: ByteString | undefined): boolean {
+  if (word === undefined) return place !== "nested" || selection?.target.rule?.inside !== undefined;
+  return place === "value" || !JSON_LITERAL.test(word);
 }
 
 export function secondKey(key: string): Problem {

@@ -141,7 +141,8 @@ export class TreeWalker {
     const group = keepSumBy === undefined ? "" : this.#consult(holder, keepSumBy).content;
     const { content, syntax } = isString ? readString(text) : { content: text, syntax: BARE };
     const isOptional = isAutomatic || (isString && place !== "value");
-    this.#edits.push({ start, end, text, column, name: path, content, syntax, isOptional, reference, group });
+    const isText = isString && place === "nested";
+    this.#edits.push({ start, end, text, column, name: path, content, syntax, isOptional, isText, reference, group });
   }
 
   #columnOf({ selection }: Scope): Column {

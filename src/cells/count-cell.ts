@@ -1,0 +1,25 @@
+import { Problem } from "../errors.js";
+import { isTie } from "../kernels/grid.js";
+import { gridFor } from "../kernels/round-number.js";
+import type { Cell } from "./cell.js";
+import type { Outcome } from "./round-cell.js";
+
+/** Adds a cell to its column's tally, if that has one. */
+export function countCell({ column: { tally, rule } }: Cell, outcome: Outcome): void {
+  if (!tally) return;
+  tally.cells++;
+  if (outcome.kind === "null") tally.nulls++;
+  if (outcome.kind === "bad") tally.bad++;
+  if (outcome.kind !== "rounded") return;
+  const { before, after, precision, rivals } = outcome;
+  const { mode, type } = rule.rounding;
+  if (!before.value.eq(after.value)) tally.changed++;
+  if (mode.kind === "grid" && isTie(before.value, gridFor(before.value, precision, type))) tally.ties++;
+  tally.sumBefore = tally.sumBefore.plus(before.value);
+  tally.sumAfter = tally.sumAfter.plus(after.value);
+  for (const [index, rival] of tally.rivals.entries()) {
+    const result = rivals[index] ?? after;
+    if (result instanceof Problem) rival.sumLeftOut = rival.sumLeftOut.plus(before.value);
+    else rival.sumAfter = rival.sumAfter.plus(result.value);
+  }
+}

@@ -1,0 +1,113 @@
+// The one search for decimals in text, which `--inside` and `--format text` share. docs/text.md has its rules.
+// Every pattern looks only a bounded way behind a number, so the time is linear in the text.
+
+import type { ByteString, TextCodec } from "../bytes/text-encoding.js";
+import type { Mark } from "../options/types.js";
+import { readEscapes } from "./escapes.js";
+
+export interface FoundDecimal {
+  /** Where it stands in the text as written, with its sign. */
+  start: number;
+  end: number;
+  /** A minus as it is written, or empty. */
+  sign: ByteString;
+  /** What follows the sign. */
+  digits: ByteString;
+  /** For `1,234.567`, which could also be a list: the last number of that list, `234.567`. */
+  lastOfList?: ByteString;
+  /** For `1.234,56`, where no `--decimal-mark` says whether that is one number or two. */
+  mayHaveDecimalComma?: boolean;
+}
+
+/** All but `decimal` are sticky, and are tried at one end of a number. */
+type Patterns = Record<
+  "decimal" | "joinedBefore" | "joinedAfter" | "groupsBefore" | "listBefore" | "listAfter",
+  RegExp
+>;
+
+const MINUS = String.raw`-|\xe2\x88\x92`;
+/** A minus is a hyphen in `1.5-2.5`, `(a)-2.5`, `5%-7.5%`, `2.5+-0.1` and `2.5+/-0.1`. */
+const SIGN_BEFORE = new RegExp(String.raw`(?<=(?<![\d)\]}%+]|\+\/)(${MINUS}))`, "y");
+const SECONDS = /(?<=\d:\d\d:)\d\d\D/y;
+/** What follows these words is a name, however much it looks like a decimal. */
+const LABEL_BEFORE = /(?<=(?:version|%yaml|doi|arxiv)[ "':=]{1,5})/iy;
+/** `5e-12` is also a part of the address `01-00-5e-12-34-56`. */
+const HYPHENATED = /(?<=\w-)|\d[de]-\d+-\w/iy;
+/** `1.234,56`, but not as part of a longer list, nor in a list's brackets. */
+const GROUPED_BY_A_POINT = /(?<!\d[.,]|[[{]-?)[1-9]\d{0,2}\.\d{3},\d+(?![.,]?\d|[\]}])/y;
+const LONGEST_SYMBOL = 3;
+
+const patternsByMark: Partial<Record<Mark, Patterns>> = {};
+
+/** `fixedMark` is that of `--decimal-mark`. */
+export function* findDecimals(
+  written: ByteString,
+  fixedMark: Mark | undefined,
+  codec: TextCodec,
+): Generator<FoundDecimal> {
+  const mark = fixedMark ?? ".";
+  patternsByMark[mark] ??= makePatterns(mark);
+  const patterns = patternsByMark[mark];
+  const { text, offsetOf } = readEscapes(written);
+  const matchAt = (pattern: RegExp, index: number): RegExpExecArray | null => {
+    pattern.lastIndex = index;
+    return pattern.exec(text);
+  };
+
+  for (const { 0: last, index } of text.matchAll(patterns.decimal)) {
+    const end = index + last.length;
+    if (matchAt(patterns.joinedAfter, end)) continue;
+
+    let groups = matchAt(patterns.groupsBefore, index)?.[1] ?? "";
+    const isAmount = groups !== "" && followsCurrencySymbol(text, index - groups.length, codec);
+    if (!isAmount && (matchAt(patterns.listBefore, index - groups.length) || matchAt(patterns.listAfter, end)))
+      groups = "";
+    const isPadded = /^0\d/.test(last);
+    const isName = [patterns.joinedBefore, SECONDS, LABEL_BEFORE].some((pattern) => matchAt(pattern, index));
+    if (groups === "" && (isName || isPadded || (!last.includes(mark) && matchAt(HYPHENATED, index)))) continue;
+
+    const digits = groups + last;
+    const digitsStart = offsetOf(end - digits.length);
+    // A number that is itself spelled with escapes stays.
+    if (offsetOf(end) - digitsStart !== digits.length) continue;
+    const start = offsetOf(end - digits.length - (matchAt(SIGN_BEFORE, end - digits.length)?.[1]?.length ?? 0));
+    yield {
+      start,
+      end: offsetOf(end),
+      sign: written.slice(start, digitsStart),
+      digits,
+      lastOfList: groups === "" || isAmount || isPadded ? undefined : last,
+      mayHaveDecimalComma: fixedMark === undefined && matchAt(GROUPED_BY_A_POINT, index) !== null,
+    };
+  }
+}
+
+function makePatterns(decimalMark: Mark): Patterns {
+  const [mark, separator] = decimalMark === "." ? ["[.]", ","] : [",", "[.]"];
+  // `.25` is a number, but a comma with no digit before it is punctuation.
+  const whole = decimalMark === "." ? String.raw`(?:\d+|(?<![.)\]}]))` : String.raw`\d+`;
+  const exponent = String.raw`(?:e[-+]?|d[-+])\d+`;
+  const western = String.raw`[1-9]\d{0,2}(?:${separator}\d{3}){0,10}`;
+  const indian = String.raw`[1-9]\d?(?:${separator}\d\d){1,10}`;
+  return {
+    decimal: new RegExp(String.raw`(?<!\d)(?:${whole}${mark}\d+(?:${exponent})?|\de-\d+)`, "gi"),
+    // `%` starts printf's `%5.2f` and a URL's `%201.25`.
+    joinedBefore: new RegExp(String.raw`(?<=[\w%]|[a-z][-/@]|[a-z\d]${mark})`, "iy"),
+    joinedAfter: new RegExp(String.raw`_|[a-z]+\d|${mark}[a-z\d]`, "iy"),
+    groupsBefore: new RegExp(
+      String.raw`(?<=(?<!\d)((?:${indian}|${western})${separator}))\d{3}${mark}\d+(?!\d|${exponent})`,
+      "iy",
+    ),
+    listBefore: /(?<=\d[.,])/y,
+    listAfter: new RegExp(String.raw`${separator}\d`, "y"),
+  };
+}
+
+/** Allows for a minus between them, as in `$-1,234.50`. */
+function followsCurrencySymbol(text: ByteString, index: number, codec: TextCodec): boolean {
+  const end = text[index - 1] === "-" ? index - 1 : index;
+  for (let length = 1; length <= Math.min(LONGEST_SYMBOL, end); length++) {
+    if (/^\p{Sc}$/u.test(codec.decode(text.slice(end - length, end)))) return true;
+  }
+  return false;
+}

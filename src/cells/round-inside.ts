@@ -1,0 +1,83 @@
+// Rounds the decimals in a cell that is not itself a number, or in a line of text.
+
+import type { ByteString } from "../bytes/text-encoding.js";
+import { Problem, show } from "../errors.js";
+import type { Plan } from "../options/plan.js";
+import type { Rule } from "../options/rules.js";
+import { AS_IT_IS, type Cell, type Edit, spliceText } from "./cell.js";
+import { ColumnMark } from "./column-mark.js";
+import { type FoundDecimal, findDecimals } from "./find-decimals.js";
+import { isNull } from "./nulls.js";
+import { type Outcome, roundCell } from "./round-cell.js";
+
+/** A decimal as a cell of its own, whose span is in the text of the cell that holds it. */
+export interface InnerNumber {
+  cell: Cell;
+  outcome: Outcome;
+}
+
+const TWO_READINGS = new Problem(
+  "may be one number or a list of two, which would be rounded differently",
+  "--on-error keep leaves such numbers as they are, and rounds the others",
+);
+const TWO_MARKS = new Problem(
+  "may be one number with a decimal comma, or a list of two",
+  "--decimal-mark , reads it as one number; --decimal-mark . reads it as a list",
+);
+
+/** For a cell that `roundCell` has skipped. It gives nothing unless the cell's rule looks inside. */
+export function* roundInside(cell: Cell, plan: Plan): Generator<InnerNumber> {
+  const { column, syntax, content } = cell;
+  const rule = column.rule.inside;
+  if (!rule || syntax.isJsonNumber || (plan.nulls.length > 0 && isNull(plan.codec.decode(content), plan.nulls))) return;
+  const round = numberRounder(cell, rule, plan);
+  for (const found of findDecimals(cell.text, plan.decimalMark, plan.codec)) {
+    const { start, end } = found;
+    const text = cell.text.slice(start, end);
+    const inner = { ...cell, start, end, text, content: text, syntax: AS_IT_IS };
+    const outcome = roundFound(found, round);
+    if (outcome instanceof Problem) {
+      const problem = new Problem(
+        `${show(plan.codec.decode(wholeNumberAt(cell.text, found)))} ${outcome.reason}`,
+        outcome.hint,
+      );
+      yield { cell: inner, outcome: { kind: "bad", problem } };
+    } else if (outcome.kind === "rounded" || outcome.kind === "bad") {
+      yield { cell: inner, outcome };
+    }
+  }
+}
+
+/** The cell's text with new numbers in it. A bare cell gets quotes if a number's new mark is the delimiter. */
+export function withNumbers({ text, content, syntax }: Cell, numbers: readonly Edit[]): ByteString | Problem {
+  const result = spliceText(text, numbers);
+  return text === content && result.includes(",") && !text.includes(",") ? syntax.spell(result) : result;
+}
+
+function numberRounder(cell: Cell, rule: Rule, plan: Plan): (text: ByteString) => Outcome {
+  const column = { ...cell.column, rule, mark: new ColumnMark(plan.decimalMark ?? ".", false) };
+  const context = { plan, lookAhead: () => ({}), onGuessedPoint: () => {} };
+  // The mark is fixed, so there is nothing to wait for.
+  return (text) =>
+    roundCell({ ...cell, column, text, content: text, syntax: AS_IT_IS, isText: false }, context) as Outcome;
+}
+
+function roundFound(found: FoundDecimal, round: (text: ByteString) => Outcome): Outcome | Problem {
+  const { sign, digits, lastOfList } = found;
+  if (found.mayHaveDecimalComma) return TWO_MARKS;
+  const outcome = round(sign ? `-${digits}` : digits);
+  if (outcome.kind !== "rounded") return outcome;
+  const text = outcome.text.replace(/^-/, () => sign || "-");
+  if (lastOfList !== undefined) {
+    const asList = round(lastOfList);
+    const listStart = sign + digits.slice(0, -lastOfList.length);
+    if (asList.kind !== "rounded" || listStart + asList.text !== text) return TWO_READINGS;
+  }
+  return { ...outcome, text, content: text };
+}
+
+/** For a message: `1.234,56` was found as `1.234`. */
+function wholeNumberAt(text: ByteString, { start, end, mayHaveDecimalComma }: FoundDecimal): ByteString {
+  const fraction = mayHaveDecimalComma ? /^,\d+/.exec(text.slice(end, end + 20))?.[0] : undefined;
+  return text.slice(start, end) + (fraction ?? "");
+}

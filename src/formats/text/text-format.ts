@@ -1,0 +1,67 @@
+// Any text: each line is a record, and its one cell is searched for decimals.
+
+import { AS_IT_IS, type Column, type Edit } from "../../cells/cell.js";
+import { ColumnMark } from "../../cells/column-mark.js";
+import type { Rule } from "../../options/rules.js";
+import type { Format, Head, Layout, LocatedRecord, Table, TableContext } from "../format.js";
+import type { RawRecord, RecordSyntax } from "../record-cutter.js";
+
+const NOTHING = Buffer.alloc(0);
+const COLUMN_NAME = "text";
+const LAYOUT: Layout = { signature: "text", createTable: (context) => new TextTable(context) };
+
+/** It has no extension and claims no input, so it is never chosen unasked. */
+export const TEXT: Format = {
+  extensions: [],
+  createHeadReader: ({ firstLine }) => ({
+    read: (body): Head => ({
+      declaration: NOTHING,
+      preamble: NOTHING,
+      header: undefined,
+      body,
+      bodyLine: firstLine,
+      layout: LAYOUT,
+    }),
+  }),
+};
+
+class TextTable implements Table {
+  readonly syntax: RecordSyntax = { delimiters: [] };
+  readonly added: readonly Column[] = [];
+  readonly scanPlan: undefined;
+  readonly #column: Column;
+
+  constructor({ plan, totals }: TableContext) {
+    this.#column = {
+      name: COLUMN_NAME,
+      outputName: COLUMN_NAME,
+      rule: plan.rules[0] as Rule,
+      mark: new ColumnMark(plan.decimalMark ?? ".", false),
+      owed: new Map(),
+      tally: totals.tallyFor("0", COLUMN_NAME),
+    };
+  }
+
+  headerEdits(): Edit[] {
+    return [];
+  }
+
+  locate(records: readonly RawRecord[]): LocatedRecord[] {
+    return records.map((raw) => {
+      const text = raw.bytes.toString("latin1", 0, raw.end);
+      const line = { start: 0, end: raw.end, text, content: text, syntax: AS_IT_IS, isText: true, isOptional: true };
+      return { raw, kind: "data", edits: [{ ...line, column: this.#column, name: COLUMN_NAME, group: "" }] };
+    });
+  }
+
+  /** There are no selectors to miss. */
+  finish(): void {}
+
+  describe(): string[] {
+    return ["text"];
+  }
+
+  describeColumns(): string {
+    return "every decimal";
+  }
+}

@@ -1,0 +1,106 @@
+import fc from "fast-check";
+import { describe, expect, test } from "vitest";
+import { forAll } from "../helpers/property.js";
+import { roundBytes, roundText } from "../helpers/round-bytes.js";
+
+const TEXT = "--format text --scale 2";
+const observe = async (input, flags, watch) => (await roundBytes(input, flags, { watch })).observed;
+
+describe.each(["--no-fast-path", ""])("text, with the flags %j", (form) => {
+  const line = async (text, flags = TEXT) => (await roundText(`${text}\n`, `${flags} ${form}`)).slice(0, -1);
+
+  test.for([
+    ["the mean is 3.14159.", "the mean is 3.14."],
+    ["(.125, 2.675ms, 99.999%)", "(0.12, 2.68ms, 100.00%)"],
+    ["1.5 1.500 7 1.5e10", "1.5 1.50 7 1.5e10"],
+    ["p=4.567E-01 q=6e-03 r=1.2345D+00", "p=4.6E-01 q=1e-02 r=1.23D+00"],
+    ["-0.004 2.555-0.004 (2)-0.004 5%-0.004%", "0.00 2.56-0.00 (2)-0.00 5%-0.00%"],
+    ["2.555+-0.001 2.555+/-0.001", "2.56+-0.00 2.56+/-0.00"],
+    ["1.111..2.222 and...3.333", "1.11..2.22 and...3.33"],
+    ["[7.777,8.888,999.996] 1,2,999.996", "[7.78,8.89,1000.00] 1,2,1000.00"],
+    ["€1,999.996 $-1,999.996 1,234.567 12,099.996", "€2,000.00 $-2,000.00 1,234.57 12,100.00"],
+    ["₹1,99,999.996", "₹2,00,000.00"],
+    ["[2.675,56] [7, 2.675,56]", "[2.68,56] [7, 2.68,56]"],
+    ["10.0.0.1,2.675", "10.0.0.1,2.68"],
+    ["误差2.675米", "误差2.68米"],
+    ["a\\n2.675\\t\\u00b12.675 \\u001b[1;32m2.675", "a\\n2.68\\t\\u00b12.68 \\u001b[1;32m2.68"],
+    ["\x1b[31m2.675\x1b[0m", "\x1b[31m2.68\x1b[0m"],
+  ])("%s becomes %s", async ([before, after]) => expect(await line(before)).toBe(after));
+
+  test.for([
+    "v2.675 x_2.675 0x1.888p3 llama-2.675 TLS/2.675 lib@2.675 fig.2.675 TLS\\/2.675 \\u00412.675",
+    "192.168.100.125 24.12.2026 run-0.675.log 2.675_a 2.675b3",
+    "09:15:07.675 9:15:07.675Z 007.675",
+    "01-00-5e-12-34-56 %10.675f a%202.675 f().675 1..675",
+    'version="2.675" "version": 2.675 %YAML 1.125 doi:10.1234/x arXiv:2301.12345',
+    "2.6\\u00375",
+  ])("%s stays", async (text) => expect(await line(text)).toBe(text));
+
+  test.for([
+    ["--scale 2 --mode floor", "-2.671 −2.671 \\u22122.671 1-2.671", "-2.68 −2.68 \\u22122.68 1-2.67"],
+    ["--scale 2 --zeros pad", "1.5 7", "1.50 7"],
+    ["--scale 2 --notation plain", "1.5e3 1+2.675", "1500 1+2.68"],
+    ["--scale 2 --type float64", "2.675", "2.67"],
+    ["--scale 2 --null -999.999", "-999.999 999.999", "-999.999 1000.00"],
+    ["--sig 2", "1.5 0.001234 1234.5 1.5e10 1.55e10", "1.5 0.0012 1200 1.5e10 1.6e10"],
+    ["--step 0.05", "1.02 1.5 7", "1.00 1.5 7"],
+    ["--scale 2 --decimal-mark ,", '2,675 1.234,567 1,2,345 "a",675', '2,68 1.234,57 1,2,345 "a",675'],
+    ["--scale 2 --decimal-mark .", "1.234,56", "1.23,56"],
+    ["--scale 2 --on-error keep", "1,999.996 and 2.675", "1,999.996 and 2.68"],
+  ])("under %s, %s becomes %s", async ([flags, before, after]) => {
+    expect(await line(before, `--format text ${flags}`)).toBe(after);
+  });
+
+  test.for([
+    ["1,999.996", "--on-error keep"],
+    ["1.234,56", "--decimal-mark ,"],
+  ])("%s is a bad cell", async ([number, flag]) => {
+    const { error, hints } = await observe(`2.675\nsum ${number} EUR\n`, `${TEXT} ${form}`);
+    expect(error).toMatch(new RegExp(`^bad-cell: line 2: .*"${number}" may be one number`));
+    expect(hints[0].startsWith(flag)).toBe(true);
+  });
+
+  test("each number counts as a cell in the reports", async () => {
+    const { totals, changes } = await observe("a 2.675 b 1.5\n\nc 0.125\n", `${TEXT} ${form}`, ["tallies", "changes"]);
+    expect(totals).toMatchObject({ records: 3, columns: [{ cells: 3, changed: 2, ties: 2, sumAfter: "4.3" }] });
+    expect(changes).toEqual([
+      [1, "text", "2.675", "2.68"],
+      [3, "text", "0.125", "0.12"],
+    ]);
+  });
+
+  test.for([
+    ["--col p", "p,q\n7,x 2.675\nx 2.675,2.675\nPage 2,\n", "p,q\n7.00,x 2.675\nx 2.68,2.675\nPage 2,\n"],
+    ["", "at 2.675 m,q\n2.675 kg,1.5\nx 1.5,7\n", "at 2.675 m,q\n2.68 kg,1.50\nx 1.5,7\n"],
+    ["--null <0.005", "k,p\n1,<0.005\n2,<0.015\n", "k,p\n1,<0.005\n2,<0.02\n"],
+    ["--col p --on-error null", 'k,p\n1,"x 2.675 1,999.996"\n', 'k,p\n1,""\n'],
+    ["--col p --into r", 'p,k\n"a ""2.675""",1\n', 'p,k,r\n"a ""2.675""",1,"a ""2.68"""\n'],
+    ["--col p --decimal-mark , --notation plain", "k,p\n1,x=5e-1\n", 'k,p\n1,"x=0,5"\n'],
+    ["", '{"2.675":"1.5","a":["2.675"]}\n', '{"2.675":"1.5","a":["2.68"]}\n'],
+    ["--col p", '{"p":{"a":"x 2.675"},"q":"2.675"}\n{"p":"1.5"}\n', '{"p":{"a":"x 2.68"},"q":"2.675"}\n{"p":"1.50"}\n'],
+  ])("--inside %s reads %j", async ([flags, before, after]) => {
+    expect(await roundText(before, `--inside --scale 2 ${flags} ${form}`)).toBe(after);
+  });
+
+  test("a cell longer than any number is searched, with no --col", async () => {
+    const cell = (number) => `k,p\n1,LINESTRING (${`${number} `.repeat(20_000)})\n`;
+    expect((await roundText(cell("2.675"), `--inside --scale 2 ${form}`)) === cell("2.68")).toBe(true);
+  });
+});
+
+test.for(["--col p", "--scale -1", "--mode age", "--keep-sum", "--into r", "--on-error null", "-d ;", "--except p"])(
+  "--format text refuses %s",
+  (flags) => expect(roundBytes("", `--format text ${flags}`)).rejects.toMatchObject({ code: "usage" }),
+);
+
+test("the hint for text with a decimal is --inside, where the rule allows that", async () => {
+  const hintOf = async (flags) => (await observe("k,p\n1,2.5\n2,<0.125\n", `--col p ${flags}`)).hints[0];
+  expect(await hintOf("--scale 2")).toMatch(/^--inside /);
+  expect(await hintOf("--scale -2")).toMatch(/^--on-error keep /);
+});
+
+test("JSON that is rounded as text is still JSON", () =>
+  forAll({ json: fc.json(), scale: fc.nat(3) }, 200, async ({ json, scale }) => {
+    const output = await roundText(json, `--format text --scale ${scale} --on-error keep`);
+    expect(() => JSON.parse(output)).not.toThrow();
+  }));
