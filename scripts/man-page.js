@@ -25,14 +25,9 @@ const ENVIRONMENT = {
   PATH: "Where zstd, xz and bzip2 are looked for, and the cp that copies a file's access control list.",
 };
 
-const BUILT_IN_FLAGS = [
-  { short: "-V", long: "--version", help: "print the version", spec: {} },
-  { short: "-h", long: "--help", help: "print the help", spec: {} },
-];
-
 export async function manPage() {
   const { name, version, description } = JSON.parse(readFileSync("package.json", "utf8"));
-  const { FLAGS, HELP_HEADER } = await importHelp();
+  const { BUILT_IN_FLAGS, FLAGS, HELP_HEADER } = await importHelp();
   const examples = HELP_HEADER.match(/(?<=^ {2})\S.*/gm);
   const lines = [
     `.TH ${name.toUpperCase()} 1 "" "${name} ${version}" "User Commands"`,
@@ -67,7 +62,7 @@ export async function manPage() {
 
 async function importHelp() {
   const outfile = "build/help.js";
-  const contents = 'export { FLAGS } from "./flags.ts"; export { HELP_HEADER } from "./help.ts";';
+  const contents = 'export { BUILT_IN_FLAGS, FLAGS } from "./flags.ts"; export { HELP_HEADER } from "./help.ts";';
   const stdin = { contents, resolveDir: "src/cli" };
   await build({ stdin, outfile, bundle: true, platform: "node", format: "esm", packages: "external" });
   return import(pathToFileURL(outfile));
@@ -81,7 +76,7 @@ function describeGroup(heading) {
 
 function describeFlag({ short, long, spec, help }) {
   const spellings = [short, long].filter(Boolean).map(bold).join(", ");
-  return `.TP\n${spellings}${spec.value ? ` \\fI${toRoff(spec.value)}\\fR` : ""}\n${toRoff(help)}`;
+  return `.TP\n${spellings}${spec?.value ? ` \\fI${toRoff(spec.value)}\\fR` : ""}\n${toRoff(help)}`;
 }
 
 function describeTerms(terms) {

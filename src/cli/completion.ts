@@ -1,14 +1,9 @@
-import { FLAGS, type Flag } from "./flags.js";
-
-const BUILT_IN = [
-  { long: "--help", short: "-h", help: "print help" },
-  { long: "--version", short: "-V", help: "print the version" },
-];
+import { BUILT_IN_FLAGS, FLAGS, type Flag } from "./flags.js";
 
 type Completable = Pick<Flag, "long" | "short" | "help"> & Partial<Pick<Flag, "spec">>;
 
 export function completionScript(shell: "bash" | "zsh" | "fish"): string {
-  return { bash, zsh, fish }[shell]([...FLAGS, ...BUILT_IN]);
+  return { bash, zsh, fish }[shell]([...FLAGS, ...BUILT_IN_FLAGS]);
 }
 
 function bash(flags: Completable[]): string {
@@ -21,9 +16,11 @@ function bash(flags: Completable[]): string {
     return `    ${spellings(flag).join("|")}) compopt +o default 2>/dev/null; ${offer(suggestions)}; return ;;\n`;
   });
   return `_roundx() {
-  local current=\${COMP_WORDS[COMP_CWORD]}
+  local current=\${COMP_WORDS[COMP_CWORD]} previous=\${COMP_WORDS[COMP_CWORD-1]}
+  # Bash splits --mode=half into three words.
+  if [[ $current == = ]]; then current=; elif [[ $previous == = ]]; then previous=\${COMP_WORDS[COMP_CWORD-2]}; fi
   COMPREPLY=()
-  case \${COMP_WORDS[COMP_CWORD-1]} in
+  case $previous in
 ${valueCases.join("")}  esac
   if [[ $current == -* ]]; then ${offer(flags.flatMap(spellings))}; fi
 }
@@ -36,14 +33,21 @@ function zsh(flags: Completable[]): string {
     const suggestions = spec?.reader.suggestions;
     const action = suggestions === "files" ? "_files" : suggestions ? `(${suggestions.join(" ")})` : " ";
     const rest = `[${help.replace(/[[\]:]/g, "\\$&")}]${spec?.value ? `:${spec.value}:${action}` : ""}`;
-    return [short, long].flatMap((name) => (name ? quote(`*${name}${rest}`) : []));
+    // The + and = let the value be joined to the flag.
+    const names = [short && short + (spec?.value ? "+" : ""), long + (spec?.value ? "=" : "")];
+    return names.flatMap((name) => (name ? quote(`*${name}${rest}`) : []));
   });
   return `#compdef roundx
 _roundx() {
   _arguments \\
     ${[...specs, "'*:file:_files'"].join(" \\\n    ")}
 }
-if [[ $funcstack[1] == _roundx ]]; then _roundx "$@"; else compdef _roundx roundx; fi
+if [[ $funcstack[1] == _roundx ]]; then
+  _roundx "$@"
+else
+  (( $+functions[compdef] )) || { autoload -Uz compinit && compinit -i; }
+  compdef _roundx roundx
+fi
 `;
 }
 
@@ -63,6 +67,7 @@ function fish(flags: Completable[]): string {
   return lines.join("");
 }
 
+/** For all three shells. Fish also reads a backslash inside quotes, but only before another one or a quote. */
 function quote(text: string): string {
   return `'${text.replaceAll("'", "'\\''")}'`;
 }

@@ -12,6 +12,8 @@ export function readConfig(path: string): CommandValues {
   const bytes = attempt("read", path, () => readFileSync(path));
   try {
     const json = JSON.parse(new TextDecoder(detectUtf16(bytes.subarray(0, 2)) ?? "utf-8").decode(bytes));
+    // "$schema" is for editors.
+    delete json?.$schema;
     return checkOptionsWithRules(json, { ...RULE_OPTIONS, ...STREAM_OPTIONS, ...COMMAND_OPTIONS });
   } catch (error) {
     if (error instanceof RoundxError) throw new RoundxError("usage", error.message, { source: path, hint: error.hint });

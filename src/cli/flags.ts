@@ -1,7 +1,6 @@
-import { existsSync } from "node:fs";
 import { Command, CommanderError, Option } from "commander";
 import { version } from "#generated";
-import { escapeControls, plural, RoundxError, usageError } from "../errors.js";
+import { escapeControls, type RoundxError, usageError } from "../errors.js";
 import {
   COMMAND_OPTIONS,
   type CommandValues,
@@ -14,8 +13,10 @@ import {
   type Values,
 } from "../options/table.js";
 import { checkValue } from "../options/validate.js";
-import { HELP_FOOTER, HELP_HEADER } from "./help.js";
+import { HELP_FOOTER, HELP_HEADER, SHORT_HELP } from "./help.js";
 import { printOut } from "./messages.js";
+import { hintForFlag, refuseStrayValues, refuseSwallowedFile } from "./mistaken-flags.js";
+import { isTerminal } from "./terminal.js";
 
 export type FlagValues = CommandValues & Values<typeof FLAG_ONLY_OPTIONS>;
 
@@ -45,9 +46,35 @@ export const FLAGS: readonly Flag[] = Object.entries(GROUPS).flatMap(([heading, 
   }),
 );
 
+/** Commander answers these itself. */
+export const BUILT_IN_FLAGS: readonly Pick<Flag, "long" | "short" | "help">[] = [
+  { long: "--version", short: "-V", help: "print the version" },
+  { long: "--help", short: "-h", help: "print all the options; -h prints the everyday ones" },
+];
+
 /** Undefined when `--help` or `--version` has been answered. */
 export function parseFlags(args: string[]): { values: FlagValues; files: string[] } | undefined {
   const collector = new FlagCollector();
+  const given: { long: string; text: string }[] = [];
+  const program = makeProgram((flag, text) => {
+    if (text !== undefined) refuseFalseValue(flag, text, args);
+    if (text !== undefined) given.push({ long: flag.long, text });
+    collector.add(flag, text);
+  });
+  try {
+    program.parse(args, { from: "user" });
+  } catch (error) {
+    if (!(error instanceof CommanderError)) throw error;
+    if (error.exitCode === 0) return undefined;
+    throw explainRefusal(error, args);
+  }
+  const files = program.args;
+  refuseStrayValues(files, args);
+  if (files.length === 0 && isTerminal("stdin")) refuseSwallowedFile(given);
+  return { values: collector.finish(), files };
+}
+
+function makeProgram(onFlag: (flag: Flag, text: string | undefined) => void): Command {
   const program = new Command("roundx")
     .usage("[options] [file...]")
     .argument("[file...]")
@@ -55,55 +82,49 @@ export function parseFlags(args: string[]): { values: FlagValues; files: string[
     .configureOutput({ writeOut: printOut, outputError: () => {} })
     .addHelpText("before", HELP_HEADER)
     .addHelpText("after", HELP_FOOTER);
-  for (const flag of flagsFor(args)) {
+  for (const flag of FLAGS) {
     const spelling = [flag.short && `${flag.short},`, flag.long, flag.spec.value && `<${flag.spec.value}>`]
       .filter(Boolean)
       .join(" ");
     const option = new Option(spelling, flag.help).helpGroup(flag.heading);
     // Commander's own record of values loses their order, which is what ties an option to its --col.
-    program.addOption(option).on(`option:${option.name()}`, (text?: string) => collector.add(flag, text));
+    program.addOption(option).on(`option:${option.name()}`, (text?: string) => onFlag(flag, text));
   }
-  program
+  const [versionFlag, helpFlag] = BUILT_IN_FLAGS;
+  return program
     .optionsGroup("Other:")
-    .version(version, "-V, --version", "print the version")
-    .helpOption("-h, --help", "print this help");
-
-  try {
-    program.parse(args, { from: "user" });
-  } catch (error) {
-    if (!(error instanceof CommanderError)) throw error;
-    if (error.exitCode === 0) return undefined;
-    const [, reason = "", guess] = /^(?:error: )?(.*?)(?:\n\((Did you mean .*)\))?$/s.exec(error.message) ?? [];
-    const hint = hintOfScale(reason, args) ?? guess?.replace("Did", "did") ?? "roundx --help lists the options";
-    throw usageError(escapeControls(reason), hint);
-  }
-  // Other tools take the scale bare.
-  const number = program.args.find((file) => /^-?\d{1,3}$/.test(file) && !existsSync(file));
-  if (number)
-    throw new RoundxError("io", "cannot read: no such file or directory", { source: number, hint: scaleHint(number) });
-  return { values: collector.finish(), files: program.args };
+    .version(version, "-V, --version", versionFlag?.help)
+    .helpOption("--help", helpFlag?.help)
+    .addOption(new Option("-h").hideHelp())
+    .on("option:h", () => {
+      printOut(SHORT_HELP);
+      throw new CommanderError(0, "help", "");
+    });
 }
 
-/** Telling commander of every flag takes a millisecond. Help, a slip or joined letters need them all. */
-function flagsFor(args: string[]): readonly Flag[] {
-  const typed = new Set(args.filter((arg) => /^-\D/.test(arg)));
-  const named = FLAGS.filter(({ long, short = long }) => typed.has(long) || typed.has(short));
-  return named.length === typed.size ? named : FLAGS;
+function explainRefusal({ message }: CommanderError, args: string[]): RoundxError {
+  const [, reason = "", guess] = /^(?:error: )?(.*?)(?:\n\((Did you mean .*)\))?$/s.exec(message) ?? [];
+  const [, unknown] = /^unknown option '(.*)'$/s.exec(reason) ?? [];
+  // Commander reads `-input` as -i and an unknown `-nput`, whose `-n` nobody meant.
+  const hint = unknown && args.includes(unknown) ? hintForFlag(unknown, args[args.indexOf(unknown) + 1]) : undefined;
+  return usageError(escapeControls(reason), hint ?? guess?.replace("Did", "did") ?? "roundx -h lists the options");
 }
 
-/** Other tools call the scale by other names. */
-function hintOfScale(reason: string, args: string[]): string | undefined {
-  const [, flag, attached] =
-    /^unknown option '(--(?:decimals?|decimal-places|n?digits|precision|places|dp|round)(?:=(.*))?)'$/.exec(reason) ??
-    [];
-  if (!flag) return undefined;
-  const value = attached ?? args[args.indexOf(flag) + 1] ?? "";
-  return scaleHint(/^-?\d+$/.test(value) ? value : "2");
-}
+/** Commander takes whatever follows a flag as its value, so each of these would write a file: `-o -i`, `-output`, `-o=x`. */
+function refuseFalseValue({ long, short, spec }: Flag, text: string, args: string[]): void {
+  const isFlag = (word: string): boolean =>
+    [...FLAGS, ...BUILT_IN_FLAGS].some((flag) => [flag.long, flag.short].includes(word.replace(/=.*/s, "")));
+  // Other values may start with a dash, as in `--null -inf`.
+  const looksLikeFlag = spec.reader.suggestions === "files" ? /^-./.test(text) : text.startsWith("-") && isFlag(text);
+  const shown = escapeControls(text);
+  if (looksLikeFlag && args.includes(text))
+    throw usageError(`${long} needs a value, but ${shown} follows it`, `if that is the value, write ${long}=${shown}`);
 
-function scaleHint(places: string): string {
-  if (places.startsWith("-")) return `--scale ${places} rounds to a multiple of 1e${places.slice(1)}`;
-  return `--scale ${places} rounds to ${plural(Number(places), "decimal place")}; --sig counts significant figures`;
+  const joined = `${short}${text}`;
+  if (!args.includes(joined)) return;
+  const hint = isFlag(`-${joined}`) ? `did you mean -${escapeControls(joined)}?` : hintForFlag(`-${joined}`);
+  if (hint) throw usageError(`unknown option '${escapeControls(joined)}'`, hint);
+  if (/^=./.test(text)) throw usageError(`${short} takes no "="`, `write ${short} ${shown.slice(1)}`);
 }
 
 type Collected = Record<string, unknown>;
@@ -114,7 +135,6 @@ class FlagCollector {
   readonly #rules: Collected[] = [];
 
   add({ key, spec, long, isNegated }: Flag, text: string | undefined): void {
-    if (FLAGS.some((flag) => flag.long === text)) throw usageError(`${long} needs a value, but ${text} follows it`);
     const value = spec.value ? checkValue(key, spec, text) : !isNegated;
     if (key === "col" && !hasOnlyColumns(this.#rules.at(-1))) this.#rules.push({});
     const owner = (key in RULE_OPTIONS && this.#rules.at(-1)) || this.#values;

@@ -73,12 +73,23 @@ export const quote: Reader<string> = {
 /** The `--delimiter` that stands for any run of spaces and tabs. */
 export const WHITESPACE = "whitespace";
 
+/** Miller's names for delimiters. Taken as text they would split nothing, and so nothing would be rounded. */
+const NAMED_DELIMITERS = new Map([
+  ["tab", "\t"],
+  ["comma", ","],
+  ["semicolon", ";"],
+  ["colon", ":"],
+  ["pipe", "|"],
+  ["space", " "],
+  ["spaces", WHITESPACE],
+  [WHITESPACE, WHITESPACE],
+]);
+
 export const delimiter: Reader<string> = {
   expects: "text with no line end in it, tab, whitespace, or an escape such as \\x01",
   read(value) {
     if (typeof value !== "string") return undefined;
-    if (value.toLowerCase() === WHITESPACE) return WHITESPACE;
-    const spelled = /^tab$/i.test(value) ? "\t" : expandEscapes(value);
+    const spelled = NAMED_DELIMITERS.get(value.toLowerCase()) ?? expandEscapes(value);
     return /^[^\r\n]+$/.test(spelled) ? spelled : undefined;
   },
   suggestions: ["tab", WHITESPACE],
@@ -96,6 +107,12 @@ export const recordSize: Reader<number> = {
     const size = Number(count) * 1024 ** ["", "k", "m"].indexOf(unit.toLowerCase());
     return size >= 1 && size <= HIGHEST_MAX_RECORD_SIZE ? size : undefined;
   },
+};
+
+/** Kept as text, such as `10` or `0.5%`, so that a percentage is exact. */
+export const countOrPercentage: Reader<string> = {
+  expects: "a count, such as 10, or a percentage, such as 0.5%",
+  read: (value) => /^(?:\d+|(?:100|\d?\d(?:\.\d+)?|\.\d+)%)$/.exec(text.read(value) ?? "")?.[0],
 };
 
 export function wholeNumber(least: number, greatest: number): Reader<number> {

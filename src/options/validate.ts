@@ -1,5 +1,6 @@
 import { show, usageError } from "../errors.js";
 import { suggest } from "../suggest.js";
+import { hintForValue } from "./mistaken-values.js";
 import { flagOf, type OptionSpec, RULE_OPTIONS, type RuleValues, type Values } from "./table.js";
 
 type Table = Record<string, OptionSpec>;
@@ -25,6 +26,8 @@ export function checkOptions<T extends Table>(given: object, table: T, otherKeys
 }
 
 export function checkValue<T>(key: string, { reader }: OptionSpec<T>, value: unknown): T {
+  const hint = typeof value === "string" ? hintForValue(key, value) : undefined;
+  if (hint) throw usageError(`${flagOf(key)} cannot be ${show(String(value))}`, hint);
   const result = reader.read(value);
   if (result !== undefined) return result;
   const spelling = typeof value === "object" ? JSON.stringify(value) : String(value);

@@ -39,6 +39,11 @@ test.for([
   );
 });
 
+test('a file may name its "$schema"', async ({ folder }) => {
+  folder.write({ "c.json": '{"$schema":"roundx.schema.json","scale":1}' });
+  expect((await folder.roundx("--config c.json", { input: "1.25\n" })).stdout).toBe("1.2\n");
+});
+
 test.for(["utf8", "utf16le"])("a file saved in %s with a BOM opens", async (encoding, { folder }) => {
   folder.write({ "c.json": Buffer.from('\ufeff{"scale":1}\r\n', encoding) });
   expect((await folder.roundx("--config c.json", { input: "1.25\n" })).stdout).toBe("1.2\n");

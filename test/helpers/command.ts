@@ -89,6 +89,15 @@ class Folder {
     return execa("bash", ["-c", line], { ...RAW, cwd: this.path, stdin: "ignore", ...options, env });
   }
 
+  /** The same on a terminal of 80 columns. All that shows there comes as `stdout`. */
+  async onTerminal(line) {
+    const result = await this.shell('script -qec "stty cols 80; $LINE" /dev/null', {
+      encoding: "utf8",
+      env: { LINE: line, NO_COLOR: "1", SHELL: "/bin/bash" },
+    });
+    return { ...result, stdout: result.stdout.replaceAll("\r\n", "\n") };
+  }
+
   remove() {
     for (const path of [this.path, this.#bin]) rmSync(path, { recursive: true, force: true });
   }
