@@ -2,18 +2,28 @@ import { usageError } from "../errors.js";
 import { STDIN } from "../io/input.js";
 import { type CommandValues, flagOf } from "../options/table.js";
 
+const INSTEAD_OF_DATA = ["columns", "preview", "compare"] as const;
+
 /** At most one option of each group may be given. */
 export const EXCLUSIVE_OPTIONS: (keyof CommandValues)[][] = [
-  ["output", "outputDir", "inPlace", "check", "preview", "compare"],
+  ["output", "outputDir", "inPlace", "check", ...INSTEAD_OF_DATA],
   ["rejects", "onError"],
   ["rejects", "check"],
-  ...(["rejects", "audit", "report", "stats"] as const).map((key) => [key, "preview" as const, "compare" as const]),
+  ...(["rejects", "maxErrors", "audit", "report", "stats"] as const).map((key) => [key, ...INSTEAD_OF_DATA]),
 ];
 
 export function checkOptionConflicts(options: CommandValues, files: string[]): void {
   for (const group of EXCLUSIVE_OPTIONS) {
     const [first, second] = group.filter((key) => options[key]).map(flagOf);
-    if (second) throw usageError(`${first} cannot go with ${second}`);
+    const hint =
+      second === "--in-place" ? "-i replaces the input files; to only read one, name it with no flag" : undefined;
+    if (second) throw usageError(`${first} cannot go with ${second}`, hint);
+  }
+  if (options.maxErrors !== undefined && !options.rejects && (options.onError ?? "fail") === "fail") {
+    throw usageError(
+      "--max-errors needs --on-error keep, --on-error null or --rejects",
+      "without one of them, the first bad record already fails the run",
+    );
   }
   if (options.check && options.outputHeader === false) throw usageError("--check cannot go with --no-output-header");
   if (options.inPlace && (files.length === 0 || files.includes(STDIN))) {

@@ -1,4 +1,3 @@
-import { fstatSync } from "node:fs";
 import { RoundxError } from "../errors.js";
 import { ClosedPipe } from "../io/failures.js";
 import { makeFolder } from "../io/folders.js";
@@ -14,6 +13,7 @@ import { SHORT_HELP } from "./help.js";
 import { Inputs } from "./inputs.js";
 import { printOut, tellFailure } from "./messages.js";
 import { roundFiles } from "./round-files.js";
+import { isTerminal } from "./terminal.js";
 
 const TINY_INPUT = 1024;
 
@@ -23,7 +23,7 @@ main(process.argv.slice(2))
   .then((exitCode) => process.exit(exitCode));
 
 async function main(args: string[]): Promise<number> {
-  if (args.length === 0 && fstatSync(0).isCharacterDevice() && process.stdin.isTTY) return answer(SHORT_HELP);
+  if (args.length === 0 && isTerminal("stdin")) return answer(SHORT_HELP);
   const parsed = parseFlags(args);
   if (!parsed) return 0;
   const flags = parsed.values;
@@ -41,7 +41,8 @@ async function main(args: string[]): Promise<number> {
   checkFileConflicts(options, inputs.files);
 
   try {
-    if (options.preview) return await (await import("./reports/preview.js")).preview(inputs, plan);
+    if (options.columns) return await (await import("./reports/columns.js")).listColumns(inputs, plan);
+    if (options.preview) return await (await import("./reports/preview.js")).preview(inputs, plan, options);
     if (options.compare) return await (await import("./reports/compare.js")).compare(inputs, plan);
     return await roundFiles(inputs, plan, options);
   } catch (error) {
@@ -54,7 +55,7 @@ async function main(args: string[]): Promise<number> {
   }
 }
 
-/** The general form is done with so little before the SIMD code could be set up. Some files, as in /proc, claim to be empty. */
+/** So small an input is rounded sooner than the SIMD code is set up. A size of 0 proves nothing: files in /proc have it. */
 function isTiny(files: InputFile[]): boolean {
   const sizes = files.map(({ stats }) => (stats.isFile() && stats.size) || Infinity);
   return sizes.reduce((sum, size) => sum + size) <= TINY_INPUT;

@@ -18,7 +18,7 @@ export function printErr(text: string): void {
   try {
     writeStandard(2, Buffer.from(text));
   } catch {
-    // There is nowhere left to say so, and the exit code still tells.
+    // There is nowhere left to say so, and the exit code still shows any failure.
   }
 }
 

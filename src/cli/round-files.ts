@@ -1,5 +1,4 @@
 import type { Change } from "../cells/cell.js";
-import { escapeControls, plural } from "../errors.js";
 import { type AtomicFile, publishAll } from "../io/atomic-file.js";
 import { FileVersion } from "../io/file-version.js";
 import { type Output, type OutputOptions, openOutput } from "../io/output.js";
@@ -8,6 +7,8 @@ import type { Plan } from "../options/plan.js";
 import type { CommandValues } from "../options/table.js";
 import { Pipeline } from "../transforms/pipeline.js";
 import { Run } from "../transforms/run.js";
+import { Sample } from "../transforms/sample.js";
+import { findTooManyErrors, tellBadCounts } from "./bad-counts.js";
 import { mainOutputOf, replacesInput } from "./file-conflicts.js";
 import { protectRejects } from "./in-place.js";
 import type { Inputs } from "./inputs.js";
@@ -16,6 +17,7 @@ import { Audit } from "./reports/audit.js";
 import { Check } from "./reports/check.js";
 import { formatReport } from "./reports/report.js";
 import { type Flush, roundEach, roundToNowhere } from "./round-each.js";
+import { isTerminal, mayBeTerminal } from "./terminal.js";
 
 /** The main job: rounds the inputs to their output, with any side files. Returns the exit code. */
 export async function roundFiles(inputs: Inputs, plan: Plan, options: CommandValues): Promise<number> {
@@ -32,7 +34,9 @@ export async function roundFiles(inputs: Inputs, plan: Plan, options: CommandVal
     audit?.add(change);
     return check?.add(change) || audit !== undefined;
   };
+  const sample = !options.quiet && mayBeTerminal("stderr") ? new Sample() : undefined;
   const run = new Run(plan, {
+    sample,
     rejects,
     keepsTallies: options.stats || report !== undefined,
     onChange: audit || check ? onChange : undefined,
@@ -48,29 +52,29 @@ export async function roundFiles(inputs: Inputs, plan: Plan, options: CommandVal
 
   const sideFiles = [rejects, auditFile, report].filter((file) => file !== undefined);
   const mainOutput = mainOutputOf(options);
+  const mayFailAtEnd = sideFiles.length > 0 || options.maxErrors !== undefined;
   let sealed: (AtomicFile | undefined)[] = [];
   if (mainOutput) sealed = [await roundToOne(inputs, run, flush, await open(mainOutput, isEdit))];
-  else if (options.inPlace || options.outputDir)
-    sealed = await roundEach(inputs, run, flush, writing, sideFiles.length > 0);
+  else if (options.inPlace || options.outputDir) sealed = await roundEach(inputs, run, flush, writing, mayFailAtEnd);
   else await roundToNowhere(inputs, run, flush);
   inputs.stopProgress();
   if (report) for (const piece of formatReport(run)) report.write(Buffer.from(piece));
   await audit?.flush();
   for (const file of sideFiles) await file.seal();
+  const failure = findTooManyErrors(run, options.maxErrors);
   // The rejects first: no record may leave its file before it is safe in the other.
-  await publishAll([...sideFiles.map(({ file }) => file), ...sealed]);
+  await publishAll(failure ? [report?.file] : [...sideFiles.map(({ file }) => file), ...sealed]);
 
   if (options.stats) for (const piece of (await import("./reports/stats.js")).formatStats(run)) printErr(piece);
-  tellBadCounts(run, options.rejects);
+  if (failure) throw failure;
+  tellBadCounts(run, { movedTo: options.rejects });
+  if (sample) await tellNotes(sample, plan, options);
   return check?.tellResult(run.totals.changes) ?? 0;
 }
 
-export function tellBadCounts({ totals, plan }: Run, rejects?: string): void {
-  const { badCells, badRecords } = totals;
-  if (badRecords > 0)
-    tell(`${plural(badRecords, "bad record")} ${rejects ? `moved to ${escapeControls(rejects)}` : "left unchanged"}`);
-  if (badCells > 0 && !rejects)
-    tell(`${plural(badCells, "bad cell")} ${plan.onError === "null" ? "set to null" : "left unchanged"}`);
+async function tellNotes(sample: Sample, plan: Plan, options: CommandValues): Promise<void> {
+  const notes = (await import("./notes/notes.js")).findNotes(sample, plan, options);
+  if (notes.length > 0 && isTerminal("stderr")) for (const { reason, hint } of notes) tell(`note: ${reason}`, hint);
 }
 
 /** Returns the sealed file, if the output is one. */

@@ -29,7 +29,7 @@ export const RULE_OPTIONS = {
     short: "c",
     value: "columns",
     reader: read.texts,
-    help: "names, globs, positions (3, 3-5) or JSON paths; starts a rule",
+    help: "what to round: names, globs, positions (3, 3-5) or JSON paths; starts a rule",
   },
   mode: {
     short: "m",
@@ -43,11 +43,11 @@ export const RULE_OPTIONS = {
     reader: read.wholeNumber(-MAX_SCALE, MAX_SCALE),
     help: "decimal places; -2 means hundreds (default: 0)",
   },
-  scaleCol: { value: "column", reader: read.text, help: "take the scale from this column" },
+  scaleCol: { value: "column", reader: read.text, help: "take each row's scale from this column" },
   step: { value: "size", reader: read.decimal, help: "round to a multiple of this, such as 0.05" },
   sig: { value: "n", reader: read.wholeNumber(1, MAX_DIGITS), help: "significant figures" },
   currency: { value: "code", reader: read.text, help: "round to this ISO 4217 currency's minor unit" },
-  currencyCol: { value: "column", reader: read.text, help: "take the currency from this column" },
+  currencyCol: { value: "column", reader: read.text, help: "take each row's currency from this column" },
   type: {
     short: "t",
     value: "type",
@@ -69,20 +69,23 @@ export const RULE_OPTIONS = {
   bounds: { value: "list", reader: read.decimalList, help: "the buckets of --mode round-down" },
   into: { value: "name", reader: read.text, help: "write to a new column or key; {} is the source's name" },
   inside: { reader: read.flag, help: "also round the decimals inside text, such as POINT (8.123 47.987)" },
-  keepSum: { reader: read.flag, help: "make the rounded values add up to the rounded total" },
+  keepSum: {
+    reader: read.flag,
+    help: "carry each rounding error to the next value, so the total stays within half a unit",
+  },
   keepSumBy: { value: "column", reader: read.text, help: "the same, for each value of this column" },
 } satisfies Record<keyof RuleOptions, OptionSpec>;
 
 export const STREAM_OPTIONS = {
   except: { value: "columns", reader: read.texts, help: "leave these columns alone" },
-  ignoreMissing: { reader: read.flag, help: "let a selector match nothing" },
+  ignoreMissing: { reader: read.flag, help: "allow a column that is named to be absent" },
   onError: {
     value: "action",
     reader: read.oneOf(["fail", "keep", "null"] as const),
     help: "for bad cells and records: fail, keep, null (default: fail)",
   },
   strict: { reader: read.flag, help: "make a warning an error" },
-  null: { value: "text", reader: read.nullTexts, help: "one more text that means no value" },
+  null: { value: "text", reader: read.nullTexts, help: "another text that means no value; may be repeated" },
   decimalMark: {
     value: "mark",
     reader: read.oneOf([".", ","] as const),
@@ -93,12 +96,12 @@ export const STREAM_OPTIONS = {
     short: "d",
     value: "text",
     reader: read.delimiter,
-    help: "any text, tab, whitespace, or an escape such as \\x01 (default: detected)",
+    help: "the text between cells: any text, tab, whitespace, or an escape such as \\x01 (default: detected)",
   },
   quote: { value: "char", reader: read.quote, help: 'the quote character, or none (default: ")' },
   escape: { value: "char", reader: read.character, help: "escapes a quote inside quotes (default: doubling)" },
   comment: { value: "char", reader: read.character, help: "lines that start with this pass unchanged" },
-  skip: { value: "n", reader: read.wholeNumber(0, MOST_LINES), help: "the first n lines pass unread" },
+  skip: { value: "n", reader: read.wholeNumber(0, MOST_LINES), help: "pass the first n lines through unchanged" },
   header: {
     reader: read.flag,
     help: "the table starts with a header, even one of numbers",
@@ -121,7 +124,7 @@ export const STREAM_OPTIONS = {
     reader: read.wholeNumber(1, MAX_JOBS),
     help: "threads (default: from the cores and the input's size)",
   },
-  fastPath: { reader: read.flag, helpOff: "use csv-parse and big.js alone, without SIMD" },
+  fastPath: { reader: read.flag, helpOff: "do without the SIMD code: the same output, more slowly" },
 } satisfies Record<Exclude<keyof StreamOptions, keyof RuleOptions | "rules">, OptionSpec>;
 
 /** About files and the terminal, and so not for the library. */
@@ -133,15 +136,22 @@ export const COMMAND_OPTIONS = {
     help: "write to this file, atomically; compressed if it ends in .gz, .zst, .xz or .bz2",
   },
   outputDir: { value: "dir", reader: read.path, help: "write each input to this folder, under its own name" },
-  inPlace: { short: "i", reader: read.flag, help: "replace each input file, atomically" },
+  inPlace: { short: "i", reader: read.flag, help: "replace each input file with its result, atomically" },
   rejects: { value: "file", reader: read.path, help: "move bad records to this file" },
+  maxErrors: {
+    value: "limit",
+    reader: read.countOrPercentage,
+    help: "fail if more records than this are bad, such as 10 or 1%",
+  },
   check: { reader: read.flag, help: "write nothing; exit 1 if any byte would change" },
-  preview: { reader: read.flag, help: "show the format, the rules and the first changes" },
+  columns: { reader: read.flag, help: "list the columns or JSON paths, and what they hold" },
+  preview: { reader: read.flag, help: "show how the input is read and some changes; write nothing" },
   compare: { reader: read.flag, help: "show each column's total under each mode" },
   stats: { reader: read.flag, help: "print counts, exact sums and drift on stderr" },
-  report: { value: "file", reader: read.path, help: "write the same as JSON" },
+  report: { value: "file", reader: read.path, help: "write counts, exact sums and drift as JSON" },
   audit: { value: "file", reader: read.path, help: "write a CSV of every changed cell" },
-  progress: { reader: read.flag, help: "show a progress bar", helpOff: "never show one" },
+  quiet: { short: "q", reader: read.flag, help: "print no notes; warnings and errors still show" },
+  progress: { reader: read.flag, help: "show a progress bar", helpOff: "never show a progress bar" },
 } satisfies Record<string, OptionSpec>;
 
 /** About the command itself, and so not for a config file. */

@@ -83,7 +83,7 @@ export interface StreamOptions extends RuleOptions, CellOptions {
   rules?: readonly RuleOptions[];
   /** Columns or paths to leave alone. */
   except?: string | number | readonly (string | number)[];
-  /** Let a selector match nothing. */
+  /** Allow a column that is named to be absent. */
   ignoreMissing?: boolean;
   /** `fail` (the default) stops at a bad cell or record, `keep` passes it, and `null` empties the cell. */
   onError?: "fail" | "keep" | "null";

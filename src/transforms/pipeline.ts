@@ -56,9 +56,24 @@ export class Pipeline {
     this.body = undefined;
   }
 
+  /** Like `begin`, for an input whose head has been read before. Its records are still to be fed. */
+  beginAfter(head: InputHead, info: InputInfo): void {
+    this.begin(info);
+    this.#startInput({ ...head, body: Buffer.alloc(0) });
+  }
+
+  /** The sample wants the next bytes, so they must come through `feed`. */
+  get isSampling(): boolean {
+    return this.run.watchers.sample?.wantsMore ?? false;
+  }
+
   feed(chunk: Buffer): void {
-    if (this.body) this.#feedBody(chunk);
-    else this.#startInput(this.#input?.collector.feed(chunk));
+    if (this.body) {
+      this.run.watchers.sample?.add(chunk);
+      this.#feedBody(chunk);
+    } else {
+      this.#startInput(this.#input?.collector.feed(chunk));
+    }
   }
 
   /** Rounds another block of what was read ahead to find a document's head. It must be called after `feed` until it is false. */
@@ -109,6 +124,7 @@ export class Pipeline {
     if (!head || !this.#input) return;
     const { info } = this.#input;
     this.#input = undefined;
+    this.run.watchers.sample?.begin(head, info);
     const isFirstTable = !this.outputTable;
     const adopted = head.layout && this.#adopt(head.layout, head.hasBom, info);
 

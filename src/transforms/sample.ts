@@ -52,7 +52,10 @@ export class Sample {
     const length = this.#takeLines(chunk.subarray(0, this.#bytesLeft), input.records.bytes.at(-1));
     input.records.append(chunk.subarray(0, length));
     this.#bytesLeft -= length;
-    if (!this.wantsMore) input.isTruncated = this.isTruncated = true;
+    if (this.wantsMore) return;
+    input.isTruncated = this.isTruncated = true;
+    // Minified JSON is one long line. Read as a document, a part of that line is enough.
+    if (this.#linesLeft === SAMPLED_RECORDS) input.head = { ...input.head, isDocument: true };
   }
 
   /** Counts off the lines that are still wanted, and returns their length. Lines end with LF, CRLF or CR. */

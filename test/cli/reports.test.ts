@@ -1,5 +1,5 @@
 import { describe, expect } from "vitest";
-import { test } from "../helpers/command.js";
+import { needPrograms, preloading, test } from "../helpers/command.js";
 
 const TIES = "x\n1.5\n2.5\n3.5\n4.5\n";
 const lines = (...texts) => texts.map((text) => `${text}\n`).join("");
@@ -37,6 +37,101 @@ test("--stats leaves the data alone, and shows the drift", async ({ folder }) =>
   const { stdout, stderr } = await folder.roundx("--col x --mode half-up --stats", { input: TIES });
   expect(stdout).toBe("x\n2\n3\n4\n5\n");
   expect(stderr).toMatch(/^4 records\n.*\nx +4 +4 +4 +0 +0\n.*\nx +12 +14 +\+2\n$/s);
+});
+
+test("--report counts malformed records", async ({ folder }) => {
+  await folder.roundx("--col x --on-error keep --report r.json", { input: "k,x\na,1.5\nb,1.5,c\n" });
+  expect(JSON.parse(folder.read("r.json"))).toMatchObject({ records: 2, badRecords: 1 });
+});
+
+test("--stats keeps long sums whole within 80 columns", async ({ folder, skip }) => {
+  needPrograms(skip, "script");
+  const sum = "123456789012345.1234567890123456";
+  folder.write({ in: `{"features":{"properties":{"measured":{"population_density":${sum}}}}}\n` });
+  const { stdout } = await folder.onTerminal("roundx --scale 14 --stats in >out");
+  expect(stdout.split("\n").filter((line) => line.length > 80)).toEqual([]);
+  expect(stdout).toContain(`population_density  ${sum}`);
+});
+
+describe.each(["--jobs 1", "--no-fast-path"])("--max-errors, with %s", (form) => {
+  // Of 200 records, one has two bad cells and one is malformed.
+  const csv = `a,b\n${"1.5,2.5\n".repeat(198)}x,y\n1.5,2.5,3.5\n`;
+  const ndjson = `${'{"a":1.5,"b":2.5}\n'.repeat(198)}{"a":"x","b":"y"}\n{"a":1.5\n`;
+
+  test.for([
+    ["--on-error keep --max-errors 2", csv, 0],
+    ["--on-error keep --max-errors 1", csv, 1],
+    ["--on-error null --max-errors 1%", ndjson, 0],
+    ["--on-error null --max-errors 0.99%", ndjson, 1],
+    ["--rejects bad --max-errors 2", csv, 0],
+    ["--rejects bad --max-errors 1", csv, 1],
+  ])("%s", async ([flags, input, exitCode], { folder }) => {
+    folder.write({ in: input });
+    expect(await folder.roundx(`--col a,b ${flags} ${form} --report r.json -i in`)).toMatchObject({ exitCode });
+    expect(folder.read("in") === input).toBe(exitCode === 1);
+    expect(JSON.parse(folder.read("r.json")).records).toBe(200);
+    if (exitCode === 1) expect(folder.list()).toEqual(["in", "r.json"]);
+  });
+
+  test("no file is replaced when a later one goes over", async ({ folder }) => {
+    folder.write({ good: TIES, poor: "x\n1.5\nbad\n" });
+    const result = await folder.roundx(`--col x --on-error keep --max-errors 0 ${form} -i good poor`);
+    expect(result).toMatchObject({ exitCode: 1, stderr: expect.stringContaining("1 error in 6 records") });
+    expect(folder.read("good")).toBe(TIES);
+  });
+
+  test("each bad cell of a document counts", async ({ folder }) => {
+    const input = '[\n{"a":"x"},\n{"a":"y"},\n{"a":1.5}\n]\n';
+    expect((await folder.roundx(`--col a --on-error keep --max-errors 1 ${form}`, { input })).exitCode).toBe(1);
+    expect((await folder.roundx(`--col a --on-error keep --max-errors 2 ${form}`, { input })).exitCode).toBe(0);
+  });
+});
+
+describe("--columns", () => {
+  test("lists a table's columns, and which of them the flags would round", async ({ folder }) => {
+    const input = "id;Unit Price;tax;note;qty;spare\n1;2,5;0,25;hello;x;\n2;1.250,675;NA;;7;\n";
+    expect((await folder.roundx("--columns --except tax", { input })).stdout).toBe(
+      lines(
+        "#  name        holds          places  sample     rounded",
+        "1  id          integers               1          no",
+        "2  Unit Price  decimals            3  1.250,675  yes",
+        "3  tax         decimals            2  0,25       no",
+        "4  note        text                   hello      no",
+        "5  qty         numbers, text          7          no",
+        "6  spare       nothing                           no",
+      ),
+    );
+  });
+
+  test.for(["", "\n"])("lists JSON paths, also beneath a selected key: %j", async (gap, { folder }) => {
+    const input = `{"id":7,${gap}"a":{"b":[{"c":1.25}],"d":[1e-5]},"e":"2.5"}\n`;
+    expect((await folder.roundx("--columns --col a --except a.d", { input })).stdout).toBe(
+      lines(
+        "path   holds     places  sample  rounded",
+        "id     integers          7       no",
+        "a.b.c  decimals       2  1.25    yes",
+        "a.d    decimals       5  1e-5    no",
+        "e      decimals       1  2.5     no",
+      ),
+    );
+  });
+
+  test("lists them before it refuses an unknown column", async ({ folder }) => {
+    const result = await folder.roundx("--columns --col cost", { input: "id,price\n1,2.5\n" });
+    expect(result).toMatchObject({ exitCode: 1, stdout: expect.stringContaining("2  price") });
+  });
+
+  test("stops reading an endless input", async ({ folder }) => {
+    const { stdout, exitCode } = await folder.shell("yes 2.5 | roundx --columns");
+    expect({ exitCode, stdout }).toEqual({ exitCode: 0, stdout: expect.stringContaining("the first 1000 records") });
+  });
+});
+
+test("an unknown column's suggestions lead with the names that contain it, and leave out unlike ones", async ({
+  folder,
+}) => {
+  const { stderr } = await folder.roundx("--col price", { input: "Zip,Prize,Phone,Unit Price\n1,2,3,4\n" });
+  expect(stderr).toContain('the nearest names are "Unit Price", "Prize"\n');
 });
 
 test("--audit lists changed cells, and escapes formulas but not numbers", async ({ folder }) => {
@@ -83,6 +178,36 @@ describe("--preview", () => {
         "   2  tax        0,5       0,50",
       ),
     );
+  });
+
+  test("shows a change of value from every column that has one", async ({ folder }) => {
+    const input = `a,b,c\n${"1.255,1.5,1\n".repeat(900)}1.255,7.777,8.888\n`;
+    const { stdout } = await folder.roundx("--scale 2 --preview", { input });
+    expect(stdout).toMatch(/902 +b +7\.777 +7\.78.*\n +902 +c +8\.888 +8\.89/);
+  });
+
+  test.for([
+    [500, "roundx: 50 bad cells left unchanged\n"],
+    [5000, "roundx: 100 bad cells left unchanged in the first 1000 records\n"],
+  ])("counts the bad cells of %i records alike on both forms", async ([count, stderr], { folder }) => {
+    folder.write({ in: `x\n${`${"1.5\n".repeat(9)}bad\n`.repeat(count / 10)}` });
+    const preview = (form) => folder.roundx(`--col x --on-error keep --preview ${form} in`);
+    const general = await preview("--no-fast-path");
+    expect(general.stderr).toBe(stderr);
+    expect(await preview("--jobs 1")).toMatchObject({ stdout: general.stdout, stderr });
+  });
+
+  test("keeps the end of a long path, within 80 columns", async ({ folder, skip }) => {
+    needPrograms(skip, "script");
+    folder.write({ in: `{"${"features.properties.".repeat(3)}density":1234567.1234567890123}\n` });
+    const { stdout } = await folder.onTerminal("roundx --scale 2 --preview in");
+    expect(stdout.split("\n").filter((line) => line.length > 80)).toEqual([]);
+    expect(stdout).toMatch(/….*properties\.density +1234567\.1/);
+  });
+
+  test("does without Intl.Segmenter", async ({ folder }) => {
+    const result = await folder.roundx("--preview", { input: "価格\n1.5\n", ...preloading("small-icu-segmenter") });
+    expect(result).toMatchObject({ exitCode: 0, stdout: expect.stringContaining("dropped") });
   });
 
   test("stops reading an endless input", async ({ folder }) => {

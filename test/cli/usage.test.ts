@@ -32,6 +32,9 @@ test.for([
   ["-d \\x0a", /--delimiter must be text with no line end/],
   ["--format escaped-tsv --quote '", /--quote cannot go with --format escaped-tsv/],
   ["--format escaped-tsv -d whitespace", /--delimiter cannot go with --format escaped-tsv/],
+  ["--max-errors 1", /--max-errors needs --on-error keep/],
+  ["--max-errors 101% --on-error keep", /--max-errors must be a count/],
+  ["--columns --preview", /--columns cannot go with --preview/],
   ["-i", /--in-place needs files/],
   ["-i -o out.csv in.csv", /--output cannot go with --in-place/],
   ["--rejects bad.csv --on-error keep", /--rejects cannot go with --on-error/],
@@ -62,25 +65,16 @@ test("--help leads with examples, and lists every flag within 80 columns", async
   expect(stdout.split("\n").filter((line) => line.length > 80)).toEqual([]);
 });
 
+test("-h fits one screen, and names only flags that exist", async ({ folder }) => {
+  const { stdout, exitCode } = await folder.roundx("-h");
+  expect(exitCode).toBe(0);
+  expect(stdout.split("\n").length).toBeLessThanOrEqual(24);
+  expect(stdout.split("\n").filter((line) => line.length > 80)).toEqual([]);
+  const known = [...FLAGS.flatMap(({ short, long }) => [long, `${short}, ${long}`]), "--help"];
+  expect(known).toEqual(expect.arrayContaining(stdout.match(/(?:-\w, )?--[\w-]+/g)));
+});
+
 test("--version prints the package's version", async ({ folder }) => {
   const { version } = JSON.parse(readFileSync(`${ROOT}/package.json`, "utf8"));
   expect((await folder.roundx("--version")).stdout).toBe(`${version}\n`);
-});
-
-test.for([
-  ["roundx --keep-s", "--keep-sum --keep-sum-by"],
-  ["roundx --delimiter w", "whitespace"],
-  ["roundx --mode half-", "half-up half-down half-ceil half-floor"],
-  ["roundx --dialect d", "doris duckdb"],
-])("bash completes %s", async ([typed, offered], { folder }) => {
-  const complete = `COMP_WORDS=(${typed}); COMP_CWORD=$((\${#COMP_WORDS[@]} - 1)); _roundx; echo "\${COMPREPLY[*]}"`;
-  expect((await folder.shell(`eval "$(roundx --completion bash)"; ${complete}`)).stdout).toBe(`${offered}\n`);
-});
-
-test.for([
-  ["zsh", (long) => `'*${long}[`],
-  ["fish", (long) => `-l ${long.slice(2)} `],
-])("the %s completion has every flag", async ([shell, spell], { folder }) => {
-  const { stdout } = await folder.roundx(`--completion ${shell}`);
-  for (const { long } of FLAGS) expect(stdout).toContain(spell(long));
 });

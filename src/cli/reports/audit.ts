@@ -10,7 +10,7 @@ const STARTS_A_FORMULA = /^[=+\-@\t\r＝＋－＠]/;
 /** Bounds the memory for spellings, of which an input with odd cells has no end. */
 const MAX_REMEMBERED = 2 ** 14;
 
-/** Writes a CSV row for every changed cell. csv-stringify takes longer than rounding does, so it spells each text once. */
+/** Writes a CSV row for every changed cell. csv-stringify takes longer than rounding does, so its results are cached. */
 export class Audit implements RowWriter {
   readonly #rows: TextWriter;
   /** Each name with the commas beside it. */

@@ -2,13 +2,12 @@ import { type TextCodec, utf8Bytes } from "../../bytes/text-encoding.js";
 import type { Change } from "../../cells/cell.js";
 import { otherMark, readNumberText } from "../../cells/number-text.js";
 import type { Mark } from "../../options/types.js";
-import { alignOnMark, type Colors, fit, formatTable } from "./text-table.js";
+import { alignOnMark, type Colors, fit, formatTableToFit, type TextColumn, widthOf } from "./text-table.js";
 
 /** A cell's text cut at its decimal mark, or where the mark would be. */
 type Halves = readonly [whole: string, fraction: string];
 
-// With a line number of five digits, these fill 80 columns.
-const NAME_WIDTH = 16;
+// With a line number of five digits, these leave 16 of 80 columns for the name.
 const WHOLE_WIDTH = 12;
 const DROPPED_WIDTH = 9;
 const CELL_WIDTH = 22;
@@ -29,10 +28,11 @@ export function formatChanges(changes: Change[], codec: TextCodec, colors: Color
         .replace(/^\D+|\D+$/g, ""),
     };
   });
-  return formatTable(
+  const names: TextColumn = { title: "column", align: "left", cells: changes.map(({ column }) => column.outputName) };
+  return formatTableToFit(
     [
       { title: "line", align: "right", cells: changes.map(({ line }) => String(line)) },
-      { title: "column", align: "left", cells: changes.map(({ column }) => fit(column.outputName, NAME_WIDTH)) },
+      names,
       { title: "before", align: "right", cells: alignOnMark(rows.map(({ before }) => before)) },
       { title: "after", align: "right", cells: alignOnMark(rows.map(({ after }) => after)) },
       {
@@ -41,6 +41,8 @@ export function formatChanges(changes: Change[], codec: TextCodec, colors: Color
         cells: rows.map(({ dropped }) => dropped && colors.red(fit(`…${dropped}`, DROPPED_WIDTH))),
       },
     ],
+    names,
+    widthOf(process.stdout),
     colors,
   );
 }

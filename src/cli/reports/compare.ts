@@ -8,17 +8,18 @@ import { makeRule, type Rule } from "../../options/rules.js";
 import { Pipeline } from "../../transforms/pipeline.js";
 import { listedTallies } from "../../transforms/report.js";
 import { Run } from "../../transforms/run.js";
+import { tellBadCounts } from "../bad-counts.js";
 import type { Inputs } from "../inputs.js";
 import { printOut } from "../messages.js";
-import { tellBadCounts } from "../round-files.js";
 import {
   type Colors,
   colorsFor,
   decimalColumn,
-  fit,
+  fitName,
   formatTable,
   type TextColumn,
   widest,
+  widthOf,
   withSign,
 } from "./text-table.js";
 
@@ -60,10 +61,10 @@ function formatColumn(tally: Tally, modes: GridMode[], colors: Colors): string {
     decimalColumn("total", totalTexts),
     decimalColumn("drift", driftTexts),
   ];
-  const room = (process.stdout.columns || 80) - widest(formatTable(columns, colors).split("\n")) - 4;
+  const room = widthOf(process.stdout) - widest(formatTable(columns, colors).split("\n")) - 4;
   const barWidth = Math.max(SHORTEST_BAR, Math.min(LONGEST_BAR, Math.floor(room / 2)));
   const bars = drawBars(drifts, barWidth, colors);
-  const title = `${colors.bold(fit(name, 24))}: ${plural(cells - nulls - bad, "number")}, ${plural(ties, "tie")}, exact total ${sumBefore.toFixed()}`;
+  const title = `${colors.bold(fitName(name, 24))}: ${plural(cells - nulls - bad, "number")}, ${plural(ties, "tie")}, exact total ${sumBefore.toFixed()}`;
   return `${title}\n\n${formatTable([...columns, { title: "", align: "left", cells: bars }], colors)}`;
 }
 

@@ -1,72 +1,127 @@
 import type { Change } from "../../cells/cell.js";
-import { plural } from "../../errors.js";
+import { escapeControls, plural } from "../../errors.js";
 import { DISCARD } from "../../io/sink.js";
 import type { Plan } from "../../options/plan.js";
 import type { Rule } from "../../options/rules.js";
-import { flagOf } from "../../options/table.js";
+import { type CommandValues, flagOf } from "../../options/table.js";
 import { type OutputTable, Pipeline } from "../../transforms/pipeline.js";
+import { replay, SeenEnough } from "../../transforms/replay.js";
 import { Run } from "../../transforms/run.js";
+import { SAMPLED_RECORDS, Sample } from "../../transforms/sample.js";
+import { tellBadCounts } from "../bad-counts.js";
 import type { Inputs } from "../inputs.js";
 import { printOut } from "../messages.js";
-import { tellBadCounts } from "../round-files.js";
+import { losesDigits } from "../notes/facts.js";
+import { findNotes } from "../notes/notes.js";
 import { formatChanges } from "./change-table.js";
-import { type Colors, colorsFor, fit } from "./text-table.js";
+import { colorsFor, widthOf, wrap } from "./text-table.js";
 
-const CHANGES_SHOWN = 10;
-const TEXT_WIDTH = 72;
+const FIRST_CHANGES = 10;
+const MOST_COLUMNS_SHOWN = 500;
+/** A document is one record however long it is, so a count of changes has to end its preview. */
+const MOST_CHANGES_READ = 100_000;
+const LABEL_WIDTH = 8;
+const MOST_LINES_OF_COLUMNS = 4;
 
-interface Doubt {
-  message: string;
-  hint: string;
+/** The changes to show: the first ten, and one from each column that is not among them. */
+class ShownChanges {
+  count = 0;
+  readonly #first: Change[] = [];
+  /** Each column's first change of value or, while there is none, its first change of padding. */
+  readonly #byColumn = new Map<string, Change>();
+
+  add(change: Change): void {
+    if (this.count++ < FIRST_CHANGES) this.#first.push(change);
+    const { outputName } = change.column;
+    const held = this.#byColumn.get(outputName);
+    if (held ? !losesDigits(held) && losesDigits(change) : this.#byColumn.size < MOST_COLUMNS_SHOWN)
+      this.#byColumn.set(outputName, change);
+  }
+
+  list(): Change[] {
+    const later = [...this.#byColumn.values()].filter((change) => !this.#first.includes(change));
+    return [...this.#first, ...later.sort((left, right) => left.line - right.line)];
+  }
+
+  describe(): string {
+    const columns = this.#byColumn.size < MOST_COLUMNS_SHOWN ? "each other changed column" : "many other columns";
+    const others = this.list().length > FIRST_CHANGES ? `, and one from ${columns}` : "";
+    return `These are the first ${FIRST_CHANGES} changes${others}.`;
+  }
 }
 
-/** Thrown to stop reading, once there is a change more than will be shown. */
-class Enough extends Error {}
-
-/** Prints how the input was read, the doubts about that, and what the first changes would be. An error comes after what led up to it. */
-export async function preview(inputs: Inputs, plan: Plan): Promise<number> {
-  const changes: Change[] = [];
+/** Prints how the input is read, any warnings, some changes and any notes. An error comes after what led up to it. */
+export async function preview(inputs: Inputs, plan: Plan, options: CommandValues): Promise<number> {
+  const sample = new Sample();
+  const shown = new ShownChanges();
   const onChange = (change: Change): boolean => {
-    if (changes.length === CHANGES_SHOWN) throw new Enough();
-    if (change.before !== "") changes.push(change);
+    const head = sample.inputs.at(-1)?.head;
+    const isPastSample = head && !head.isDocument && change.line >= head.bodyLine + SAMPLED_RECORDS;
+    const hasEnough = shown.count >= (isPastSample ? FIRST_CHANGES : MOST_CHANGES_READ);
+    if (hasEnough && !sample.wantsMore) throw new SeenEnough();
+    if (!hasEnough && change.before !== "") shown.add(change);
     return true;
   };
-  const doubts: Doubt[] = [];
-  // A preview shows all the doubts, where `--strict` would stop at the first.
-  const run = new Run(
-    { ...plan, strict: false },
-    { onChange, onWarning: (message, hint) => doubts.push({ message, hint }) },
-  );
+  const warnings: string[] = [];
+  const onWarning = (message: string, hint: string): number =>
+    warnings.push(labelled("doubt", message) + labelled("hint", hint));
+  // A preview shows all the warnings, where `--strict` would stop at the first.
+  const lenient = { ...plan, strict: false };
+  const run = new Run(lenient, { sample, onChange, onWarning });
   const pipeline = new Pipeline(run, DISCARD);
   const stop: unknown = await inputs
     .feedAll(pipeline)
     .then(() => pipeline.finish())
     .catch((error: unknown) => error);
   inputs.stopProgress();
-  if (stop instanceof Enough) pipeline.body?.destination.inspector?.end();
+  const stoppedEarly = stop instanceof SeenEnough;
+  if (stoppedEarly) pipeline.body?.destination.inspector?.end();
 
-  const colors = colorsFor(process.stdout);
-  if (pipeline.outputTable) printOut(describeLayout(pipeline.outputTable, plan, colors));
-  for (const { message, hint } of doubts)
-    printOut(`${label("doubt", colors)}${message}\n${label("hint", colors)}${hint}\n`);
-  if (changes.length > 0) printOut(`\n${formatChanges(changes, plan.codec, colors)}`);
-  if (stop instanceof Enough) printOut(`\nThese are the first ${CHANGES_SHOWN} changes.\n`);
-  else if (stop) throw stop;
-  else printOut(`\n${plural(changes.length, "change")} in ${plural(run.totals.records, "record")}.\n`);
-  tellBadCounts(run);
-  return plan.strict && doubts.length > 0 ? 1 : 0;
+  if (pipeline.outputTable) printOut(describeLayout(pipeline.outputTable, plan));
+  printOut(warnings.join(""));
+  if (shown.count > 0) printOut(`\n${formatChanges(shown.list(), plan.codec, colorsFor(process.stdout))}`);
+  if (stop && !stoppedEarly) throw stop;
+  printOut("\n");
+  if (stoppedEarly || shown.count > shown.list().length) printOut(`${shown.describe()}\n`);
+  if (!stoppedEarly) printOut(`${plural(shown.count, "change")} in ${plural(run.totals.records, "record")}.\n`);
+  for (const { reason, hint } of options.quiet ? [] : findNotes(sample, plan, options))
+    printOut(`\n${labelled("note", reason)}${hint ? labelled("hint", hint) : ""}`);
+  if (stoppedEarly) tellSampledBadCounts(sample, lenient);
+  else tellBadCounts(run);
+  return plan.strict && warnings.length > 0 ? 1 : 0;
 }
 
-function label(name: string, colors: Colors): string {
-  return `${colors.dim(name.padEnd(6))}  `;
+/** A run that was stopped has no sure counts, since the fast form counts a whole block at a time. */
+function tellSampledBadCounts(sample: Sample, plan: Plan): void {
+  const run = new Run(plan);
+  for (const input of sample.inputs) replay(input, run);
+  const isDocument = sample.inputs.some(({ head }) => head.isDocument);
+  tellBadCounts(run, {
+    within: isDocument ? "the start of the input" : `the first ${plural(run.totals.records, "record")}`,
+  });
 }
 
-function describeLayout(layout: OutputTable, plan: Plan, colors: Colors): string {
-  const line = (name: string, text: string): string => `${label(name, colors)}${fit(text, TEXT_WIDTH)}\n`;
-  const rules = plan.rules.map(
-    (rule) => line("round", describeColumns(rule, layout, plan)) + line("", describeRule(rule)),
-  );
-  return line("format", describeFormat(layout)) + rules.join("");
+/** Only a terminal gets the text wrapped, so that a pipe can search it. */
+function labelled(label: string, text: string): string {
+  return labelledLines(label, process.stdout.isTTY ? wrapBesideLabel(text) : [text]);
+}
+
+function wrapBesideLabel(text: string): string[] {
+  return wrap(text, widthOf(process.stdout) - LABEL_WIDTH);
+}
+
+function labelledLines(label: string, lines: string[]): string {
+  return `${colorsFor(process.stdout).dim(label.padEnd(LABEL_WIDTH))}${lines.join(`\n${" ".repeat(LABEL_WIDTH)}`)}\n`;
+}
+
+function describeLayout(layout: OutputTable, plan: Plan): string {
+  const rules = plan.rules.map((rule) => {
+    const columns = wrapBesideLabel(escapeControls(describeColumns(rule, layout, plan)));
+    if (columns.length > MOST_LINES_OF_COLUMNS)
+      columns.splice(MOST_LINES_OF_COLUMNS - 1, Infinity, "… and more; --columns lists them");
+    return labelledLines("round", [...columns, ...wrapBesideLabel(escapeControls(describeRule(rule)))]);
+  });
+  return labelledLines("format", wrapBesideLabel(describeFormat(layout))) + rules.join("");
 }
 
 function describeFormat({ table, hasBom, info }: OutputTable): string {

@@ -1,12 +1,11 @@
-import stringWidth from "string-width";
 import { plural } from "../../errors.js";
 import { reportColumns } from "../../transforms/report.js";
 import type { ColumnReport } from "../../transforms/report-types.js";
 import type { Run } from "../../transforms/run.js";
 import { inPieces } from "./report.js";
-import { colorsFor, fit, GAP, withSign } from "./text-table.js";
+import { colorsFor, fitName, GAP, stringWidth, widthOf, withSign } from "./text-table.js";
 
-const NAME_WIDTH = 24;
+const NAME_WIDTH = 32;
 const NAME_TITLE = "column";
 
 /** A column of plain decimals, aligned on the point. */
@@ -49,7 +48,7 @@ export function* formatStats(run: Run): Generator<string> {
   const all = [...counts, ...sums];
   let nameWidth = 0;
   for (const column of reportColumns(run)) {
-    nameWidth = Math.max(nameWidth, NAME_TITLE.length, stringWidth(fit(column.name, NAME_WIDTH)));
+    nameWidth = Math.max(nameWidth, NAME_TITLE.length, stringWidth(fitName(column.name, NAME_WIDTH)));
     for (const figures of all) figures.makeRoomFor(column);
   }
   if (nameWidth === 0) return;
@@ -57,14 +56,31 @@ export function* formatStats(run: Run): Generator<string> {
   const { dim } = colorsFor(process.stderr);
   const line = (name: string, cells: string[]): string =>
     `${[name + " ".repeat(nameWidth - stringWidth(name)), ...cells].join(GAP).trimEnd()}\n`;
-  for (const table of [counts, sums]) {
+  const room = widthOf(process.stderr) - nameWidth;
+  for (const table of [...splitToFit(counts, room), ...splitToFit(sums, room)]) {
     const titles = table.map(({ title, width }) => " ".repeat(width - title.length) + dim(title));
     yield `\n${line(dim(NAME_TITLE), titles)}`;
     yield* inPieces(reportColumns(run), (column) => {
       const cells = table.map((figures) => figures.format(column));
-      return line(fit(column.name, NAME_WIDTH), cells);
+      return line(fitName(column.name, NAME_WIDTH), cells);
     });
   }
+}
+
+/** A table that is too wide becomes several, since the terminal would break a sum in two. */
+function splitToFit(all: Figures[], room: number): Figures[][] {
+  const tables: Figures[][] = [];
+  let left = 0;
+  for (const figures of all) {
+    const needed = GAP.length + figures.width;
+    if (needed > left) {
+      tables.push([]);
+      left = room;
+    }
+    tables.at(-1)?.push(figures);
+    left -= needed;
+  }
+  return tables;
 }
 
 function fractionLength(number: string): number {

@@ -1,0 +1,54 @@
+// What the notes know about a run. All of it comes from rounding the sample again, after the run has ended.
+
+import type { Change } from "../../cells/cell.js";
+import type { Table } from "../../formats/format.js";
+import type { Plan } from "../../options/plan.js";
+import type { CommandValues } from "../../options/table.js";
+import { replay, SeenEnough } from "../../transforms/replay.js";
+import { Run } from "../../transforms/run.js";
+import type { Sample } from "../../transforms/sample.js";
+
+/** Bounds the time spent on a wide table or a dense document. */
+const MOST_CHANGES = 20_000;
+
+export interface Facts {
+  plan: Plan;
+  options: CommandValues;
+  sample: Sample;
+  /** That of the first input. */
+  table: Table | undefined;
+  /** The numbers that were rewritten, in the order of the input. */
+  changes: Change[];
+}
+
+export function gatherFacts(sample: Sample, plan: Plan, options: CommandValues): Facts {
+  return { plan, options, sample, ...roundSample(sample, plan) };
+}
+
+/** Give it another plan to see what other flags would change. */
+export function roundSample(sample: Sample, plan: Plan): Pick<Facts, "table" | "changes"> {
+  const changes: Change[] = [];
+  const onChange = (change: Change): boolean => {
+    if (changes.length === MOST_CHANGES) throw new SeenEnough();
+    // A new column's name and an emptied bad cell are changes too.
+    if (change.before !== "" && /\d/.test(change.after)) changes.push(change);
+    return true;
+  };
+  const run = new Run({ ...plan, strict: false, onError: "keep" }, { onChange });
+  const [first] = sample.inputs.map((input) => replay(input, run));
+  return { table: first?.table, changes };
+}
+
+/** Whether the value is different, and not just its padding, notation or format. */
+export function losesDigits({ before, after }: Change): boolean {
+  return significantDigits(before) !== significantDigits(after);
+}
+
+/** Empty for zero. */
+function significantDigits(number: string): string {
+  return number.replace(/(?<=[\d.,])[ed][-+]?\d+|\D/gi, "").replace(/^0+|0+$/g, "");
+}
+
+export function hasExponent(number: string): boolean {
+  return /\d[.,]?[ed][-+]?\d/i.test(number);
+}
