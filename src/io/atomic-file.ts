@@ -72,10 +72,10 @@ export class AtomicFile {
   }
 
   publish(): void {
-    // The checksum goes first, so that no crash can leave it beside the new content.
+    this.options.basedOn?.check();
+    // The checksum goes before the rename, so that no crash can leave it beside the new content.
     removeHadoopChecksum(this.target);
     if (this.path !== this.target) removeHadoopChecksum(this.path);
-    this.options.basedOn?.check();
     attempt("replace", this.path, () => renameSync(this.temporary, this.target));
     this.isPublished = true;
     this.#keep();

@@ -17,7 +17,7 @@ export interface Decoded extends Wrapping {
 export interface DecodeOptions {
   source: string | undefined;
   mayRunPrograms: boolean;
-  /** What the flags say. */
+  /** Whether a flag, such as `--format`, says that the input is text. */
   isText: boolean;
   utf16: Utf16 | undefined;
 }

@@ -50,30 +50,30 @@ const NAMED_WITHIN = 265;
 /** Of a longer first line, only this much is searched for a NUL. */
 const SEARCHED_LENGTH = 2 ** 16;
 
-export interface Reading {
+export interface TextCheck {
   source: string | undefined;
   isUtf16: boolean;
-  /** A flag says that the input is text, so a NUL proves nothing. */
+  /** Whether a flag says that the input is text, so a NUL proves nothing. */
   isText: boolean;
 }
 
 /** Passes the chunks on. No record can have been written by the time it throws, since that takes a whole line. */
-export async function* refuseNonText(chunks: AsyncIterable<Buffer>, reading: Reading): AsyncGenerator<Buffer> {
+export async function* refuseNonText(chunks: AsyncIterable<Buffer>, check: TextCheck): AsyncGenerator<Buffer> {
   let opening = "";
   let isSettled = false;
   for await (const chunk of chunks) {
     if (!isSettled) {
       opening += chunk.toString("latin1", 0, SEARCHED_LENGTH - opening.length);
       const isFull = opening.length === SEARCHED_LENGTH;
-      isSettled = checkOpening(opening, isFull, reading) && opening.length >= NAMED_WITHIN;
+      isSettled = checkOpening(opening, isFull, check) && opening.length >= NAMED_WITHIN;
     }
     yield chunk;
   }
-  if (!isSettled) checkOpening(opening, true, reading);
+  if (!isSettled) checkOpening(opening, true, check);
 }
 
 /** Returns whether it has seen all of the first line that it will. */
-function checkOpening(opening: string, isAll: boolean, { source, isUtf16, isText }: Reading): boolean {
+function checkOpening(opening: string, isAll: boolean, { source, isUtf16, isText }: TextCheck): boolean {
   const hex = Buffer.from(opening.slice(0, NAMED_WITHIN), "latin1").toString("hex");
   const format = FORMATS.find(({ magic, fileName }) => magic.test(hex) && (fileName?.test(source ?? "") ?? true));
   if (format) {

@@ -66,8 +66,9 @@ function chooseMode(
   const hasAcl = acls && (acls.before || acls.after);
   const safeMode = hasAcl ? mode & OWNER_BITS : acls && isSameGroup ? mode : withoutGroupRights(mode);
   if (safeMode === mode && !hasAcl) return { mode };
-  const cause = isSameGroup ? "GNU cp is needed to keep an access control list" : "its group cannot be kept";
-  return { mode: safeMode, loss: `${cause}, so its mode is now ${safeMode.toString(8)}, and no one gains access` };
+  const aclCause = hasAcl ? "keep its access control list" : "tell whether it has an access control list";
+  const cause = isSameGroup ? `GNU coreutils are needed to ${aclCause}` : "its group cannot be kept";
+  return { mode: safeMode, loss: `${cause}. So that no one gains access, its mode is now ${safeMode.toString(8)}` };
 }
 
 /** Leaves the group and the others only what both had. */

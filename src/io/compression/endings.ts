@@ -8,7 +8,7 @@ export interface Ending {
   lastStream: string;
 }
 
-/** No UTF-8 text has this byte. */
+/** What the added stream holds. No UTF-8 text has this byte. */
 const LAST_BYTE = 0xf8;
 const TAIL_LENGTH = 16;
 

@@ -16,7 +16,7 @@ export interface Filter {
   readingFlags?: string[];
   writingFlags?(jobs: number | undefined): string[];
   writingEnv?: Record<string, string>;
-  /** Given where some make of the program would drop what follows a stream. */
+  /** Given where some version of the program would drop what follows a stream. */
   ending?: Ending;
 }
 
@@ -98,7 +98,7 @@ async function drain(program: Program, sink: Sink): Promise<void> {
 
 /** A running filter. */
 class Program {
-  /** It has stopped reading before it was given everything. */
+  /** The program has stopped reading before it was given everything. */
   hasLeftInput = false;
   readonly output: AsyncIterable<Buffer>;
   readonly #closed: Promise<unknown>;
@@ -148,7 +148,7 @@ class Program {
     this.child.kill("SIGKILL");
   }
 
-  /** Waits for its end. Any word from it counts: bzip2 drops data after its stream, says so, and exits 0. */
+  /** Waits for its end. Anything on its stderr is a complaint: bzip2 drops data after its stream, says so, and exits 0. */
   async complaint(): Promise<string | undefined> {
     await this.#closed;
     const { exitCode, signalCode } = this.child;
