@@ -1,4 +1,5 @@
-import { isUtf8 } from "node:buffer";
+// `roundx/core` runs in browsers, so only the BOM may need Buffer here.
+
 import { BUILT_IN_ENCODINGS, decodeBuiltIn } from "./built-in-encodings.js";
 
 /**
@@ -11,6 +12,10 @@ export const UTF8_BOM: Buffer = Buffer.from("\ufeff");
 
 /** Below this length a loop is quicker than a regular expression. */
 const SHORT_TEXT = 32;
+const MOST_ARGUMENTS = 8192;
+
+const utf8Encoder = new TextEncoder();
+const utf8Decoder = new TextDecoder("utf-8", { ignoreBOM: true });
 
 export function isAscii(text: string): boolean {
   if (text.length > SHORT_TEXT) return !/[\u0080-\uffff]/.test(text);
@@ -19,7 +24,18 @@ export function isAscii(text: string): boolean {
 }
 
 export function utf8Bytes(text: string): ByteString {
-  return isAscii(text) ? text : Buffer.from(text).toString("latin1");
+  if (isAscii(text)) return text;
+  const bytes = utf8Encoder.encode(text);
+  let result = "";
+  for (let at = 0; at < bytes.length; at += MOST_ARGUMENTS)
+    result += Reflect.apply(String.fromCharCode, undefined, bytes.subarray(at, at + MOST_ARGUMENTS));
+  return result;
+}
+
+function toArray(bytes: ByteString): Uint8Array {
+  const array = new Uint8Array(bytes.length);
+  for (let at = 0; at < bytes.length; at++) array[at] = bytes.charCodeAt(at);
+  return array;
 }
 
 export function withoutBom(bytes: Buffer): Buffer {
@@ -53,8 +69,10 @@ export class TextCodec {
 
   decode(bytes: ByteString): string {
     if (isAscii(bytes)) return bytes;
-    const buffer = Buffer.from(bytes, "latin1");
-    return isUtf8(buffer) ? buffer.toString() : this.#decodeLegacy(buffer);
+    const text = utf8Decoder.decode(toArray(bytes));
+    // U+FFFD stands for bytes that are not UTF-8, unless the text really has one.
+    const isUtf8 = !text.includes("\ufffd") || (bytes.includes("\xef\xbf\xbd") && utf8Bytes(text) === bytes);
+    return isUtf8 ? text : this.#decodeLegacy(bytes);
   }
 
   /** Undefined when the legacy encoding lacks one of the characters. */
@@ -66,18 +84,18 @@ export class TextCodec {
     return pieces.includes(undefined) ? undefined : pieces.join("");
   }
 
-  #decodeLegacy(bytes: Buffer): string {
+  #decodeLegacy(bytes: ByteString): string {
     const builtIn = BUILT_IN_ENCODINGS.find(({ name }) => name === this.legacyEncoding);
-    if (builtIn) return decodeBuiltIn(builtIn, bytes.toString("latin1"));
+    if (builtIn) return decodeBuiltIn(builtIn, bytes);
     this.#legacyDecoder ??= new TextDecoder(this.legacyEncoding);
-    return this.#legacyDecoder.decode(bytes);
+    return this.#legacyDecoder.decode(toArray(bytes));
   }
 
   // The platform decodes legacy encodings but does not encode them.
   #invertLegacy(): Map<string, ByteString> {
     const table = new Map<string, ByteString>();
     const add = (...bytes: number[]): boolean => {
-      const text = this.#decodeLegacy(Buffer.from(bytes));
+      const text = this.#decodeLegacy(String.fromCharCode(...bytes));
       const isCharacter = text.length === 1 && text !== "\ufffd";
       if (isCharacter && !table.has(text)) table.set(text, String.fromCharCode(...bytes));
       return isCharacter;
