@@ -154,6 +154,7 @@ export class FastForm {
     totals.fastRecords += records;
     totals.badRecords += heap.take(PROGRAM, Program.BadRecords);
     totals.badCells += heap.take(PROGRAM, Program.BadCells);
+    totals.recordsWithBadCells += heap.take(PROGRAM, Program.RecordsWithBadCells);
     totals.changes += heap.take(PROGRAM, Program.Changes);
     this.columns.fetchTallies();
     this.locator.finish?.();

@@ -95,6 +95,7 @@ class Feeder {
   }
 
   #isWorthWorkers(): boolean {
+    if (this.pipeline.isSampling) return false;
     const { bytes, started } = this.#stretch;
     const size = this.#hasTriedWorkers ? 0 : (this.input.size ?? 0);
     // Threads that were asked for start as soon as there is a second block.
