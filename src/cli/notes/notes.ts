@@ -29,7 +29,9 @@ export function findNotes(sample: Sample, plan: Plan, options: CommandValues): P
 }
 
 function droppedFractions({ plan, changes }: Facts): Problem | undefined {
-  const change = findChange(changes, plan.rules.filter(lacksPrecision), losesDigits);
+  // Under `--type decimal(10,4)` a warning has said it already.
+  const rules = plan.rules.filter((rule) => lacksPrecision(rule) && rule.warnings.length === 0);
+  const change = findChange(changes, rules, losesDigits);
   return (
     change &&
     new Problem(

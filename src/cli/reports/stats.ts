@@ -5,7 +5,8 @@ import type { Run } from "../../transforms/run.js";
 import { inPieces } from "./report.js";
 import { colorsFor, fitName, GAP, stringWidth, widthOf, withSign } from "./text-table.js";
 
-const NAME_WIDTH = 32;
+/** Long names shrink, as far as `least`, to make room for the figures. */
+const NAME_WIDTH = { least: 20, most: 48 };
 const NAME_TITLE = "column";
 
 /** A column of plain decimals, aligned on the point. */
@@ -48,10 +49,16 @@ export function* formatStats(run: Run): Generator<string> {
   const all = [...counts, ...sums];
   let nameWidth = 0;
   for (const column of reportColumns(run)) {
-    nameWidth = Math.max(nameWidth, NAME_TITLE.length, stringWidth(fitName(column.name, NAME_WIDTH)));
+    nameWidth = Math.max(nameWidth, NAME_TITLE.length, stringWidth(fitName(column.name, NAME_WIDTH.most)));
     for (const figures of all) figures.makeRoomFor(column);
   }
   if (nameWidth === 0) return;
+  const spare = Math.min(
+    ...[counts, sums].map((table) =>
+      table.reduce((left, { width }) => left - GAP.length - width, widthOf(process.stderr)),
+    ),
+  );
+  nameWidth = Math.min(nameWidth, Math.max(spare, NAME_WIDTH.least));
 
   const { dim } = colorsFor(process.stderr);
   const line = (name: string, cells: string[]): string =>
@@ -62,7 +69,7 @@ export function* formatStats(run: Run): Generator<string> {
     yield `\n${line(dim(NAME_TITLE), titles)}`;
     yield* inPieces(reportColumns(run), (column) => {
       const cells = table.map((figures) => figures.format(column));
-      return line(fitName(column.name, NAME_WIDTH), cells);
+      return line(fitName(column.name, nameWidth), cells);
     });
   }
 }
