@@ -63,6 +63,23 @@ describe("many files", () => {
     expect([folder.list(), countDone(folder)]).toEqual([NAMES, NAMES.length]);
   });
 
+  test("are replaced up to one that changed meanwhile", async ({ folder }) => {
+    folder.write({ a: INPUT, b: INPUT, c: INPUT });
+    folder.fakeProgram("ls", 'echo 7.5 >> b; exec /bin/ls "$@"');
+    const result = await folder.shell("roundx -i a b c");
+    expect(result).toMatchObject({ exitCode: 3, stderr: expect.stringContaining("already replaced: a; 2 files") });
+    expect([folder.list(), folder.read("c")]).toEqual([["a", "b", "c"], INPUT]);
+    expect(folder.read("b")).toContain(`${INPUT}7.5\n`);
+  });
+
+  test("are all left whole by a signal before their renames", async ({ folder }) => {
+    writeAll(folder);
+    folder.fakeProgram("ls", "kill $PPID");
+    const result = await folder.shell("exec roundx -i *");
+    expect(result).toMatchObject({ signal: "SIGTERM", stderr: expect.stringContaining("no file was replaced") });
+    expect([folder.list(), countDone(folder)]).toEqual([NAMES, 0]);
+  });
+
   test("are replaced up to a bad one", async ({ folder }) => {
     writeAll(folder);
     folder.write({ 1300: "x\nbad\n" });

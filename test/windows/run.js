@@ -40,6 +40,7 @@ function readFiles(folder) {
 const CASES = [
   ["roundx a.csv > out", { "a.csv": INPUT }, { "a.csv": INPUT, out: OUTPUT }],
   ["roundx < a.csv > out", { "a.csv": INPUT }, { "a.csv": INPUT, out: OUTPUT }],
+  ["type a.csv | roundx -o out", { "a.csv": INPUT }, { "a.csv": INPUT, out: OUTPUT }],
   ["roundx -i a.gz", { "a.gz": gzipSync(INPUT) }, { "a.gz": OUTPUT }],
   ["roundx -i a", { a: INPUT, ".a.crc": "crc\0" }, { a: OUTPUT }],
   [

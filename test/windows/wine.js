@@ -26,7 +26,7 @@ export async function startWine(scratch) {
   return {
     /** cmd must open the streams itself: under Wine, Node cannot use those of a Unix program. */
     async cmd(line, cwd) {
-      const streams = [!line.includes("<") && "< NUL", !line.includes(">") && "> NUL", `2> "${windowsPath(errors)}"`];
+      const streams = [!/[<|]/.test(line) && "< NUL", !line.includes(">") && "> NUL", `2> "${windowsPath(errors)}"`];
       writeScript([line, ...streams.filter(Boolean)].join(" "));
       const options = { cwd, env, stdio: "ignore", reject: false, timeout: TIMEOUT };
       const { exitCode } = await execa("wine", ["cmd", "/c", windowsPath(script)], options);
