@@ -68,10 +68,11 @@ export class Inputs {
 
   async #startBar(): Promise<void> {
     this.#barTime = Infinity;
-    const { progress, output, outputDir, inPlace, check, preview, compare } = this.options;
+    const { progress, output, outputDir, inPlace, check, preview, compare, columns } = this.options;
     const isTerminal = (stream: "stdout" | "stderr"): boolean =>
       fstatSync(stream === "stdout" ? 1 : 2).isCharacterDevice() && process[stream].isTTY;
-    const dataGoesElsewhere = output || outputDir || inPlace || check || preview || compare || !isTerminal("stdout");
+    const dataGoesElsewhere =
+      output || outputDir || inPlace || check || preview || compare || columns || !isTerminal("stdout");
     if (!progress && !(isTerminal("stderr") && dataGoesElsewhere)) return;
     const { ProgressBar } = await import("./progress.js");
     const areAllFiles = this.files.every(({ stats }) => stats.isFile());

@@ -59,3 +59,10 @@ test.for([
   const result = await folder.shell(`roundx --col x a bad c --output-dir out ${flags} || find out`);
   expect(result).toMatchObject({ stdout: left, stderr: expect.stringContaining(message) });
 });
+
+test.for(["-i", "--output-dir out"])("%s replaces nothing if --max-errors fails the run", async (flags, { folder }) => {
+  folder.write({ a: INPUT, bad: "x\nbad\n" });
+  const before = await tree(folder);
+  expect((await folder.roundx(`--col x --on-error keep --max-errors 10% a bad ${flags}`)).exitCode).toBe(1);
+  expect(await tree(folder)).toBe(before);
+});
