@@ -116,6 +116,11 @@ describe("--columns", () => {
     );
   });
 
+  test("gives only the names where a record is too long to sample", async ({ folder }) => {
+    const { stdout } = await folder.roundx("--columns", { input: `price,blob\n1.5,${"x".repeat(2 ** 21)}\n` });
+    expect(stdout).toBe(lines("#  name", "1  price", "2  blob", "", "The first record is too long to sample."));
+  });
+
   test("lists them before it refuses an unknown column", async ({ folder }) => {
     const result = await folder.roundx("--columns --col cost", { input: "id,price\n1,2.5\n" });
     expect(result).toMatchObject({ exitCode: 1, stdout: expect.stringContaining("2  price") });

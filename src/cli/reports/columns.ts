@@ -112,9 +112,14 @@ function formatSummaries(input: SampledInput, plan: Plan): string {
   });
   const hasPositions = summaries[0]?.position !== undefined;
   const names = column(hasPositions ? "name" : "path", "left", ({ name }) => name || "(top level)");
+  const naming = hasPositions ? [column("#", "right", ({ position = 0 }) => String(position + 1)), names] : [names];
+  const format = (columns: TextColumn[]): string =>
+    formatTableToFit(columns, names, widthOf(process.stdout), colorsFor(process.stdout));
+  if (hasPositions && input.isTruncated && records === 0)
+    return `${format(naming)}\nThe first record is too long to sample.\n`;
+
   const columns = [
-    ...(hasPositions ? [column("#", "right", ({ position = 0 }) => String(position + 1))] : []),
-    names,
+    ...naming,
     column("holds", "left", describeKinds),
     column("places", "right", ({ places }) => (places > 0 ? String(places) : "")),
     column("sample", "left", ({ examples }) =>
@@ -123,8 +128,7 @@ function formatSummaries(input: SampledInput, plan: Plan): string {
     column("rounded", "left", ({ isRounded }) => (isRounded ? "yes" : "no")),
   ];
   const extent = input.head.isDocument ? "start of the document" : `first ${plural(records, "record")}`;
-  const table = formatTableToFit(columns, names, widthOf(process.stdout), colorsFor(process.stdout));
-  return table + (input.isTruncated ? `\nThis is from the ${extent}.\n` : "");
+  return format(columns) + (input.isTruncated ? `\nThis is from the ${extent}.\n` : "");
 }
 
 function describeKinds({ examples }: Summary): string {
