@@ -1,4 +1,5 @@
 import { Problem } from "../errors.js";
+import { isZero } from "../kernels/decimal.js";
 import { isTie } from "../kernels/grid.js";
 import { gridFor } from "../kernels/round-number.js";
 import type { Cell } from "./cell.js";
@@ -15,6 +16,9 @@ export function countCell({ column: { tally, rule } }: Cell, outcome: Outcome): 
   const { mode, type } = rule.rounding;
   if (!before.value.eq(after.value)) tally.changed++;
   if (mode.kind === "grid" && isTie(before.value, gridFor(before.value, precision, type))) tally.ties++;
+  if (isZero(after.value) && !isZero(before.value)) tally.zeroed++;
+  tally.mostWholeDigits = Math.max(tally.mostWholeDigits, isZero(after.value) ? 0 : after.value.e + 1);
+  tally.mostPlaces = Math.max(tally.mostPlaces, after.places);
   tally.sumBefore = tally.sumBefore.plus(before.value);
   tally.sumAfter = tally.sumAfter.plus(after.value);
   for (const [index, rival] of tally.rivals.entries()) {

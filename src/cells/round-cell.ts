@@ -4,10 +4,12 @@ import { currencyScale } from "../kernels/currencies.js";
 import { Decimal } from "../kernels/decimal.js";
 import { type Grid, isOnGrid } from "../kernels/grid.js";
 import { gridFor, type Precision, roundNumber, type Written } from "../kernels/round-number.js";
+import { resolveShift, shiftPoint } from "../kernels/shift.js";
 import { MAX_SCALE } from "../limits.js";
 import type { NumberFormat } from "../options/number-format.js";
 import type { Plan } from "../options/plan.js";
-import { type Reference, type Rule, referenceOf } from "../options/rules.js";
+import type { Reference } from "../options/precision.js";
+import { type Rule, referenceOf } from "../options/rules.js";
 import type { Cell } from "./cell.js";
 import { type MarkContext, WAIT } from "./column-mark.js";
 import { isNull } from "./nulls.js";
@@ -16,6 +18,7 @@ import { digitsOf, signOf, writeNumber } from "./write-number.js";
 
 export interface RoundedCell {
   kind: "rounded";
+  /** After any `--shift`. */
   before: Written;
   after: Written;
   precision: Precision;
@@ -122,10 +125,12 @@ function roundReading(
 ): Outcome | typeof WAIT {
   const { plan } = context;
   const { rule, owed } = cell.column;
-  const before = readValue(reading, affixes);
-  if (before instanceof Problem) return bad(cell, plan, before);
-  const precision = "holds" in rule.precision ? readReference(cell, rule.precision, context) : rule.precision;
-  if ("kind" in precision) return precision;
+  const written = readValue(reading, affixes);
+  if (written instanceof Problem) return bad(cell, plan, written);
+  const given = "holds" in rule.precision ? readReference(cell, rule.precision, context) : rule.precision;
+  if ("kind" in given) return given;
+  const { places, precision } = resolveShift(rule.shift, given);
+  const before = shiftPoint(written, places);
 
   if (rule.keepsShortNumbers && isShort(reading, before, gridFor(before.value, precision, rule.rounding.type))) {
     const { content, text } = cell;
@@ -171,7 +176,7 @@ function formatFor(
 
 function readReference(
   { reference }: Cell,
-  { holds, selector }: Reference,
+  { holds, selector, minSig }: Reference,
   { plan }: CellContext,
 ): Precision | Outcome {
   const { content = "", spelling = "" } = reference ?? {};
@@ -179,7 +184,7 @@ function readReference(
   if (scale === null) return { kind: "null", content, text: spelling };
   return scale instanceof Problem
     ? { kind: "bad", problem: new Problem(`${scale.reason}, in column ${show(selector)}`) }
-    : { scale };
+    : { scale, minSig };
 }
 
 /** The scale that a cell of `--scale-col` or `--currency-col` gives. */

@@ -10,6 +10,11 @@ export interface Tally {
   ties: number;
   nulls: number;
   bad: number;
+  /** Values that were not zero, and became zero. */
+  zeroed: number;
+  /** The most digits that any result has before its mark, and after it. */
+  mostWholeDigits: number;
+  mostPlaces: number;
   sumBefore: Decimal;
   sumAfter: Decimal;
   /** For each of the plan's rival modes. `sumLeftOut` is of the values that are bad cells under that mode alone. */
@@ -94,6 +99,9 @@ export class Totals {
       ties: count(),
       nulls: count(),
       bad: count(),
+      zeroed: count(),
+      mostWholeDigits: count(),
+      mostPlaces: count(),
       sumBefore: sum(),
       sumAfter: sum(),
       rivals: length === 0 ? NO_RIVALS : Array.from({ length }, () => ({ sumAfter: sum(), sumLeftOut: sum() })),
@@ -107,7 +115,20 @@ export function tooManyTallies(): RoundxError {
   });
 }
 
-function pack({ cells, changed, ties, nulls, bad, sumBefore, sumAfter, rivals }: Tally): string {
+function pack(tally: Tally): string {
+  const { cells, changed, ties, nulls, bad, zeroed, mostWholeDigits, mostPlaces, sumBefore, sumAfter, rivals } = tally;
   const rivalSums = rivals.flatMap((rival) => [rival.sumAfter, rival.sumLeftOut]);
-  return [cells, changed, ties, nulls, bad, sumBefore, sumAfter, ...rivalSums].join(" ");
+  return [
+    cells,
+    changed,
+    ties,
+    nulls,
+    bad,
+    zeroed,
+    mostWholeDigits,
+    mostPlaces,
+    sumBefore,
+    sumAfter,
+    ...rivalSums,
+  ].join(" ");
 }

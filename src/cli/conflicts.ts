@@ -25,6 +25,11 @@ export function checkOptionConflicts(options: CommandValues, files: string[]): v
       "without one of them, the first bad record already fails the run",
     );
   }
+  if (options.check && [options, ...(options.rules ?? [])].some(({ shift }) => shift !== undefined))
+    throw usageError(
+      "--check cannot go with --shift",
+      "a shifted file would be shifted again; --preview shows the changes",
+    );
   if (options.check && options.outputHeader === false) throw usageError("--check cannot go with --no-output-header");
   if (options.inPlace && (files.length === 0 || files.includes(STDIN))) {
     throw usageError("--in-place needs files, and cannot edit standard input");

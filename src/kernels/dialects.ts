@@ -1,4 +1,5 @@
-import { BANKERS, type GridMode, HALF_UP } from "./modes.js";
+import type { FloatCast } from "./cast-float.js";
+import { BANKERS, CEIL, FLOOR, type GridMode, HALF_UP, type Mode } from "./modes.js";
 import type { Zeros } from "./zeros.js";
 
 export interface Dialect {
@@ -9,8 +10,11 @@ export interface Dialect {
    * - `shortest`: its shortest text.
    */
   floats: "exact" | "scaled" | "shortest";
-  /** Whether a float first becomes a decimal of 15 significant digits, or 6 for a float32, and is rounded as one. */
-  castsFloats: boolean;
+  /** How a float first becomes a decimal, under the modes in which it is rounded as one. */
+  castUnder(mode: Mode): FloatCast | undefined;
+  defaultMode: GridMode;
+  /** Whether the engine has no type but the double. */
+  hasOnlyDoubles: boolean;
   /** The widths in which a float32 is worked on, and in which its result is given. */
   float32: { work: 32 | 64; result: 32 | 64 };
   /** What SQL's `round` does to a float, and to a decimal or an integer. */
@@ -29,7 +33,9 @@ export interface Dialect {
 
 export const NO_DIALECT: Dialect = {
   floats: "exact",
-  castsFloats: false,
+  castUnder: () => undefined,
+  defaultMode: BANKERS,
+  hasOnlyDoubles: false,
   float32: { work: 32, result: 32 },
   round: { float: BANKERS, exact: HALF_UP },
   keepsNegativeZero: false,
@@ -38,6 +44,17 @@ export const NO_DIALECT: Dialect = {
   padsPastType: false,
   zeros: { float: "pad", decimal: "pad", decimalWithScaleColumn: "keep" },
   bits: { float: 64, real: 32 },
+};
+
+const DUCKDB: Dialect = {
+  ...NO_DIALECT,
+  floats: "scaled",
+  float32: { work: 64, result: 32 },
+  round: { float: HALF_UP, exact: HALF_UP },
+  keepsNegativeZero: true,
+  allowsCarry: true,
+  zeros: { float: "one-place", decimal: "cap", decimalWithScaleColumn: "cap" },
+  bits: { float: 32, real: 32 },
 };
 
 /** Each row says how an engine differs from no dialect. */
@@ -62,6 +79,7 @@ export const DIALECTS = {
   spark: {
     ...NO_DIALECT,
     floats: "shortest",
+    castUnder: (mode) => (mode === CEIL || mode === FLOOR ? "fixed-places" : undefined),
     float32: { work: 64, result: 32 },
     round: { float: HALF_UP, exact: HALF_UP },
     allowsCarry: true,
@@ -70,7 +88,7 @@ export const DIALECTS = {
   },
   postgres: {
     ...NO_DIALECT,
-    castsFloats: true,
+    castUnder: ({ kind }) => (kind === "grid" ? "sure-digits" : undefined),
     round: { float: HALF_UP, exact: HALF_UP },
     allowsCarry: true,
     padsPastType: true,
@@ -85,16 +103,7 @@ export const DIALECTS = {
     zeros: { float: "pad", decimal: "pad", decimalWithScaleColumn: "pad" },
     bits: { float: 32, real: 64 },
   },
-  duckdb: {
-    ...NO_DIALECT,
-    floats: "scaled",
-    float32: { work: 64, result: 32 },
-    round: { float: HALF_UP, exact: HALF_UP },
-    keepsNegativeZero: true,
-    allowsCarry: true,
-    zeros: { float: "one-place", decimal: "cap", decimalWithScaleColumn: "cap" },
-    bits: { float: 32, real: 32 },
-  },
+  duckdb: DUCKDB,
   pandas: {
     ...NO_DIALECT,
     floats: "scaled",
@@ -102,6 +111,20 @@ export const DIALECTS = {
     keepsNegativeZero: true,
     allowsCarry: true,
     zeros: { float: "one-place", decimal: "pad", decimalWithScaleColumn: "pad" },
+  },
+  polars: {
+    ...DUCKDB,
+    round: { float: BANKERS, exact: BANKERS },
+    zeros: { float: "one-place", decimal: "keep", decimalWithScaleColumn: "keep" },
+    bits: NO_DIALECT.bits,
+  },
+  excel: {
+    ...NO_DIALECT,
+    castUnder: () => "sure-digits",
+    defaultMode: HALF_UP,
+    hasOnlyDoubles: true,
+    round: { float: HALF_UP, exact: HALF_UP },
+    zeros: { float: "pad", decimal: "pad", decimalWithScaleColumn: "pad" },
   },
 } satisfies Record<string, Dialect>;
 

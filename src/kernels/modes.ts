@@ -43,20 +43,22 @@ export type Mode = GridMode | BucketMode | PowerOfTwoMode;
 
 export const BANKERS: GridMode = {
   ...nearest("bankers", (_negative, odd) => odd),
-  aliases: ["half-even", "round-bankers", "bround"],
+  aliases: ["half-even", "round-half-even", "round-bankers", "bround"],
 };
-export const HALF_UP: GridMode = nearest("half-up", () => true);
+export const HALF_UP: GridMode = { ...nearest("half-up", () => true), aliases: ["round-half-up", "half-expand"] };
+export const CEIL: GridMode = { ...directed("ceil", (negative) => !negative), aliases: ["ceiling", "round-ceiling"] };
+export const FLOOR: GridMode = { ...directed("floor", (negative) => negative), aliases: ["round-floor"] };
 
 export const MODES: readonly (Mode | SqlRound)[] = [
   BANKERS,
   HALF_UP,
-  nearest("half-down", () => false),
+  { ...nearest("half-down", () => false), aliases: ["round-half-down", "half-trunc"] },
   nearest("half-ceil", (negative) => !negative),
   nearest("half-floor", (negative) => negative),
-  { ...directed("ceil", (negative) => !negative), aliases: ["ceiling"] },
-  directed("floor", (negative) => negative),
+  CEIL,
+  FLOOR,
   { ...directed("trunc", () => false), aliases: ["truncate"] },
-  directed("away", () => true),
+  { ...directed("away", () => true), aliases: ["expand"] },
   { kind: "sql-round", name: "round" },
   { kind: "buckets", name: "round-down" },
   {

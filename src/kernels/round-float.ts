@@ -1,4 +1,4 @@
-import { Decimal } from "./decimal.js";
+import type { Decimal } from "./decimal.js";
 import type { Dialect } from "./dialects.js";
 import { clearMantissa, exactValue, FLOAT64, type FloatFormat } from "./floats.js";
 import { isOnGrid, roundToGrid } from "./grid.js";
@@ -19,7 +19,6 @@ export function roundFloat(
   const result = dialect.float32.result === 64 ? FLOAT64 : format;
   const round = (decimal: Decimal): Decimal => roundToGrid(decimal, { scale }, mode);
 
-  if (dialect.castsFloats) return round(exactValue(value).prec(format.sureDigits, Decimal.roundHalfEven));
   if (dialect.floats === "shortest") return nearestFloat(round(work.shortest(value)), result);
   if (dialect.floats === "scaled" && Math.abs(scale) <= MAX_ENGINE_SCALE) {
     const rounded = result.narrow(roundByScaling(value, scale, mode, work));

@@ -1,4 +1,5 @@
 import { Problem } from "../errors.js";
+import { castFloat, castPlaces, type FloatCast } from "./cast-float.js";
 import { type Decimal, isNegative, isZero, placesOf } from "./decimal.js";
 import type { Dialect } from "./dialects.js";
 import { type Grid, roundToGrid } from "./grid.js";
@@ -21,7 +22,8 @@ export interface Rounding {
   zeros: Zeros;
 }
 
-export type Precision = Grid | { significant: number };
+/** `minSig` adds places to the scale where a value would keep fewer significant figures. */
+export type Precision = (Grid & { minSig?: number }) | { significant: number };
 
 interface Signed {
   value: Decimal;
@@ -35,7 +37,9 @@ export function roundNumber(
   precision: Precision,
   owed?: Decimal,
 ): Written | Problem {
-  const { type, dialect } = rounding;
+  const { mode, type, dialect } = rounding;
+  const cast = dialect.castUnder(mode);
+  if (cast && type.kind === "float") return roundAsCast(number, type, cast, rounding, precision);
   const result =
     type.kind === "float"
       ? roundAsFloat(number, type, rounding, precision)
@@ -44,8 +48,9 @@ export function roundNumber(
 
   // Significant figures are counted in the result: 9.996 to three of them is 10.0.
   const { value, negative } = result;
+  const wanted = "scale" in precision ? precision.scale : scaleFor(value, precision);
   const padsPastType = dialect.padsPastType && type.kind === "decimal";
-  const scale = padsPastType ? scaleFor(value, precision) : gridFor(value, precision, type).scale;
+  const scale = padsPastType ? wanted : Math.min(wanted, typePlaces(type) ?? wanted);
   const leastPlaces = ZEROS[rounding.zeros](scale, typePlaces(type) ?? number.places);
   return { value, negative, places: Math.max(placesOf(value), leastPlaces) };
 }
@@ -61,8 +66,9 @@ export function typePlaces(type: NumberType): number | undefined {
 }
 
 function scaleFor(value: Decimal, precision: Precision): number {
-  if ("scale" in precision) return precision.scale;
-  return isZero(value) ? 0 : precision.significant - 1 - value.e;
+  if ("significant" in precision) return isZero(value) ? 0 : precision.significant - 1 - value.e;
+  const { scale, minSig } = precision;
+  return minSig === undefined || isZero(value) ? scale : Math.max(scale, minSig - 1 - value.e);
 }
 
 function roundExactly(
@@ -88,6 +94,21 @@ function roundExactly(
 /** As from 99.99 to 100.0 in decimal(4,2): the value fits, and the result has one whole digit too many. */
 function isCarry(value: Decimal, result: Decimal, type: ExactType): boolean {
   return type.kind === "decimal" && isInRange(value, type) && result.e === type.range?.below.e;
+}
+
+function roundAsCast(
+  number: Written,
+  type: FloatType,
+  cast: FloatCast,
+  rounding: Rounding,
+  precision: Precision,
+): Written | Problem {
+  const { format } = type;
+  const float = format.parse(number.value);
+  if (!Number.isFinite(float)) return doesNotFit(type);
+  const value = castFloat(float, format, cast);
+  const decimal: ExactType = { kind: "decimal", name: "decimal", places: castPlaces(format, cast) };
+  return roundNumber({ ...number, value }, { ...rounding, type: decimal }, precision);
 }
 
 function roundAsFloat(number: Written, type: FloatType, rounding: Rounding, precision: Precision): Signed | Problem {

@@ -4,6 +4,9 @@ import type { Dialect } from "./dialects.js";
 
 const ALIASES: Record<string, string> = {
   integer: "int",
+  byte: "int8",
+  short: "int16",
+  long: "int64",
   tinyint: "int8",
   smallint: "int16",
   int2: "int16",

@@ -118,6 +118,7 @@ function checkAutomatic(rules: Rule[], isText: boolean): void {
     rounding.mode.kind !== "grid" && `--mode ${rounding.mode.name}`,
     options.step !== undefined && !isText && "--step",
     options.into !== undefined && "--into",
+    options.shift !== undefined && "--shift",
   ].find(Boolean);
   if (needsColumns)
     throw usageError(`${needsColumns} needs --col`, "name the columns, so that IDs and years are not rounded too");

@@ -133,6 +133,14 @@ export function oneOf<T extends string>(choices: readonly T[]): Reader<T> {
   };
 }
 
+export function either<A, B>(first: Reader<A>, second: Reader<B>): Reader<A | B> {
+  return {
+    expects: `${first.expects}, or ${second.expects}`,
+    read: (value) => first.read(value) ?? second.read(value),
+    suggestions: second.suggestions,
+  };
+}
+
 /** Only a text that is all escapes has any, so that a delimiter can hold a plain backslash. */
 function expandEscapes(spelling: string): string {
   const escapes = /\\(?:t|x([\da-f]{2})|u([\da-f]{4})|([0-3][0-7]{2}|0))/gi;

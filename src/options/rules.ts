@@ -1,27 +1,23 @@
 import { Problem, show, usageError } from "../errors.js";
-import { currencyScale } from "../kernels/currencies.js";
-import { Decimal, placesOf } from "../kernels/decimal.js";
 import { DIALECTS, type Dialect, NO_DIALECT } from "../kernels/dialects.js";
 import { findMode, foldModeName, MODES, type Mode, stepsAt } from "../kernels/modes.js";
 import { findType, type NumberType } from "../kernels/number-types.js";
 import { type Precision, type Rounding, typePlaces } from "../kernels/round-number.js";
+import type { Shift } from "../kernels/shift.js";
 import { foldTypeName } from "../kernels/type-spellings.js";
 import type { Zeros } from "../kernels/zeros.js";
 import { type NumberFormat, readNumberFormat } from "./number-format.js";
+import { fitToType, type Reference, readPrecision, withShift } from "./precision.js";
 import { flagOf, PRECISION_KEYS, type RuleValues } from "./table.js";
 import type { Notation } from "./types.js";
-
-/** Another column of the same record, which holds each cell's scale or currency. */
-export interface Reference {
-  holds: "scale" | "currency";
-  selector: string;
-}
 
 export interface Rule {
   /** Empty when there is no `--col`, and every number with a fraction is rounded. */
   selectors: string[];
   rounding: Rounding;
   precision: Precision | Reference;
+  /** It is a word only where the currency comes from a column. */
+  shift: Shift;
   notation: Notation;
   /** Undefined where each cell keeps its own. */
   numberFormat: NumberFormat | undefined;
@@ -43,7 +39,7 @@ const AMBIGUOUS_MODES: Record<string, string> = {
   down: "floor (toward −∞), trunc (toward zero), half-down (nearest, ties toward zero) or round-down (to --bounds)",
 };
 
-const NOT_FOR_INSIDE = ["keepSum", "keepSumBy", "numberFormat"] as const;
+const NOT_FOR_INSIDE = ["keepSum", "keepSumBy", "shift", "numberFormat"] as const;
 const INSIDE_HINT = "only decimals are found in text, so its whole numbers would be missed";
 
 /** Lays `upper` over `lower`. A precision or a mode takes with it what belonged to the one it replaces. */
@@ -55,6 +51,7 @@ export function overlay<T extends RuleValues>(lower: T, upper: T): T {
     for (const key of PRECISION_KEYS) delete kept[key];
   }
   if (isBucketMode) delete kept.zeros;
+  if (isBucketMode || upper.sig !== undefined || upper.step !== undefined) delete kept.minSig;
   if (mode && lower.mode !== undefined && mode !== findMode(lower.mode)) delete kept.bounds;
   return { ...kept, ...upper };
 }
@@ -78,14 +75,14 @@ export function findInsideConflict({ options, rounding }: Rule): string | undefi
 
 function makeCellRule(options: RuleValues): Rule {
   const dialect = options.dialect ? DIALECTS[options.dialect] : NO_DIALECT;
-  const type = readType(options.type ?? "decimal", dialect);
+  const type = readType(options, dialect);
   const mode = readMode(options, type, dialect);
   const keepSum = options.keepSum === true || options.keepSumBy !== undefined;
   if (keepSum) checkKeepSum(options, mode, type);
   return {
     selectors: options.col ?? [],
     rounding: { mode, type, dialect, zeros: readZeros(options, mode, type, dialect) },
-    precision: readPrecision(options, mode, type),
+    ...withShift(options, mode, readPrecision(options, mode, type, dialect)),
     notation: options.notation ?? "plain",
     numberFormat: options.numberFormat === undefined ? undefined : readNumberFormat(options.numberFormat),
     into: options.into,
@@ -138,17 +135,22 @@ function declaredScaleWarning(options: RuleValues, type: NumberType): Problem | 
   );
 }
 
-function readType(spelling: string, dialect: Dialect): NumberType {
+function readType(options: RuleValues, dialect: Dialect): NumberType {
+  const { type: given = "decimal" } = options;
+  const spelling = dialect.hasOnlyDoubles && foldTypeName(given) === "decimal" ? "float64" : given;
   const type = findType(spelling, dialect);
+  if (type && dialect.hasOnlyDoubles && type.name !== "float64")
+    throw usageError(`--type ${type.name} cannot go with --dialect ${options.dialect}, which has only doubles`);
   if (type) return type;
   const hint = "use decimal, decimal(P,S) with S ≤ P ≤ 1000, int, int8…int256, uint8…uint256, float64 or float32";
   throw usageError(`--type ${show(spelling)} is not a type`, hint);
 }
 
-function readMode({ mode: spelling = "bankers", bounds }: RuleValues, type: NumberType, dialect: Dialect): Mode {
+function readMode(options: RuleValues, type: NumberType, dialect: Dialect): Mode {
+  const { mode: spelling = dialect.defaultMode.name, bounds } = options;
   const mode = findMode(spelling);
   if (!mode) {
-    const folded = foldModeName(spelling);
+    const folded = foldModeName(spelling).replace(/^round/, "");
     if (Object.hasOwn(AMBIGUOUS_MODES, folded))
       throw usageError(`--mode ${spelling} is ambiguous`, `use ${AMBIGUOUS_MODES[folded]}`);
     throw usageError(
@@ -157,7 +159,8 @@ function readMode({ mode: spelling = "bankers", bounds }: RuleValues, type: Numb
     );
   }
   if (mode.kind === "buckets" && !mode.steps) {
-    if (!bounds) throw usageError(`--mode ${mode.name} needs --bounds`, "list the buckets, as in --bounds 0,10,100");
+    const hint = "list the buckets, as in --bounds 0,10,100; the ROUND_DOWN of Python, Java and Excel is --mode trunc";
+    if (!bounds) throw usageError(`--mode ${mode.name} needs --bounds`, hint);
     return { ...mode, steps: stepsAt(bounds.map((bound) => fitToType("--bounds", bound, type))) };
   }
   if (bounds) throw usageError(`--bounds goes with --mode round-down, not with --mode ${mode.name}`);
@@ -171,39 +174,8 @@ function readZeros(options: RuleValues, mode: Mode, type: NumberType, dialect: D
     throw usageError(`--mode ${mode.name} prints no trailing zeros, so it cannot go with --zeros ${options.zeros}`);
   }
   if (options.zeros) return options.zeros;
-  if (type.kind === "float") return dialect.zeros.float;
+  if (type.kind === "float" && !dialect.castUnder(mode)) return dialect.zeros.float;
   return options.scaleCol === undefined ? dialect.zeros.decimal : dialect.zeros.decimalWithScaleColumn;
-}
-
-function readPrecision(options: RuleValues, mode: Mode, type: NumberType): Precision | Reference {
-  const [given, surplus] = PRECISION_KEYS.filter((key) => options[key] !== undefined).map(flagOf);
-  if (surplus) throw usageError(`${given} and ${surplus} cannot go together: a rule has one precision`);
-  if (given && mode.kind !== "grid")
-    throw usageError(`--mode ${mode.name} takes no precision, so it cannot go with ${given}`);
-
-  if (options.scaleCol !== undefined) return { holds: "scale", selector: options.scaleCol };
-  if (options.currencyCol !== undefined) return { holds: "currency", selector: options.currencyCol };
-  if (options.sig !== undefined) return { significant: options.sig };
-  if (options.step !== undefined) return readStep(options.step, type);
-  const scale = options.currency === undefined ? (options.scale ?? 0) : currencyScale(options.currency);
-  if (scale instanceof Problem) throw usageError(`--currency: ${scale.reason}`);
-  return { scale };
-}
-
-function readStep(spelling: string, type: NumberType): Precision {
-  if (type.kind === "float")
-    throw usageError(`--step cannot go with --type ${type.name}`, "a step is exact only in decimal");
-  const step = fitToType("--step", spelling, type);
-  if (step.lte(0)) throw usageError(`--step must be above 0, not ${spelling}`);
-  const [, fraction = "", exponent = "0"] = /(?:\.(\d*))?(?:e(.*))?$/i.exec(spelling) ?? [];
-  const writtenPlaces = Math.max(0, fraction.length - Number(exponent));
-  return { step, scale: Math.min(writtenPlaces, typePlaces(type) ?? writtenPlaces) };
-}
-
-function fitToType(flag: string, spelling: string, type: NumberType): Decimal {
-  const value = new Decimal(spelling);
-  if (placesOf(value) <= (typePlaces(type) ?? Infinity)) return value;
-  throw usageError(`${flag} ${spelling} has more decimal places than --type ${type.name}`);
 }
 
 function checkKeepSum(options: RuleValues, mode: Mode, type: NumberType): void {

@@ -3,6 +3,7 @@
 import { DIALECTS, type DialectName } from "../kernels/dialects.js";
 import { MODES } from "../kernels/modes.js";
 import { TYPE_NAMES } from "../kernels/number-types.js";
+import { MINOR_SHIFTS } from "../kernels/shift.js";
 import { ZEROS_CHOICES } from "../kernels/zeros.js";
 import { MAX_DIGITS, MAX_JOBS, MAX_SCALE } from "../limits.js";
 import type { Reader } from "./readers.js";
@@ -48,6 +49,16 @@ export const RULE_OPTIONS = {
   sig: { value: "n", reader: read.wholeNumber(1, MAX_DIGITS), help: "significant figures" },
   currency: { value: "code", reader: read.text, help: "round to this ISO 4217 currency's minor unit" },
   currencyCol: { value: "column", reader: read.text, help: "take each row's currency from this column" },
+  minSig: {
+    value: "n",
+    reader: read.wholeNumber(1, MAX_DIGITS),
+    help: "add places where a value would keep fewer significant figures",
+  },
+  shift: {
+    value: "n",
+    reader: read.either(read.wholeNumber(-MAX_SCALE, MAX_SCALE), read.oneOf(MINOR_SHIFTS)),
+    help: "first move the point: -2 turns cents into dollars; or from-minor, to-minor",
+  },
   type: {
     short: "t",
     value: "type",

@@ -33,7 +33,7 @@ export interface RoundingOptions {
   /** `decimal` (the default), `decimal(P,S)`, `int`, `int8`…`uint256`, `float64` or `float32`. */
   type?: OrAnyString<TypeName>;
   /** Reproduce this engine's results. */
-  dialect?: "clickhouse" | "doris" | "spark" | "postgres" | "mariadb" | "duckdb" | "pandas";
+  dialect?: "clickhouse" | "doris" | "spark" | "postgres" | "mariadb" | "duckdb" | "pandas" | "polars" | "excel";
   /** What to do about trailing zeros. No choice drops a non-zero digit. */
   zeros?: "pad" | "trim" | "keep" | "cap";
   /** `plain` (the default) writes no exponent, `scientific` always one, and `keep` one where the cell had one. */
@@ -50,6 +50,10 @@ export interface RoundingOptions {
   sig?: number;
   /** Round to this ISO 4217 currency's minor unit. */
   currency?: string;
+  /** Add places to the scale where a value would keep fewer than this many significant figures. */
+  minSig?: number;
+  /** First move the decimal point this many places to the right: -2 turns cents into dollars. The words follow the currency. */
+  shift?: number | "from-minor" | "to-minor";
   /** Also round the decimals inside text that is not a number, such as `POINT (8.123 47.987)`. */
   inside?: boolean;
 }

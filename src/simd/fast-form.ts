@@ -41,7 +41,11 @@ export class FastForm {
   static create(heap: Heap, scanPlan: ScanPlan, context: FastContext): FastForm | undefined {
     const { plan, totals } = context;
     heap.reset();
-    const needs = { keepsTallies: totals.keepsTallies, hasNumericNulls: digitsOfNulls(plan.nulls).length > 0 };
+    const needs = {
+      keepsTallies: totals.keepsTallies,
+      rivalModes: plan.rivalModes,
+      hasNumericNulls: digitsOfNulls(plan.nulls).length > 0,
+    };
     const rules = new Map<PlanRule, number>();
     for (const rule of plan.rules) {
       const fields = ruleFields(rule, heap, needs);

@@ -17,6 +17,10 @@ export interface ColumnReport {
   sumAfter: string;
   /** `sumAfter` less `sumBefore`. */
   drift: string;
+  /** Values that were not zero, and became zero. */
+  zeroed: number;
+  /** The smallest `decimal(P,S)` that holds every result as it is written. Null if there is no result. */
+  fits: string | null;
 }
 
 /** What happened to the whole input. */

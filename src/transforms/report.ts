@@ -15,10 +15,15 @@ export function reportCounts({ totals: { records, badRecords } }: Run): Omit<Rep
 
 /** Yields the columns one by one, since JSON can have millions of paths. */
 export function* reportColumns(run: Run): Generator<ColumnReport> {
-  for (const { name, cells, changed, ties, nulls, bad, sumBefore: before, sumAfter: after } of listedTallies(run)) {
+  for (const tally of listedTallies(run)) {
+    const { name, cells, changed, ties, nulls, bad, zeroed, sumBefore: before, sumAfter: after } = tally;
     const [sumBefore, sumAfter, drift] = [before.toFixed(), after.toFixed(), after.minus(before).toFixed()];
-    yield { name, cells, changed, ties, nulls, bad, sumBefore, sumAfter, drift };
+    yield { name, cells, changed, ties, nulls, bad, sumBefore, sumAfter, drift, zeroed, fits: smallestType(tally) };
   }
+}
+
+function smallestType({ cells, nulls, bad, mostWholeDigits, mostPlaces }: Tally): string | null {
+  return cells === nulls + bad ? null : `decimal(${Math.max(1, mostWholeDigits + mostPlaces)},${mostPlaces})`;
 }
 
 /** With no `--col` any column might have numbers, so only those that did are listed. */

@@ -32,6 +32,12 @@ const precision = weighted(
   [1, fc.constant({ currencyCol: "cur" })],
 );
 
+const shift = weighted(
+  [8, fc.integer({ min: -4, max: 4 })],
+  [1, fc.integer({ min: -20, max: 20 })],
+  [4, fc.constantFrom("from-minor", "to-minor")],
+);
+
 const onGrid = fc
   .tuple(
     fc.record({
@@ -39,6 +45,8 @@ const onGrid = fc
       zeros: rarely(3, fc.constantFrom(...ZEROS_CHOICES)),
     }),
     precision,
+    rarely(8, fc.record({ minSig: fc.integer({ min: 1, max: 6 }) })),
+    rarely(6, fc.record({ shift })),
     rarely(8, fc.constantFrom({ keepSum: true }, { keepSum: true }, { keepSumBy: "g" })),
   )
   .map((parts) => Object.assign({}, ...parts));

@@ -21,16 +21,22 @@ async function roundRows(rows, flags) {
   return rows.map((row, index) => ({ ...row, expected: cells[index + 1] || "ERROR" }));
 }
 
-describe.each(["documented", "decimal", "python-float", "steps", "clickhouse", "warehouses"])(
-  "the %s vectors",
-  (name) => {
-    test.each([
-      ["the general form", "--no-fast-path"],
-      ["the fast form", ""],
-    ])("hold in %s", async (_form, formFlag) => {
-      const vectors = readVectors(name);
-      expect(vectors.size).toBeGreaterThan(0);
-      for (const [flags, rows] of vectors) expect(await roundRows(rows, `${flags} ${formFlag}`), flags).toEqual(rows);
-    });
-  },
-);
+describe.each([
+  "documented",
+  "decimal",
+  "python-float",
+  "steps",
+  "clickhouse",
+  "warehouses",
+  "spark-run",
+  "spreadsheet",
+])("the %s vectors", (name) => {
+  test.each([
+    ["the general form", "--no-fast-path"],
+    ["the fast form", ""],
+  ])("hold in %s", async (_form, formFlag) => {
+    const vectors = readVectors(name);
+    expect(vectors.size).toBeGreaterThan(0);
+    for (const [flags, rows] of vectors) expect(await roundRows(rows, `${flags} ${formFlag}`), flags).toEqual(rows);
+  });
+});

@@ -23,6 +23,11 @@ test.for([
   ["sized integers", "k,x\n", "a,1250\n", "--col x --scale -2 --type int32"],
   ["a step", "k,x\n", "a,2.675\n", "--col x --step 0.05"],
   ["significant figures", "k,x\n", "a,2.675\n", "--col x --sig 3"],
+  ["a shift", "k,x\n", "a,250075\n", `${PRICE} --shift -2`],
+  ["a shift by each currency", "k,x\n", "KWD,4124\n", "--col x --currency-col k --shift from-minor"],
+  ["a least number of figures", "k,x\n", "a,0.0031742\n", `${PRICE} --min-sig 3`],
+  ["a spreadsheet's noise, and a step", "k,x\n", "a,1.0249999999999999\n", "--col x --step 0.05 --dialect excel"],
+  ["Spark's ceil", "k,x\n", "a,0.8699999999999999\n", `${PRICE} --type float64 --dialect spark --mode ceil`],
   ["buckets", "k,x\n", "a,42\n", "--col x --mode age"],
   ["a scale column", "k,x\n", "2,2.675\n", "--col x --scale-col k"],
   ["a currency column", "k,x\n", "KWD,2.6755\n", "--col x --currency-col k"],
@@ -54,7 +59,7 @@ test.for([
   ["Fortran's exponents", "k,x\n", "a,0.12345D+03\n", "--col x --sig 3 --notation scientific"],
   ["another number format", "k,x\n", "a,1234.567\n", `${PRICE} --number-format 1.234,5`],
   ...Object.keys(DIALECTS).flatMap((dialect) =>
-    ["float32", "float64"].map((type) => [
+    (DIALECTS[dialect].hasOnlyDoubles ? ["float64"] : ["float32", "float64"]).map((type) => [
       `${dialect}'s ${type}`,
       "k,x\n",
       "a,91234.565\n",

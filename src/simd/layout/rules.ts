@@ -11,6 +11,11 @@ export enum Rule {
   /** `--step` in units of the scale, or 0. */
   Step,
   Significant,
+  /** `--min-sig`, or 0. */
+  LeastSignificant,
+  /** `--shift` moves the point by `Shift`, and by the currency's scale times `MinorShift`, which is -1, 0 or 1. */
+  Shift,
+  MinorShift,
   /** The places that the type gives every value, or -1. */
   TypePlaces,
   PadsPastType,
@@ -60,7 +65,9 @@ export enum Floats {
   Exact,
   Scaled,
   Shortest,
-  Cast,
+  /** The two ways of kernels/cast-float.ts. Order matters: round-value.ts tests `>= Floats.CastToDigits`. */
+  CastToDigits,
+  CastToPlaces,
 }
 
 /** How a plain decimal such as -12.345 may be rounded where it stands, without being read and written again. */

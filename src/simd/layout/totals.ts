@@ -1,4 +1,4 @@
-/** A column's counts and sums for the reports. Each cell counts in just one of the fields before `Reach`. */
+/** A column's counts and sums for the reports. Each cell counts in just one of the fields before `Zeroed`. */
 export enum Tally {
   Unchanged,
   Changed,
@@ -6,6 +6,9 @@ export enum Tally {
   ChangedTies,
   Nulls,
   Bad,
+  Zeroed,
+  MostWholeDigits,
+  MostPlaces,
   /** A sum is split into limbs of `LIMB_DIGITS` digits, numbered from `-Reach` to `Reach`. */
   Reach,
   /** After the fields, each limb has a counter for the sum before, the sum after, and the sum under each rival mode. */

@@ -11,7 +11,7 @@ import { hasRoom, Scratch } from "../base/task";
 import { Decimal, decimalIn, isEqual } from "../numbers/decimal";
 import { roundByDigits } from "../numbers/digits-shortcut";
 import { lastCase } from "../numbers/round-scale";
-import { addToSum, canCount, countCell, countNumber, Sum } from "../totals/counts";
+import { addToSum, canCount, countCell, countNumber, countResult, Sum } from "../totals/counts";
 import { countBadCell } from "../totals/record";
 import { saveTotal } from "../totals/running-totals";
 import { numberPartsIn } from "./number-parts";
@@ -53,25 +53,33 @@ export function roundCell(column: usize, start: usize, end: usize, out: usize, s
   return roundAnyCell(column, start, end, out, scale, syntax);
 }
 
-function roundAnyCell(column: usize, start: usize, end: usize, out: usize, scale: i32, syntax: Syntax): usize {
-  if (!hasRoom(out, start) || !canCount() || scale === UNKNOWN) return HAND_OVER;
+function roundAnyCell(column: usize, start: usize, end: usize, out: usize, givenScale: i32, syntax: Syntax): usize {
+  if (!hasRoom(out, start) || !canCount() || givenScale === UNKNOWN) return HAND_OVER;
   const rule = getAddress(column, Column.Rule);
+  // A count of cents is whole.
+  const scale = get(rule, Rule.MinorShift) > 0 ? 0 : givenScale;
   const tally = getAddress(column, Column.Tally);
   const value = decimalIn(Scratch.Value);
   const result = decimalIn(Scratch.Result);
   const parts = numberPartsIn(Scratch.NumberParts);
   let verdict = inline.always(readNumber(value, parts, column, start, end, syntax));
   if (verdict === Verdict.Number) {
-    if (scale === NULL_SCALE) return countNull(tally, NULLED);
-    verdict = scale === BAD_SCALE ? Verdict.Bad : roundValue(result, value, rule, scale, get(rule, Rule.Decisions));
+    if (givenScale === NULL_SCALE) return countNull(tally, NULLED);
+    if (givenScale === BAD_SCALE) return passOver(Verdict.Bad, tally);
+    const shift = get(rule, Rule.Shift) + get(rule, Rule.MinorShift) * givenScale;
+    if (value.count > 0) value.point += shift;
+    parts.places = max(parts.places - shift, 0);
+    verdict = roundValue(result, value, rule, scale, get(rule, Rule.Decisions));
   }
   if (verdict !== Verdict.Number) return passOver(verdict, tally);
 
   const unit = parts.shape ? get(parts.shape, Shape.Unit) : 0;
   if (unit && !mayAddUnit(column, unit)) return HAND_OVER;
+  const places = placesToShow(result, rule, scale, parts.places);
+  if (tally) countResult(tally, result.count === 0 && value.count > 0, result.count > 0 ? result.point : 0, places);
   if (tally && !addUp(tally, value, result, rule, scale)) return HAND_OVER;
   if (get(rule, Rule.KeepsSum) && !saveTotal(column, unit)) return HAND_OVER;
-  return writeNumber(result, placesToShow(result, rule, scale, parts.places), parts, column, start, end, out, syntax);
+  return writeNumber(result, places, parts, column, start, end, out, syntax);
 }
 
 /** A sum that adds a second unit draws a warning. `saveTotal` sees to that where each group has its own. */

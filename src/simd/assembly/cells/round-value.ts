@@ -3,12 +3,13 @@
 import { UNKNOWN, WORD } from "../../layout/memory";
 import { Verdict } from "../../layout/questions";
 import { Floats, MAX_UNIT_DIGITS, Method, Position, Rule, Zeros } from "../../layout/rules";
-import { get, getAddress } from "../base/memory";
+import { get, getAddress, getWide } from "../base/memory";
 import { Scratch } from "../base/task";
+import { castFloat } from "../numbers/cast-float";
 import { assign, Decimal, decimalIn, isLess, placesOf, positionAfter, setUnits, unitsOf } from "../numbers/decimal";
 import { isWellInRange } from "../numbers/floats";
-import { becomeFloat, floatToPowerOfTwo, roundFloat } from "../numbers/round-float";
-import { forgetCase } from "../numbers/round-scale";
+import { becomeFloat, floatToPowerOfTwo, isClearOfBoundaries, roundFloat } from "../numbers/round-float";
+import { forgetCase, scaleFor } from "../numbers/round-scale";
 import { roundToGrid } from "./round-grid";
 
 let isTie = false;
@@ -18,10 +19,11 @@ export function roundValue(result: Decimal, value: Decimal, rule: usize, scale: 
   isTie = false;
   forgetCase();
   result.isNegative = value.isNegative;
-  const isFloat = get(rule, Rule.Floats) !== Floats.None;
-  const verdict = isFloat
-    ? roundAsFloat(result, value, rule, scale, decisions)
-    : inline.always(roundExactly(result, value, rule, scale, decisions));
+  const floats = get(rule, Rule.Floats);
+  let verdict: Verdict;
+  if (floats === Floats.None) verdict = inline.always(roundExactly(result, value, rule, scale, decisions));
+  else if (floats >= Floats.CastToDigits) verdict = roundAsCast(result, value, rule, scale, decisions);
+  else verdict = roundAsFloat(result, value, rule, scale, decisions);
   if (result.count === 0 && !get(rule, Rule.KeepsNegativeZero)) result.isNegative = false;
   return verdict;
 }
@@ -34,7 +36,7 @@ export function wasTie(): bool {
 /** The places to show, given those that the cell had. */
 export function placesToShow(result: Decimal, rule: usize, ruleScale: i32, writtenPlaces: i32): i32 {
   const typePlaces = get(rule, Rule.TypePlaces);
-  const wanted = scaleFor(result, rule, ruleScale);
+  const wanted = get(rule, Rule.Significant) ? scaleFor(result, rule, ruleScale) : ruleScale;
   const scale = get(rule, Rule.PadsPastType) ? wanted : capped(wanted, rule);
   const cellPlaces = typePlaces < 0 ? writtenPlaces : typePlaces;
   const zeros = get(rule, Rule.Zeros);
@@ -43,11 +45,6 @@ export function placesToShow(result: Decimal, rule: usize, ruleScale: i32, writt
   else if (zeros === Zeros.Keep) least = cellPlaces;
   else if (zeros === Zeros.Cap) least = min(scale, cellPlaces);
   return max(placesOf(result), least);
-}
-
-function scaleFor(number: Decimal, rule: usize, ruleScale: i32): i32 {
-  const figures = get(rule, Rule.Significant);
-  return !figures ? ruleScale : number.count === 0 ? 0 : figures - number.point;
 }
 
 function capped(scale: i32, rule: usize): i32 {
@@ -70,6 +67,23 @@ function roundExactly(result: Decimal, value: Decimal, rule: usize, scale: i32, 
     setUnits(result, whole ? ((<u64>1) << 63) >> clz(whole) : 0, 0);
   }
   return isInRange(result, rule) || isCarry(result, value, rule) ? Verdict.Number : Verdict.Bad;
+}
+
+function roundAsCast(result: Decimal, value: Decimal, rule: usize, scale: i32, decisions: i32): Verdict {
+  if (!isWellInRange(value, get(rule, Rule.FloatBits))) return Verdict.Unsure;
+  let position = Position.Exact;
+  if (get(rule, Rule.Method) === Method.Grid) {
+    // A tie is one as written. Far from a tie and from the grid, the cast would not change the result.
+    const valueScale = scaleFor(value, rule, scale);
+    position = roundToGrid(result, value, rule, valueScale, decisions);
+    if (position === UNKNOWN) return Verdict.Unsure;
+    if (!getWide(rule, Rule.Step) && isClearOfBoundaries(value, rule, valueScale)) return Verdict.Number;
+  }
+  const cast = decimalIn(Scratch.Work);
+  if (!castFloat(cast, result, value, rule)) return Verdict.Unsure;
+  const verdict = roundExactly(result, cast, rule, scale, decisions);
+  isTie = position === Position.Half;
+  return verdict;
 }
 
 function roundAsFloat(result: Decimal, value: Decimal, rule: usize, scale: i32, decisions: i32): Verdict {

@@ -6,18 +6,15 @@ import { Scratch } from "../base/task";
 import { powerOfTen } from "./arithmetic";
 import { Decimal, decimalIn, setUnits, unitsOf } from "./decimal";
 import { isWellInRange, NO_FLOAT, narrow, parseFloatOf, setExact, setShortest, sureDigits } from "./floats";
-import { forgetCase, goesAway, roundToScale } from "./round-scale";
+import { goesAway, roundToScale, scaleFor } from "./round-scale";
 
 /** The engines keep their powers of ten in 64-bit integers, which end at 10^19. */
 const MAX_ENGINE_SCALE = 19;
-/** The decisions of banker's rounding: away above a half, and at a half if odd. */
-const HALF_EVEN = 0xfa00;
 
 /** This and the other functions here return false if the record must be handed over. */
 export function roundFloat(result: Decimal, value: Decimal, rule: usize, ruleScale: i32, decisions: i32): bool {
   const bits = get(rule, Rule.FloatBits);
-  const figures = get(rule, Rule.Significant);
-  let scale = figures ? figures - value.point : ruleScale;
+  let scale = scaleFor(value, rule, ruleScale);
   if (value.count === 0 || isClearOfBoundaries(value, rule, scale)) {
     roundToScale(result, value, scale, decisions);
     return true;
@@ -27,19 +24,13 @@ export function roundFloat(result: Decimal, value: Decimal, rule: usize, ruleSca
   if (float === NO_FLOAT) return false;
   const work = decimalIn(Scratch.Work);
   work.isNegative = value.isNegative;
-  if (figures) scale = figures - shortestOf(work, float, bits, value, bits).point;
+  if (get(rule, Rule.Significant) | get(rule, Rule.LeastSignificant))
+    scale = scaleFor(shortestOf(work, float, bits, value, bits), rule, ruleScale);
 
   const floats = get(rule, Rule.Floats);
   const resultBits = get(rule, Rule.ResultBits);
   if (floats === Floats.Scaled && abs(scale) <= MAX_ENGINE_SCALE)
     return roundByScaling(result, float, rule, scale, decisions);
-  if (floats === Floats.Cast) {
-    setExact(result, float);
-    roundToScale(work, result, sureDigits(bits) - result.point, HALF_EVEN);
-    forgetCase();
-    roundToScale(result, work, scale, decisions);
-    return true;
-  }
   const shortest = shortestOf(
     work,
     float,
@@ -77,9 +68,10 @@ export function becomeFloat(number: Decimal, bits: i32): bool {
  * A float differs from its text only past the sure digits, however an engine scales it. So if the
  * digits between the last kept one and there are not those of a tie or of a result, the text can be rounded in its place.
  */
-function isClearOfBoundaries(value: Decimal, rule: usize, scale: i32): bool {
+export function isClearOfBoundaries(value: Decimal, rule: usize, scale: i32): bool {
   const kept = value.point + scale;
-  const length = min(sureDigits(get(rule, Rule.FloatBits)) - 1 - kept, 4);
+  let length = min(sureDigits(get(rule, Rule.FloatBits)) - 1 - kept, 4);
+  if (get(rule, Rule.Floats) === Floats.CastToPlaces) length = min(length, get(rule, Rule.TypePlaces) - 1 - scale);
   if (length < 1 || !hasExactFactor(rule, scale)) return false;
   const half = <u32>powerOfTen(length) >> 1;
   const rest = <u32>unitsOf(value, kept, length);

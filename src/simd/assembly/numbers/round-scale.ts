@@ -1,6 +1,7 @@
 // Sends a decimal to one of its two neighbours at a scale, by a mode's table of decisions.
 
-import { POSITION_STRIDE, Position } from "../../layout/rules";
+import { POSITION_STRIDE, Position, Rule } from "../../layout/rules";
+import { get } from "../base/memory";
 import { assign, Decimal, digitAt, keepDigits, positionAfter } from "./decimal";
 
 let decidedCase = 0;
@@ -27,4 +28,12 @@ export function roundToScale(result: Decimal, value: Decimal, scale: i32, decisi
   if (position === Position.Exact) assign(result, value);
   else keepDigits(result, value, kept, goesAway(decisions, position, value.isNegative, digitAt(value, kept - 1) & 1));
   return position;
+}
+
+/** The scale at which a rule rounds this number, which `--sig` and `--min-sig` make depend on its size. */
+export function scaleFor(number: Decimal, rule: usize, ruleScale: i32): i32 {
+  const figures = get(rule, Rule.Significant);
+  if (figures) return number.count === 0 ? 0 : figures - number.point;
+  const leastFigures = get(rule, Rule.LeastSignificant);
+  return leastFigures && number.count > 0 ? max(ruleScale, leastFigures - number.point) : ruleScale;
 }

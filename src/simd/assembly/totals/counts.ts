@@ -20,6 +20,7 @@ enum Action {
   AddToField,
   /** As `AddToField`, but the entry stays when a rejected record's other counts are dropped. */
   AddBadCell,
+  RaiseField,
 }
 
 export enum Sum {
@@ -52,6 +53,14 @@ export function countCell(tally: usize, field: Tally): void {
 export function countNumber(tally: usize, isChanged: bool, isTie: bool): void {
   const field = <i32>isChanged * Tally.Changed + <i32>isTie * Tally.UnchangedTies;
   log(tally + <usize>(field * WORD), Action.AddToField, 1);
+}
+
+/** Counts a result that became zero, and keeps the most digits that any has on each side of its mark. */
+export function countResult(tally: usize, isZeroed: bool, wholeDigits: i32, places: i32): void {
+  if (isZeroed) countCell(tally, Tally.Zeroed);
+  if (wholeDigits > get(tally, Tally.MostWholeDigits))
+    log(tally + <usize>(Tally.MostWholeDigits * WORD), Action.RaiseField, wholeDigits);
+  if (places > get(tally, Tally.MostPlaces)) log(tally + <usize>(Tally.MostPlaces * WORD), Action.RaiseField, places);
 }
 
 export function addToTotal(field: Program, amount: i32): void {
@@ -93,8 +102,11 @@ export function commit(scanned: usize): void {
   const end = start + getAddress(scanned, Task.Uncommitted);
   for (let entry = start; entry < end; entry += ENTRY) {
     const address = load<usize>(entry);
-    if (load<Action>(entry, 4) === Action.AddToCounter) addToCounter(address, load<i64>(entry, 8));
-    else store<i64>(address, load<i64>(address) + load<i64>(entry, 8));
+    const action = load<Action>(entry, 4);
+    const amount = load<i64>(entry, 8);
+    if (action === Action.AddToCounter) addToCounter(address, amount);
+    else if (action === Action.RaiseField) store<i64>(address, max(load<i64>(address), amount));
+    else store<i64>(address, load<i64>(address) + amount);
   }
   set(scanned, Task.Uncommitted, 0);
 }

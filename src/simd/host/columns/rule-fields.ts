@@ -1,6 +1,7 @@
 // Puts a rule in the terms of the SIMD code.
 
 import { leastFigures } from "../../../cells/write-number.js";
+import { castPlaces, type FloatCast } from "../../../kernels/cast-float.js";
 import { type Decimal, isNegative, toUnits } from "../../../kernels/decimal.js";
 import { type GridMode, goesAway, POSITIONS } from "../../../kernels/modes.js";
 import { nearestFloat } from "../../../kernels/round-float.js";
@@ -26,24 +27,31 @@ import type { Fields, Heap } from "../memory/heap.js";
 interface JobNeeds {
   keepsTallies: boolean;
   hasNumericNulls: boolean;
+  rivalModes: readonly GridMode[];
 }
 
 const FLOATS = { exact: Floats.Exact, scaled: Floats.Scaled, shortest: Floats.Shortest };
+const CASTS = { "sure-digits": Floats.CastToDigits, "fixed-places": Floats.CastToPlaces };
+const MINOR_SHIFTS = { "from-minor": -1, "to-minor": 1 };
 const ZEROS = { pad: Zeros.Pad, trim: Zeros.Trim, keep: Zeros.Keep, cap: Zeros.Cap, "one-place": Zeros.OnePlace };
 const NOTATIONS = { plain: Notation.Plain, keep: Notation.Keep, scientific: Notation.Scientific };
 const QUESTIONS = { scale: Question.Scale, currency: Question.Currency };
 /** Where the unit varies from cell to cell, it may be from a hundred thousand down to this many places. */
 const VARYING_OWED_PLACES = 12;
 
-/** Undefined for a step or a bound that is too long. */
+/** Undefined for a step or a bound that is too long, and where `--compare` has modes that cast a float differently. */
 export function ruleFields(rule: PlanRule, heap: Heap, needs: JobNeeds): Fields | undefined {
-  const { rounding, numberFormat } = rule;
+  const { rounding, precision, shift, numberFormat } = rule;
   const reference = referenceOf(rule);
   const method = methodFields(rule, heap);
-  if (!method) return undefined;
+  const casts = new Set([rounding.mode, ...needs.rivalModes].map((mode) => castOf({ ...rounding, mode })));
+  if (!method || casts.size > 1) return undefined;
   return {
     [Rule.Shortcut]: shortcutFor(rule, needs),
     [Rule.ReferenceKind]: reference && QUESTIONS[reference.holds],
+    [Rule.LeastSignificant]: "minSig" in precision ? precision.minSig : 0,
+    [Rule.Shift]: typeof shift === "number" ? shift : 0,
+    [Rule.MinorShift]: typeof shift === "number" ? 0 : MINOR_SHIFTS[shift],
     [Rule.Zeros]: ZEROS[rounding.zeros],
     [Rule.KeepsSum]: rule.keepSum,
     [Rule.OwedPlaces]: owedPlaces(rule),
@@ -69,19 +77,30 @@ export function decisionTable(mode: GridMode): number {
   return table;
 }
 
-function shortcutFor({ rounding, precision, keepSum, notation, numberFormat }: PlanRule, needs: JobNeeds): Shortcut {
+function castOf({ mode, type, dialect }: Rounding): FloatCast | undefined {
+  return type.kind === "float" ? dialect.castUnder(mode) : undefined;
+}
+
+function hasMinSig({ precision }: PlanRule): boolean {
+  return "minSig" in precision && precision.minSig !== undefined;
+}
+
+function shortcutFor(rule: PlanRule, needs: JobNeeds): Shortcut {
+  const { rounding, precision, shift, keepSum, notation, numberFormat } = rule;
   const { mode, type, zeros } = rounding;
   const isToScale = mode.kind === "grid" && !("step" in precision) && !("significant" in precision);
   const isPlain = zeros !== "keep" && notation === "plain" && !numberFormat;
   // A float32 has too few sure digits for most numbers.
   const isDouble = type.kind === "float" && type.format.bits === 64;
   if (!isToScale || !isPlain || needs.hasNumericNulls || !(isDouble || type.name === "decimal")) return Shortcut.None;
-  return isDouble || keepSum || needs.keepsTallies ? Shortcut.ByValue : Shortcut.ByDigits;
+  if (shift !== 0) return typeof shift === "number" && !isDouble && zeros === "pad" ? Shortcut.ByValue : Shortcut.None;
+  return isDouble || keepSum || hasMinSig(rule) || needs.keepsTallies ? Shortcut.ByValue : Shortcut.ByDigits;
 }
 
 /** The finest places in which a unit of the grid still fits 64 bits. */
-function owedPlaces({ precision, rounding }: PlanRule): number {
-  if (!("scale" in precision)) return VARYING_OWED_PLACES;
+function owedPlaces(rule: PlanRule): number {
+  const { precision, rounding } = rule;
+  if (!("scale" in precision) || hasMinSig(rule)) return VARYING_OWED_PLACES;
   const scale = Math.min(precision.scale, typePlaces(rounding.type) ?? precision.scale);
   return MAX_UNIT_DIGITS - 1 - (precision.step?.e ?? -scale);
 }
@@ -89,9 +108,10 @@ function owedPlaces({ precision, rounding }: PlanRule): number {
 function typeFields({ mode, type, dialect }: Rounding, heap: Heap): Fields {
   if (type.kind === "float") {
     const { bits } = type.format;
+    const cast = dialect.castUnder(mode);
     return {
-      [Rule.TypePlaces]: -1,
-      [Rule.Floats]: dialect.castsFloats ? Floats.Cast : FLOATS[dialect.floats],
+      [Rule.TypePlaces]: (cast && castPlaces(type.format, cast)) ?? -1,
+      [Rule.Floats]: cast ? CASTS[cast] : FLOATS[dialect.floats],
       [Rule.FloatBits]: bits,
       [Rule.WorkBits]: Math.max(bits, dialect.float32.work),
       [Rule.ResultBits]: Math.max(bits, dialect.float32.result),
@@ -117,7 +137,8 @@ function methodFields({ rounding, precision }: PlanRule, heap: Heap): Fields | u
   }
   if (mode.kind === "buckets") {
     const bounds = (mode.steps ?? []).flatMap(({ from, result }) => [from, result]);
-    return bucketFields(type.kind === "float" ? bounds.map((bound) => nearestFloat(bound, type.format)) : bounds, heap);
+    const comparesFloats = type.kind === "float" && !castOf(rounding);
+    return bucketFields(comparesFloats ? bounds.map((bound) => nearestFloat(bound, type.format)) : bounds, heap);
   }
   const step = "scale" in precision && precision.step ? toUnits(precision.step, precision.scale) : 0n;
   if (step >= 10n ** BigInt(MAX_UNIT_DIGITS)) return undefined;

@@ -34,6 +34,9 @@ export function fetchTally(heap: Heap, address: number, tally: ColumnTally): voi
   tally.ties += unchangedTies + changedTies;
   tally.nulls += nulls;
   tally.bad += bad;
+  tally.zeroed += take(Tally.Zeroed);
+  tally.mostWholeDigits = Math.max(tally.mostWholeDigits, take(Tally.MostWholeDigits));
+  tally.mostPlaces = Math.max(tally.mostPlaces, take(Tally.MostPlaces));
 
   const reach = heap.get(address, Tally.Reach);
   let counter = address + Tally.Count * WORD;
