@@ -46,7 +46,8 @@ describe("a type as a table's definition spells it", () => {
 });
 
 describe("the warning on float", () => {
-  const warnedOf = (type) => Object.keys(DIALECTS).filter((dialect) => makeRule({ type, dialect }).warnings.length > 0);
+  const withFloat32 = Object.keys(DIALECTS).filter((dialect) => !DIALECTS[dialect].hasOnlyDoubles);
+  const warnedOf = (type) => withFloat32.filter((dialect) => makeRule({ type, dialect }).warnings.length > 0);
 
   test.each(["float", "Nullable(FLOAT)"])("comes for %s where the engine's has 32 bits", (type) => {
     expect(warnedOf(type)).toEqual(["clickhouse", "doris", "spark", "mariadb", "duckdb"]);
