@@ -1,9 +1,10 @@
 // Builds everything that is shipped into dist/, by way of build/generated.js.
 
 import { execFileSync } from "node:child_process";
-import { copyFileSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { copyFileSync, cpSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { build } from "esbuild";
 import { compileSimd } from "./compile-simd.js";
+import { configSchema } from "./config-schema.js";
 import { readIso4217 } from "./iso-4217.js";
 import { licenceBanner } from "./licences.js";
 import { manPage } from "./man-page.js";
@@ -16,6 +17,8 @@ const AS_ONE_SCRIPT = {
   write: false,
   supported: { "dynamic-import": false },
 };
+/** With its dependencies inside, so that a page can import it as it is. `pure` drops the Buffers that it never uses. */
+const FOR_BROWSERS = { bundle: true, target: "es2022", pure: ["Buffer.from"], write: false, metafile: true };
 
 rmSync("dist", { recursive: true, force: true });
 await generate();
@@ -23,6 +26,7 @@ await buildLibrary();
 await buildCommand();
 cacheBytecode();
 writeFileSync("dist/roundx.1", await manPage());
+writeFileSync("roundx.schema.json", await configSchema());
 
 async function generate() {
   const worker = await build({ ...AS_ONE_SCRIPT, entryPoints: ["src/transforms/threads/worker.ts"] });
@@ -37,17 +41,19 @@ async function generate() {
   writeFileSync("build/generated.js", lines.join(""));
 }
 
+/** Each entry point, with its types, as an ES module in dist/ and as CommonJS in dist/cjs/. */
 async function buildLibrary() {
-  await build({
-    ...FOR_NODE,
-    entryPoints: ["src/index.ts"],
-    format: "esm",
-    packages: "external",
-    outfile: "dist/index.js",
-  });
   execFileSync(process.execPath, ["node_modules/typescript/bin/tsc", "-p", "tsconfig.build.json"], {
     stdio: "inherit",
   });
+  cpSync("dist/types", "dist/cjs/types", { recursive: true });
+  writeFileSync("dist/cjs/package.json", '{ "type": "commonjs" }\n');
+  for (const [format, folder] of Object.entries({ esm: "dist", cjs: "dist/cjs" })) {
+    const outfile = `${folder}/index.js`;
+    await build({ ...FOR_NODE, entryPoints: ["src/index.ts"], format, packages: "external", outfile });
+    const { outputFiles, metafile } = await build({ ...FOR_BROWSERS, entryPoints: ["src/library/core.ts"], format });
+    writeFileSync(`${folder}/core.js`, licenceBanner(Object.keys(metafile.inputs)) + outputFiles[0].text);
+  }
 }
 
 /** One file with its dependencies inside: it starts sooner than modules do, and can be copied to a worker alone. */

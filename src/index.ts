@@ -1,4 +1,4 @@
-export { type ErrorCode, RoundxError } from "./errors.js";
-export { type RoundOptions, round } from "./library/round.js";
-export { createRoundStream } from "./library/stream.js";
-export type { RuleOptions, StreamOptions } from "./options/types.js";
+export * from "./library/core.js";
+export { createRoundStream, type RoundStream, type RoundStreamOptions } from "./library/stream.js";
+export type { StreamOptions } from "./options/types.js";
+export type { ColumnReport, Report } from "./transforms/report-types.js";

@@ -1,9 +1,12 @@
-// What the build puts beside the code: the bytecode cache and the man page.
+// What the build puts beside the code: the bytecode cache, the man page and the schema.
 
-import { cpSync, readFileSync } from "node:fs";
+import { cpSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
+import { Ajv } from "ajv";
 import { expect } from "vitest";
 import { FLAGS } from "../src/cli/flags.js";
+import { MODES } from "../src/kernels/modes.js";
+import { TYPE_NAMES } from "../src/kernels/number-types.js";
 import { needPrograms, ROOT, test } from "./helpers/command.js";
 
 test("the bytecode cache is used until the bundle is edited, even to the same length", async ({ folder }) => {
@@ -27,4 +30,31 @@ test("the man page is well formed, and has every option as it is typed", async (
     expect(stdout).toContain(long);
     expect(stdout.replace(/ +/g, " ")).toContain(help.replaceAll("…", "..."));
   }
+});
+
+test("the schema takes every stored config file, and finds mistakes", () => {
+  const read = (path) => JSON.parse(readFileSync(join(ROOT, path), "utf8"));
+  const isValid = new Ajv({ allowUnionTypes: true }).compile(read("roundx.schema.json"));
+  for (const name of readdirSync(join(ROOT, "test/fixtures/configs"))) {
+    isValid(read(`test/fixtures/configs/${name}`));
+    expect(isValid.errors, name).toBeNull();
+  }
+  const more = { $schema: "x", maxErrors: "1%", rules: [{ col: [1, "a"], mode: "half_even", type: "decimal(9,2)" }] };
+  expect(isValid(more)).toBe(true);
+  const mistakes = [{ scal: 2 }, { scale: 0.5 }, { scale: "two" }, { zeros: "none" }, { strict: "yes" }, { rules: [] }];
+  expect([...mistakes, { rules: [{ skip: 1 }] }].filter((config) => isValid(config))).toEqual([]);
+});
+
+test("the types name every mode and type, and take any string", async ({ folder }) => {
+  const everyOf = (names) => JSON.stringify(Object.fromEntries(names.map((name) => [name, 0])));
+  folder.write({
+    "use.mts": `import { createRowRounder, type ModeName, round, type TypeName } from ${JSON.stringify(join(ROOT, "dist/types/library/core.js"))};
+      const modes: Record<ModeName, 0> = ${everyOf(MODES.map(({ name }) => name))};
+      const types: Record<TypeName, 0> = ${everyOf(TYPE_NAMES)};
+      const texts: string[] = [round(1, { mode: String(modes), type: String(types) }), round(2.675, 2)];
+      const price: string = createRowRounder({ col: "price" })({ price: "1" }).price;
+      [1.5].map(round);`,
+  });
+  const tsc = `node "${ROOT}/node_modules/typescript/bin/tsc" --strict --noEmit --module nodenext use.mts`;
+  expect(await folder.shell(tsc)).toMatchObject({ stdout: "", exitCode: 0 });
 });

@@ -1,13 +1,14 @@
 import { type ByteString, isAscii, utf8Bytes } from "../bytes/text-encoding.js";
-import type { Cell, CellSyntax } from "../cells/cell.js";
+import { AS_IT_IS, type Cell } from "../cells/cell.js";
 import { ColumnMark, WAIT } from "../cells/column-mark.js";
+import { badCellsOf, resultOf } from "../cells/results.js";
 import { roundCell } from "../cells/round-cell.js";
 import { RoundxError, usageError } from "../errors.js";
 import { makePlan, type Plan } from "../options/plan.js";
 import type { Rule } from "../options/rules.js";
-import { RULE_OPTIONS, STREAM_OPTIONS } from "../options/table.js";
 import type { CellOptions, RoundingOptions } from "../options/types.js";
 import { checkOptions } from "../options/validate.js";
+import { VALUE_OPTIONS } from "./option-sets.js";
 import { PlanCache } from "./plan-cache.js";
 
 /** The options of `round`: those of a `--config` file that apply to a single value. */
@@ -16,12 +17,8 @@ export interface RoundOptions extends Omit<RoundingOptions, "scale">, CellOption
   scale?: number | null;
 }
 
-const { mode, type, dialect, zeros, notation, numberFormat, bounds, scale, step, sig, currency } = RULE_OPTIONS;
-const { decimalMark, null: nulls } = STREAM_OPTIONS;
-const ROUNDING_OPTIONS = { mode, type, dialect, zeros, notation, numberFormat, bounds, scale, step, sig, currency };
-const VALUE_OPTIONS = { ...ROUNDING_OPTIONS, decimalMark, null: nulls };
+type Value = string | number | bigint;
 
-const AS_IT_IS: CellSyntax = { isJsonNumber: false, spell: (text) => text, empty: "" };
 /** Stays empty, since one value has no running total. */
 const NOTHING_OWED = new Map<ByteString, string>();
 
@@ -34,21 +31,39 @@ const plans = new PlanCache((options: RoundOptions) =>
  * `NaN` come back unchanged. A JavaScript number counts as its shortest decimal text.
  *
  * @example
- * round("10.745", { scale: 2 }); // "10.74"
+ * round("10.745", 2); // "10.74"
  * round("$1,234.565", { currency: "USD", mode: "half-up" }); // "$1,234.57"
+ * @param options The options, or just the scale.
  * @returns null for a null value or a null scale.
  * @throws {RoundxError} with the code `usage` for wrong options, or `bad-cell` for a value that cannot be rounded.
  */
-export function round(value: string | number | bigint, options?: RoundOptions & { scale?: number }): string;
-export function round(value: string | number | bigint | null | undefined, options?: RoundOptions): string | null;
-export function round(value: string | number | bigint | null | undefined, options: RoundOptions = {}): string | null {
+export function round(value: Value, options?: number | (RoundOptions & { scale?: number })): string;
+export function round(value: Value | null | undefined, options?: number | RoundOptions): string | null;
+/** As a callback of `map`, it rounds to whole numbers. */
+export function round(value: Value, index: number, list: ArrayLike<Value>): string;
+export function round(value: Value | null | undefined, index: number, list: ArrayLike<unknown>): string | null;
+export function round(value: Value | null | undefined, given: unknown = {}, list?: unknown): string | null {
+  const options = optionsOf(given, list);
   const plan = plans.planFor(options);
   if (value === null || value === undefined || options.scale === null) return null;
   const context = { plan, lookAhead: () => ({}), onGuessedPoint: () => {} };
-  const outcome = roundCell(cellOf(bytesOf(value, plan), plan), context);
-  if (outcome === WAIT || outcome.kind === "skipped" || outcome.kind === "null") return String(value);
-  if (outcome.kind === "bad") throw new RoundxError("bad-cell", outcome.problem.reason, { hint: outcome.problem.hint });
-  return plan.codec.decode(outcome.text);
+  const cell = cellOf(bytesOf(value, plan), plan);
+  const rounded = roundCell(cell, context);
+  if (rounded === WAIT) return String(value);
+  const result = resultOf(cell, rounded, plan);
+  const { outcome } = result;
+  const [bad] = outcome.kind === "replaced" ? [] : badCellsOf([result]);
+  if (bad) throw new RoundxError("bad-cell", bad.problem.reason, { hint: bad.problem.hint });
+  return outcome.kind !== "null" && "text" in outcome ? plan.codec.decode(outcome.text) : String(value);
+}
+
+function optionsOf(given: unknown, list: unknown): RoundOptions {
+  if (typeof given === "object" && given !== null && !Array.isArray(given)) return given;
+  if (typeof given !== "number") throw usageError("the options must be an object, or a number for the scale");
+  if (list === undefined) return { scale: given };
+  // `values.map(round)` passes an index, and then the list.
+  if (typeof list === "object" && list !== null && "length" in list) return {};
+  throw usageError("nothing can follow the scale", 'give one object of options, as in { scale: 2, mode: "half-up" }');
 }
 
 function bytesOf(value: unknown, { decimalMark }: Plan): ByteString {

@@ -1,15 +1,29 @@
 import { Transform, type TransformCallback } from "node:stream";
-import type { Sink } from "../io/sink.js";
+import { usageError } from "../errors.js";
 import { makePlan, type Plan } from "../options/plan.js";
-import { RULE_OPTIONS, STREAM_OPTIONS } from "../options/table.js";
+import { COMMAND_OPTIONS, RULE_OPTIONS, STREAM_OPTIONS } from "../options/table.js";
 import type { StreamOptions } from "../options/types.js";
 import { checkOptionsWithRules } from "../options/validate.js";
 import { feedInput, openInput } from "../transforms/feed-input.js";
 import { Pipeline } from "../transforms/pipeline.js";
+import { makeReport } from "../transforms/report.js";
+import type { Report } from "../transforms/report-types.js";
 import { Run } from "../transforms/run.js";
 
+export interface RoundStreamOptions extends StreamOptions {
+  /** Keep the counts and exact sums that `report()` returns, which takes a little more time. */
+  stats?: boolean;
+}
+
+export interface RoundStream extends Transform {
+  /** What `--report` writes, for the records rounded so far. The stream must have been made with `stats`. */
+  report(): Report;
+}
+
+const OPTIONS = { ...RULE_OPTIONS, ...STREAM_OPTIONS, stats: COMMAND_OPTIONS.stats };
+
 /**
- * A stream that takes CSV or NDJSON bytes and gives the same bytes with the selected numbers rounded.
+ * A stream that takes CSV or JSON bytes and gives the same bytes with the selected numbers rounded.
  * Bad data fails it with a `RoundxError`, once the records before the bad one have been read from it.
  * What the command would print as a warning is emitted as a `warning` event, with the message.
  *
@@ -17,27 +31,45 @@ import { Run } from "../transforms/run.js";
  * await pipeline(input, createRoundStream({ rules: [{ col: "price", scale: 2 }] }), output);
  * @throws {RoundxError} with the code `usage`, if the options are wrong.
  */
-export function createRoundStream(options: StreamOptions = {}): Transform {
-  return new RoundStream(makePlan(checkOptionsWithRules(options, { ...RULE_OPTIONS, ...STREAM_OPTIONS })));
+export function createRoundStream(options: RoundStreamOptions = {}): RoundStream {
+  const { stats = false, ...values } = checkOptionsWithRules(options, OPTIONS);
+  return new RoundingTransform(makePlan(values), stats);
 }
 
 /** Turns the chunks that are pushed into a Transform into the pull that `feedInput` works by. */
-class RoundStream extends Transform {
+class RoundingTransform extends Transform implements RoundStream {
+  readonly #run: Run;
+  readonly #pipeline: Pipeline;
   /** A null chunk is the end of the input. */
   #offered: { chunk: Buffer | null; done: TransformCallback } | undefined;
   #wake: (() => void) | undefined;
   #isFull = false;
   #failure: Error | undefined;
 
-  constructor(plan: Plan) {
+  constructor(plan: Plan, keepsTallies: boolean) {
     super();
+    this.#run = new Run(plan, { keepsTallies, onWarning: (message) => this.emit("warning", message) });
+    this.#pipeline = new Pipeline(this.#run, {
+      write: (bytes) => {
+        this.#isFull = !this.push(Buffer.from(bytes));
+      },
+      flush: async () => {},
+    });
     this.#round(plan).then(
       () => this.#offered?.done(),
       (error: Error) => {
         this.#failure = error;
         this.#failOnceRead();
+        // A reader that was waiting for a full piece must come back for the rest.
+        if (!this.destroyed && !this.readableFlowing) this.emit("readable");
       },
     );
+  }
+
+  report(): Report {
+    if (!this.#run.totals.keepsTallies) throw usageError("report() needs a stream that was made with { stats: true }");
+    this.#pipeline.outputTable?.fast?.finish();
+    return makeReport(this.#run);
   }
 
   override _transform(chunk: Buffer, _encoding: BufferEncoding, done: TransformCallback): void {
@@ -62,19 +94,14 @@ class RoundStream extends Transform {
   }
 
   override read(size?: number): Buffer | string | null {
-    const chunk = super.read(size);
+    // As at the end of a stream, the last piece before a failure may be short.
+    const chunk = super.read(this.#failure && size ? Math.min(size, this.readableLength) : size);
     this.#failOnceRead();
     return chunk;
   }
 
   async #round(plan: Plan): Promise<void> {
-    const sink: Sink = {
-      write: (bytes) => {
-        this.#isFull = !this.push(Buffer.from(bytes));
-      },
-      flush: async () => {},
-    };
-    const pipeline = new Pipeline(new Run(plan, { onWarning: (message) => this.emit("warning", message) }), sink);
+    const pipeline = this.#pipeline;
     await feedInput(await openInput({ chunks: this.#chunks() }, plan), pipeline, plan, () =>
       this.#until(() => !this.#isFull),
     );

@@ -3,6 +3,7 @@
 import { OPEN_BRACE } from "../../bytes/ascii.js";
 import type { ByteString, TextCodec } from "../../bytes/text-encoding.js";
 import { LookAhead } from "./look-ahead.js";
+import { followPath } from "./paths.js";
 import { StrictScanner } from "./strict-scanner.js";
 import { decodeString } from "./strings.js";
 import { endOfSpace } from "./tokens.js";
@@ -25,7 +26,7 @@ export class MemberIndex {
   }
 
   follow(object: JsonValue, path: string): JsonValue | undefined {
-    return follow(object, path, (inner, key) => this.member(inner, key));
+    return followPath(object, path, (inner, key) => this.member(inner, key));
   }
 }
 
@@ -41,19 +42,5 @@ export function followInBytes(value: Buffer, path: string, codec: TextCodec): By
     const found = search.members.get(key);
     return found === undefined ? undefined : Buffer.from(found, "latin1");
   };
-  return follow(value, path, member)?.toString("latin1");
-}
-
-/** Follows a dotted path through objects. Any of its keys may itself hold dots. */
-function follow<Value>(
-  object: Value,
-  path: string,
-  member: (object: Value, key: string) => Value | undefined,
-): Value | undefined {
-  let found = member(object, path);
-  for (let dot = path.indexOf("."); !found && dot >= 0; dot = path.indexOf(".", dot + 1)) {
-    const inner = member(object, path.slice(0, dot));
-    found = inner && follow(inner, path.slice(dot + 1), member);
-  }
-  return found;
+  return followPath(value, path, member)?.toString("latin1");
 }

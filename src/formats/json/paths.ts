@@ -139,6 +139,20 @@ export function joinPath(path: string, key: string): string {
   return path === "" ? key : `${path}.${key}`;
 }
 
+/** Follows a dotted path through objects. Any of its keys may itself hold dots. */
+export function followPath<Value>(
+  object: Value,
+  path: string,
+  member: (object: Value, key: string) => Value | undefined,
+): Value | undefined {
+  let found = member(object, path);
+  for (let dot = path.indexOf("."); !found && dot >= 0; dot = path.indexOf(".", dot + 1)) {
+    const inner = member(object, path.slice(0, dot));
+    found = inner && followPath(inner, path.slice(dot + 1), member);
+  }
+  return found;
+}
+
 function readSteps(text: string): Step[] {
   const steps: Step[] = [];
   let start = 0;

@@ -13,11 +13,8 @@ export const RECORD_SEPARATOR = 0x1e;
 export const TOO_DEEP: Problem = new Problem(`the JSON is nested more than ${MAX_JSON_DEPTH} deep`);
 export const OPEN_STRING: Problem = new Problem("this line ends inside a string");
 
-const ENDS_WORD = new Uint8Array(256);
-for (const byte of Buffer.from('{}[]:," \t\r\n')) ENDS_WORD[byte] = 1;
-
-const IS_MARK = new Uint8Array(256);
-for (const byte of Buffer.from('{}[]"')) IS_MARK[byte] = 1;
+const ENDS_WORD = byteSet('{}[]:," \t\r\n');
+const IS_MARK = byteSet('{}[]"');
 
 export function isSpace(byte: number | undefined): boolean {
   return byte === SPACE || byte === LF || byte === TAB || byte === CR;
@@ -63,4 +60,10 @@ export function closerOf(opener: number): number {
 
 export function isJsonWord(word: ByteString): boolean {
   return JSON_NUMBER.test(word) || JSON_LITERAL.test(word);
+}
+
+function byteSet(characters: string): Uint8Array {
+  const set = new Uint8Array(256);
+  for (const character of characters) set[character.charCodeAt(0)] = 1;
+  return set;
 }

@@ -1,0 +1,130 @@
+import { distance } from "fastest-levenshtein";
+import { Totals } from "../cells/totals.js";
+import { RoundxError, show, usageError } from "../errors.js";
+import { JsonSelectors } from "../formats/json/json-selectors.js";
+import { plainPath } from "../formats/json/paths.js";
+import { isIgnored, type Scope, Scopes, secondKey } from "../formats/json/scopes.js";
+import { TOO_DEEP } from "../formats/json/tokens.js";
+import { MAX_JSON_DEPTH } from "../limits.js";
+import { makePlan } from "../options/plan.js";
+import type { CellOptions, RuleOptions, StreamOptions } from "../options/types.js";
+import { checkOptions, checkOptionsWithRules } from "../options/validate.js";
+import { ROW_OPTIONS, ROW_RULE_OPTIONS } from "./option-sets.js";
+import { RowCells } from "./row-cells.js";
+
+export type RowRule = RuleOptions;
+
+/** The options of a `--config` file that apply to objects. Columns are JSON paths. */
+export interface RowOptions extends RowRule, CellOptions, Pick<StreamOptions, "except" | "ignoreMissing" | "onError"> {
+  rules?: readonly RowRule[];
+}
+
+/** Returns a new row. What has no rounded value in it is shared with the old one. */
+export type RowRounder = <Row extends object>(row: Row) => Row;
+
+/**
+ * Makes a function that rounds rows which are already objects, as from csv-parse, a database or `JSON.parse`.
+ * A string stays a string, a number a number and a bigint a bigint.
+ *
+ * @example
+ * createRowRounder({ col: "price", scale: 2 })({ id: 7, price: "2.675" }); // { id: 7, price: "2.68" }
+ * @throws {RoundxError} with the code `usage`, if the options are wrong. The function throws one for a bad row.
+ */
+export function createRowRounder(options: RowOptions = {}): RowRounder {
+  const values = checkOptionsWithRules(options, ROW_OPTIONS);
+  for (const rule of values.rules ?? []) checkOptions(rule, ROW_RULE_OPTIONS);
+  const walker = new RowWalker(
+    new JsonSelectors({ plan: makePlan(values), totals: new Totals(false), watchesChanges: false }),
+  );
+  return <Row extends object>(row: Row) => walker.round(row) as Row;
+}
+
+/** Where a value stands: in which object, under which object's selected key, and how deep. */
+interface Surroundings {
+  nearest: object;
+  holder: object;
+  depth: number;
+}
+
+/** Goes through a row by the scopes that JSON's paths give, and copies what changes. */
+class RowWalker {
+  readonly #scopes: Scopes;
+  readonly #cells: RowCells;
+  #isFirstRow = true;
+
+  constructor(private readonly selectors: JsonSelectors) {
+    this.#scopes = new Scopes(selectors);
+    this.#cells = new RowCells(selectors);
+  }
+
+  round(row: unknown): unknown {
+    if (typeof row !== "object" || row === null) throw usageError("a row must be an object or an array");
+    return this.#cells.inRow(row, () => {
+      const rounded = this.#visitContainer(row, this.#scopes.top, { nearest: row, holder: row, depth: 0 });
+      if (this.#isFirstRow) this.#refuseMisspelledPaths(row);
+      this.#isFirstRow = false;
+      return rounded;
+    });
+  }
+
+  #visit(value: unknown, scope: Scope, { nearest, holder, depth }: Surroundings): unknown {
+    if (isIgnored(scope)) return value;
+    if (scope.problem) throw new RoundxError("bad-record", scope.problem.reason, { hint: scope.problem.hint });
+    const around = { nearest, holder: scope.isSelected ? nearest : holder, depth: depth + 1 };
+    // A path may lead through an instance of a class. A selected one, such as a Date, is a value that is no number.
+    const isContainer = typeof value === "object" && value !== null && !ArrayBuffer.isView(value);
+    if (isContainer && (!scope.selection || isPlain(value))) return this.#visitContainer(value, scope, around);
+    return scope.selection ? this.#cells.round(value, scope, around.holder) : value;
+  }
+
+  #visitContainer(container: object, scope: Scope, outer: Surroundings): unknown {
+    if (outer.depth >= MAX_JSON_DEPTH) throw new RoundxError("bad-record", `${TOO_DEEP.reason}, or holds itself`);
+    let isNew = outer.depth === 0;
+    if (Array.isArray(container)) {
+      const items = container.map((item, index) => this.#visit(item, this.#scopes.item(scope, index), outer));
+      return isNew || items.some((item, index) => !Object.is(item, container[index])) ? items : container;
+    }
+    const around = { ...outer, nearest: container };
+    const members: [string, unknown][] = [];
+    for (const [key, value] of Object.entries(container)) {
+      const inner = this.#scopes.member(scope, key);
+      const rounded = this.#visit(value, inner, around);
+      isNew ||= !Object.is(rounded, value) || inner.copies.length > 0;
+      members.push([key, rounded]);
+      for (const copy of inner.copies) {
+        if (Object.hasOwn(container, copy.key) || members.some(([known]) => known === copy.key)) {
+          const { reason, hint } = secondKey(copy.key);
+          throw new RoundxError("bad-record", reason, { hint });
+        }
+        members.push([copy.key, this.#visit(value, copy.scope, around)]);
+      }
+    }
+    return isNew ? Object.setPrototypeOf(Object.fromEntries(members), Object.getPrototypeOf(container)) : container;
+  }
+
+  /** Any row may lack a path, and no row is the last. So only a near miss in the first row can show a mistake. */
+  #refuseMisspelledPaths(row: object): void {
+    const { targets, found, context } = this.selectors;
+    if (context.plan.ignoreMissing) return;
+    const unselected = Object.keys(row).filter((key) => !found.has(key));
+    for (const { path } of targets.filter(({ path }) => !found.has(path))) {
+      const isPosition = Array.isArray(row) && /^[1-9]\d*$/.test(path);
+      const meant = isPosition ? `[${Number(path) - 1}]` : unselected.find((key) => isNearMiss(plainPath(path), key));
+      if (meant === undefined) continue;
+      const hint = `use ${show(meant)}, or ignoreMissing if only other rows have it`;
+      throw new RoundxError("unknown-column", `the first row has no ${show(path)}, but has ${show(meant)}`, { hint });
+    }
+  }
+}
+
+/** An array, or an object of no class. Its prototype may be another realm's, as under Jest. */
+function isPlain(value: object): boolean {
+  return Array.isArray(value) || Object.getPrototypeOf(Object.getPrototypeOf(value) ?? Object.prototype) === null;
+}
+
+/** Differs by case, by spaces or a BOM around it, or by one letter of a longer name. `q1` and `q2` are two names. */
+function isNearMiss(path: string, key: string): boolean {
+  const [typed, known] = [path.toLowerCase(), key.trim().toLowerCase()];
+  if (/[.[*?]/.test(path)) return false;
+  return typed === known || (typed.length > 3 && !/\d/.test(typed + known) && distance(typed, known) === 1);
+}

@@ -1,0 +1,177 @@
+import fc from "fast-check";
+import { expect, test } from "vitest";
+import { createRowRounder, round } from "../../src/index.js";
+import { COMMAND_OPTIONS, RULE_OPTIONS, STREAM_OPTIONS } from "../../src/options/table.js";
+import { jsonRecords, siblingOptions } from "../helpers/arbitrary-json.js";
+import { forAll } from "../helpers/property.js";
+import { roundBytes } from "../helpers/round-bytes.js";
+
+const P = { col: "p", scale: 2 };
+const failure = (fields) => expect.objectContaining({ name: "RoundxError", ...fields });
+
+test.for([
+  [P, { id: 1.255, p: "2.675" }, { id: 1.255, p: "2.68" }],
+  [P, { p: 2.675 }, { p: 2.68 }],
+  [{ col: "p", scale: -2 }, { p: 12345678901234567850n }, { p: 12345678901234567800n }],
+  [P, { p: 7n }, { p: 7n }],
+  [
+    P,
+    { p: [null, undefined, Number.NaN, "NA", "€1,234.565", true] },
+    { p: [null, undefined, Number.NaN, "NA", "€1,234.56", true] },
+  ],
+  [P, { other: 1.255 }, { other: 1.255 }],
+  [{ scale: 1 }, { a: [{ b: 1.25 }], s: "1.25", n: 7 }, { a: [{ b: 1.2 }], s: "1.25", n: 7 }],
+  [{ col: "[1]" }, ["1.5", "1.5"], ["1.5", "2"]],
+  [
+    { col: "..p", except: "b" },
+    { a: [{ p: 1.5 }], b: { p: 1.5 } },
+    { a: [{ p: 2 }], b: { p: 1.5 } },
+  ],
+  [
+    { scale: 1, rules: [{ col: "a" }, { col: "b", mode: "ceil" }] },
+    { a: 1.21, b: 1.21 },
+    { a: 1.2, b: 1.3 },
+  ],
+  [
+    { col: "l.p", currencyCol: "c" },
+    { c: "JPY", l: [{ p: 1.255 }, { p: 1.255, c: "USD" }] },
+    { c: "JPY", l: [{ p: 1 }, { p: 1.26, c: "USD" }] },
+  ],
+  [
+    { col: "p", scaleCol: "d" },
+    { p: 1.5, d: null },
+    { p: null, d: null },
+  ],
+  [{ ...P, onError: "keep" }, { p: "soon" }, { p: "soon" }],
+  [{ ...P, onError: "null" }, { p: "soon" }, { p: null }],
+  [{ ...P, decimalMark: "," }, { p: ["1,255", 1.255] }, { p: ["1,26", 1.26] }],
+  [
+    { scale: 1, inside: true },
+    { s: "POINT (8.125 47.98)", n: 1.25 },
+    { s: "POINT (8.1 48.0)", n: 1.2 },
+  ],
+  [{ ...P, ignoreMissing: true }, { P: 1.255 }, { P: 1.255 }],
+])("%o rounds %o", ([options, row, expected]) => {
+  const before = structuredClone(row);
+  const rounded = createRowRounder(options)(row);
+  expect(rounded).toStrictEqual(expected);
+  expect(rounded).not.toBe(row);
+  expect(row).toStrictEqual(before);
+});
+
+test.for([
+  [P, { p: "soon" }, { code: "bad-cell", column: "p" }],
+  [P, { p: true }, { code: "bad-cell" }],
+  [{ ...P, inside: true }, { p: new Date(0) }, { code: "bad-cell" }],
+  [{ col: "p", step: 0.3 }, { p: 1n }, { code: "bad-cell" }],
+  [{ col: "p", sig: 1, mode: "ceil" }, { p: 1.7e308 }, { code: "bad-cell" }],
+  [{ ...P, into: "q" }, { p: 1, q: 2 }, { code: "bad-record" }],
+  [{ col: "price" }, { "\ufeffPrice": 1 }, { code: "unknown-column" }],
+  [{ col: "prise" }, { price: 1 }, { code: "unknown-column" }],
+  [{ col: 2 }, ["a", "1.5"], { code: "unknown-column", hint: expect.stringContaining("[1]") }],
+  [{ col: "p", scaleCol: "d" }, { p: 1.5 }, { code: "unknown-column" }],
+  [P, "1.5", { code: "usage" }],
+])("%o refuses %o", ([options, row, fields]) => {
+  expect(() => createRowRounder(options)(row)).toThrow(failure(fields));
+});
+
+test("keeps classes, the order of keys, and what it does not round", () => {
+  class Order {
+    p = "2.675";
+    at = new Date(0);
+    bytes = new Uint8Array(1);
+    notes = { a: [1.5] };
+  }
+  const order = new Order();
+  const rounded = createRowRounder({ col: "..p", scale: 2, into: "{}2" })(order);
+  expect(rounded).toBeInstanceOf(Order);
+  expect(Object.keys(rounded)).toEqual(["p", "p2", "at", "bytes", "notes"]);
+  for (const key of ["p", "at", "bytes", "notes"]) expect(rounded[key]).toBe(order[key]);
+  expect(JSON.stringify(createRowRounder()(JSON.parse('{"__proto__":{"p":1.5}}')))).toBe('{"__proto__":{"p":2}}');
+});
+
+test("refuses a row that holds itself", () => {
+  const row = {};
+  row.self = row;
+  expect(() => createRowRounder()(row)).toThrow(failure({ code: "bad-record" }));
+});
+
+test("keeps a sum from row to row, less the rows that throw", () => {
+  const rounder = createRowRounder({ col: "p,q", keepSum: true });
+  expect(rounder({ p: 0.3 })).toEqual({ p: 0 });
+  expect(() => rounder({ p: 0.3, q: "soon" })).toThrow();
+  expect([{ p: 0.3 }, { p: 0.3 }].map(rounder)).toEqual([{ p: 1 }, { p: 0 }]);
+});
+
+test("gives what a stream gives for the same rows as NDJSON", async () => {
+  let changedJobs = 0;
+  await forAll({ records: jsonRecords, options: siblingOptions }, 300, async ({ records, options }) => {
+    const rows = records
+      .map((record) => attempt(() => JSON.parse(record)))
+      .filter((row) => row instanceof Object && !(row instanceof Error));
+    const input = rows.map((row) => `${JSON.stringify(row)}\n`).join("");
+    const { output, error, totals } = (await roundBytes(input, { ...options, format: "ndjson" })).observed;
+    fc.pre(!error && totals.badRecords === 0);
+    const expected = Buffer.from(output, "latin1").toString().split("\n").slice(0, -1);
+    const rounded = rows.map(createRowRounder(options));
+    expect(rounded.map((row) => JSON.stringify(row))).toEqual(expected.map((line) => JSON.stringify(JSON.parse(line))));
+    changedJobs += Number(JSON.stringify(rounded) !== JSON.stringify(rows));
+  });
+  expect(changedJobs).toBeGreaterThan(100);
+});
+
+/** For each option that is taken outside a stream: a value for it, options that it goes with, and a cell that it changes. */
+const EFFECTS = {
+  mode: ["ceil", {}, "1.2"],
+  scale: [1, {}, "1.25"],
+  step: [5, {}, "7"],
+  sig: [1, {}, "17"],
+  currency: ["USD", {}, "1.255"],
+  type: ["float64", { scale: 2 }, "2.675"],
+  dialect: ["spark", { mode: "round", type: "float64", dialect: "clickhouse" }, "2.5"],
+  zeros: ["trim", { scale: 2 }, "1.5"],
+  notation: ["scientific", {}, "15"],
+  numberFormat: ["1.234,5", {}, "1234"],
+  bounds: [[0, 5], { mode: "round-down", bounds: [0] }, "7"],
+  inside: [true, {}, "x 1.5 y"],
+  decimalMark: [",", {}, "1.234"],
+  null: ["1.5", {}, "1.5"],
+};
+/** The tests above show these at work. */
+const ONLY_FOR_ROWS = [
+  "col",
+  "scaleCol",
+  "currencyCol",
+  "into",
+  "keepSum",
+  "keepSumBy",
+  "except",
+  "ignoreMissing",
+  "onError",
+];
+
+test.for(Object.keys({ ...RULE_OPTIONS, ...STREAM_OPTIONS, ...COMMAND_OPTIONS }))(
+  "%s works or is refused by name",
+  (key) => {
+    const inRule = (options, p) => createRowRounder({ rules: [{ col: "p", ...options }] })({ p }).p;
+    const inRow = (options, p) => createRowRounder({ col: "p", ...options })({ p }).p;
+    const alone = (options, p) => round(p, options);
+    for (const use of key in RULE_OPTIONS ? [alone, inRow, inRule] : [alone, inRow]) {
+      if (key in EFFECTS) {
+        const [value, others, cell] = EFFECTS[key];
+        const without = attempt(() => use(others, cell));
+        expect(use({ ...others, [key]: value }, cell)).not.toBe(without);
+      } else if (use === alone || !ONLY_FOR_ROWS.includes(key)) {
+        expect(() => use({ [key]: true }, "1")).toThrow(new RegExp(`"${key}" is not an option here`));
+      }
+    }
+  },
+);
+
+function attempt(action) {
+  try {
+    return action();
+  } catch (error) {
+    return error;
+  }
+}
