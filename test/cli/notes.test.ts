@@ -41,6 +41,8 @@ test.for([
   ["--scale 1", "x,y\n55.384615,97.179512\n12.307692,4.102564\n"],
   ["--scale 1", "conversion,price per month\n0.255,12.11\n0.5,19.99\n"],
   ["--scale 2", '{"p":[1.5,2.256789]}\n'],
+  ["--col p --step 5", "p\n1.25\n"],
+  ["--col p --inside --scale 2 --min-sig 2", "p\nthe learning rate is now 1.23456e-05 again\n"],
   ["--quiet", "p\n2.675\n"],
 ])("%s on %j has no note", async ([flags, input], { folder }) => {
   folder.write({ in: input });

@@ -36,7 +36,7 @@ test("--report counts cells and sums them exactly", async ({ folder }) => {
 test("--stats leaves the data alone, and shows the drift", async ({ folder }) => {
   const { stdout, stderr } = await folder.roundx("--col x --mode half-up --stats", { input: TIES });
   expect(stdout).toBe("x\n2\n3\n4\n5\n");
-  expect(stderr).toMatch(/^4 records\n.*\nx +4 +4 +4 +0 +0\n.*\nx +12 +14 +\+2\n$/s);
+  expect(stderr).toMatch(/^4 records\n.*\nx +4 +4 +4 +0 +0 +0 +decimal\(1,0\)\n.*\nx +12 +14 +\+2\n$/s);
 });
 
 test("--report counts malformed records", async ({ folder }) => {

@@ -61,7 +61,7 @@ function roundedNonAmounts({ plan, changes, sample }: Facts): Problem | undefine
 }
 
 function zeroedNumbers({ plan, changes }: Facts): Problem | undefined {
-  const rules = plan.rules.filter((rule) => !lacksPrecision(rule) && accepts(rule, { scale: 2 }));
+  const rules = plan.rules.filter((rule) => !lacksPrecision(rule) && accepts(rule, { minSig: 2 }));
   const change = findChange(changes, rules, (change) => !/[1-9]/.test(change.after) && losesDigits(change));
   return (
     change &&
@@ -87,7 +87,8 @@ function misnamedOutput({ options: { output = "" }, table }: Facts): Problem | u
 
 function longNumbers({ plan, changes }: Facts): Problem | undefined {
   const rules = plan.rules.filter(({ options }) => options.notation === undefined);
-  const isLong = ({ before, after }: Change): boolean => after.length > LONGEST_NUMBER && hasExponent(before);
+  const isLong = ({ before, after }: Change): boolean =>
+    after.length > LONGEST_NUMBER && hasExponent(before) && !hasExponent(after) && after.length > before.length;
   const change = findChange(changes, rules, isLong);
   return (
     change &&

@@ -9,7 +9,7 @@ import { colorsFor, fitName, GAP, stringWidth, widthOf, withSign } from "./text-
 const NAME_WIDTH = { least: 20, most: 48 };
 const NAME_TITLE = "column";
 
-/** A column of plain decimals, aligned on the point. */
+/** One column of the printed table. Decimals are aligned on the point. */
 class Figures {
   #wholeWidth = 0;
   #fractionWidth = 0;
@@ -38,8 +38,8 @@ class Figures {
 /** In pieces. There may be millions of rows, so they are measured first and then made again, and never all held. */
 export function* formatStats(run: Run): Generator<string> {
   yield `${plural(run.totals.records, "record")}\n`;
-  const counts = (["cells", "changed", "ties", "nulls", "bad"] as const).map(
-    (title) => new Figures(title, (column) => String(column[title])),
+  const counts = (["cells", "changed", "ties", "nulls", "bad", "zeroed", "fits"] as const).map(
+    (title) => new Figures(title, (column) => String(column[title] ?? "")),
   );
   const sums = [
     new Figures("sum before", ({ sumBefore }) => sumBefore),
