@@ -29,7 +29,7 @@ test("--report counts cells and sums them exactly", async ({ folder }) => {
   expect(JSON.parse(folder.read("r.json"))).toEqual({
     records: 8,
     badRecords: 0,
-    columns: [{ ...counts, sumBefore: `${sum}.1`, sumAfter: sum, drift: "-0.1" }],
+    columns: [{ ...counts, sumBefore: `${sum}.1`, sumAfter: sum, drift: "-0.1", zeroed: 0, fits: "decimal(31,0)" }],
   });
 });
 
