@@ -48,6 +48,7 @@ export interface Cell extends Edit {
   isText?: boolean;
   /** The cell that holds its scale or currency, and how to write that cell in this one's place. */
   reference?: { content: ByteString; spelling: ByteString };
+  /** Its value of `--keep-sum-by` or `--allocate-by`. Under `--allocate-across` in JSON, the path of its container. */
   group: ByteString;
 }
 

@@ -33,7 +33,7 @@ export interface BadCell {
 export function resultOf(cell: Cell, outcome: Outcome, plan: Plan): Result {
   const { tally, rule } = cell.column;
   if (outcome.kind === "skipped" && rule.inside) return search(cell, plan);
-  if (outcome.kind !== "rounded" || tally || rule.keepSum) return { cell, outcome };
+  if (outcome.kind !== "rounded" || tally || rule.keepSum || rule.allocation) return { cell, outcome };
   return { cell, outcome: { kind: "replaced", content: outcome.content, text: outcome.text } };
 }
 

@@ -3,13 +3,15 @@ import { Problem, show } from "../errors.js";
 import { currencyScale } from "../kernels/currencies.js";
 import { Decimal } from "../kernels/decimal.js";
 import { type Grid, isOnGrid } from "../kernels/grid.js";
-import { gridFor, type Precision, roundNumber, type Written } from "../kernels/round-number.js";
+import { CEIL, FLOOR } from "../kernels/modes.js";
+import { gridFor, type Precision, type Rounding, roundNumber, type Written } from "../kernels/round-number.js";
 import { resolveShift, shiftPoint } from "../kernels/shift.js";
 import { MAX_SCALE } from "../limits.js";
 import type { NumberFormat } from "../options/number-format.js";
 import type { Plan } from "../options/plan.js";
 import type { Reference } from "../options/precision.js";
 import { type Rule, referenceOf } from "../options/rules.js";
+import type { Directions } from "./allocation/directions.js";
 import type { Cell } from "./cell.js";
 import { type MarkContext, WAIT } from "./column-mark.js";
 import { isNull } from "./nulls.js";
@@ -48,6 +50,8 @@ type ReadableCell = Pick<Cell, "content" | "text" | "column" | "isOptional"> & {
 
 export interface CellContext extends MarkContext {
   plan: Plan;
+  /** In the writing pass of allocation. */
+  directions?: Directions;
 }
 
 const SKIPPED: Unrounded = { kind: "skipped" };
@@ -99,9 +103,17 @@ export function isCandidate({ affixes, readings, exponent }: NumberText): boolea
 }
 
 /** Which running total a cell belongs to. Amounts in different currencies never share one. */
-export function sumGroupOf({ column, reference, group }: Cell): ByteString {
-  const isByCurrency = referenceOf(column.rule)?.holds === "currency";
-  return isByCurrency ? `${reference?.content.replace(/[^a-z]/gi, "").toUpperCase()}${group}` : group;
+export function sumGroupOf(cell: Cell): ByteString {
+  return currencyOf(cell) + cell.group;
+}
+
+/** Empty unless the cell's rule has `--currency-col`. */
+export function currencyOf({ column, reference }: Cell): string {
+  return referenceOf(column.rule)?.holds === "currency" ? foldCurrency(reference?.content ?? "") : "";
+}
+
+export function foldCurrency(content: ByteString): string {
+  return content.replace(/[^a-z]/gi, "").toUpperCase();
 }
 
 /** `Page 2` is a name, but `pH 7.44` is a measurement. */
@@ -137,12 +149,11 @@ function roundReading(
     return { kind: "rounded", before, after: before, precision, rivals: [], content, text };
   }
 
-  const after = roundNumber(
-    before,
-    rule.rounding,
-    precision,
-    rule.keepSum ? new Decimal(owed.get(sumGroupOf(cell)) ?? 0) : undefined,
-  );
+  const owing = rule.keepSum ? new Decimal(owed.get(sumGroupOf(cell)) ?? 0) : undefined;
+  const after = rule.allocation
+    ? roundShare(before, rule.rounding, precision, context.directions)
+    : roundNumber(before, rule.rounding, precision, owing);
+  if (after === WAIT) return WAIT;
   if (after instanceof Problem) return bad(cell, plan, after);
   const rivals = plan.rivalModes.map((mode) => roundNumber(before, { ...rule.rounding, mode }, precision));
   const failure = plan.onError === "fail" && rivals.find((rival) => rival instanceof Problem);
@@ -155,6 +166,21 @@ function roundReading(
   return text instanceof Problem
     ? bad(cell, plan, text)
     : { kind: "rounded", before, after, precision, rivals, content, text };
+}
+
+/** A value that may have to go either way is bad unless both results fit its type. */
+function roundShare(
+  number: Written,
+  rounding: Rounding,
+  precision: Precision,
+  directions: Directions | undefined,
+): Written | Problem | typeof WAIT {
+  const neighbours = [FLOOR, CEIL].map((mode) => roundNumber(number, { ...rounding, mode }, precision));
+  const misfit = neighbours.find((neighbour) => neighbour instanceof Problem);
+  if (misfit || !directions) return misfit ?? roundNumber(number, rounding, precision);
+  // A value in a record that goes to the rejects has no direction, and needs none.
+  const direction = directions.ready[0] ?? (directions.expectsMore ? undefined : 0);
+  return direction === undefined ? WAIT : (neighbours[direction] as Written);
 }
 
 /** Whether a number is written with no more places than the grid has, and lies on it. */

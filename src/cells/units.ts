@@ -12,6 +12,9 @@ export function unitOf(content: ByteString, codec: TextCodec): string {
 
 /** Which sums must each keep to one unit: the column's, each group's, or none. */
 export function unitScopeOf({ tally, rule, unit }: Column): "column" | "group" | undefined {
-  if (unit === null || !(tally || rule.keepSum)) return undefined;
-  return tally || (rule.keepSumBy === undefined && referenceOf(rule)?.holds !== "currency") ? "column" : "group";
+  const isOneSum =
+    rule.groupBy === undefined && rule.allocation !== "across" && referenceOf(rule)?.holds !== "currency";
+  if (unit === null) return undefined;
+  if (tally || ((rule.keepSum || rule.allocation) && isOneSum)) return "column";
+  return rule.keepSum ? "group" : undefined;
 }

@@ -6,8 +6,8 @@ import { FileVersion } from "../io/file-version.js";
 import { type OutputOptions, openOutput } from "../io/output.js";
 import { DISCARD, type Sink } from "../io/sink.js";
 import { BLOCK_SIZE } from "../limits.js";
+import { createPipeline } from "../transforms/allocating-pipeline.js";
 import { feedInput, type OpenInput } from "../transforms/feed-input.js";
-import { Pipeline } from "../transforms/pipeline.js";
 import type { Run } from "../transforms/run.js";
 import { tellProgressAtExit } from "./in-place.js";
 import type { Inputs } from "./inputs.js";
@@ -24,7 +24,7 @@ export async function roundToNowhere(inputs: Inputs, run: Run, flush: Flush): Pr
 }
 
 async function roundAlone(input: OpenInput, run: Run, flush: Flush, output: Sink): Promise<void> {
-  const pipeline = new Pipeline(run, output);
+  const pipeline = createPipeline(run, output);
   await feedInput(input, pipeline, run.plan, () => flush(output));
   pipeline.finish();
 }

@@ -5,7 +5,7 @@ import { type Output, type OutputOptions, openOutput } from "../io/output.js";
 import type { Sink } from "../io/sink.js";
 import type { Plan } from "../options/plan.js";
 import type { CommandValues } from "../options/table.js";
-import { Pipeline } from "../transforms/pipeline.js";
+import { createPipeline } from "../transforms/allocating-pipeline.js";
 import { Run } from "../transforms/run.js";
 import { Sample } from "../transforms/sample.js";
 import { findTooManyErrors, tellBadCounts } from "./bad-counts.js";
@@ -79,7 +79,7 @@ async function tellNotes(sample: Sample, plan: Plan, options: CommandValues): Pr
 
 /** Returns the sealed file, if the output is one. */
 async function roundToOne(inputs: Inputs, run: Run, flush: Flush, output: Output): Promise<AtomicFile | undefined> {
-  const pipeline = new Pipeline(run, output);
+  const pipeline = createPipeline(run, output);
   await inputs.feedAll(pipeline, () => flush(output));
   pipeline.finish();
   await output.seal();

@@ -52,7 +52,7 @@ function restOf(value: Decimal, { scale, step }: Grid): Decimal {
   return (step ? value.mod(step) : value.minus(value.round(scale, Decimal.roundDown))).abs();
 }
 
-function unitOf({ scale, step }: Grid): Decimal {
+export function unitOf({ scale, step }: Grid): Decimal {
   return step ?? powerOfTen(-scale);
 }
 

@@ -4,8 +4,9 @@ import { makePlan, type Plan } from "../options/plan.js";
 import { COMMAND_OPTIONS, RULE_OPTIONS, STREAM_OPTIONS } from "../options/table.js";
 import type { StreamOptions } from "../options/types.js";
 import { checkOptionsWithRules } from "../options/validate.js";
+import { createPipeline } from "../transforms/allocating-pipeline.js";
 import { feedInput, openInput } from "../transforms/feed-input.js";
-import { Pipeline } from "../transforms/pipeline.js";
+import type { Pipeline } from "../transforms/pipeline.js";
 import { makeReport } from "../transforms/report.js";
 import type { Report } from "../transforms/report-types.js";
 import { Run } from "../transforms/run.js";
@@ -49,7 +50,7 @@ class RoundingTransform extends Transform implements RoundStream {
   constructor(plan: Plan, keepsTallies: boolean) {
     super();
     this.#run = new Run(plan, { keepsTallies, onWarning: (message) => this.emit("warning", message) });
-    this.#pipeline = new Pipeline(this.#run, {
+    this.#pipeline = createPipeline(this.#run, {
       write: (bytes) => {
         this.#isFull = !this.push(Buffer.from(bytes));
       },

@@ -5,6 +5,7 @@ import type { GridMode } from "../kernels/modes.js";
 import { DEFAULT_MAX_RECORD_SIZE } from "../limits.js";
 import { WHITESPACE } from "./readers.js";
 import { makeRule, overlay, type Rule } from "./rules.js";
+import { ALLOCATE_KEYS, givenFlags } from "./sums.js";
 import { flagOf, RULE_OPTIONS, type RuleValues, type StreamValues } from "./table.js";
 import type { FormatName, Mark } from "./types.js";
 
@@ -118,7 +119,7 @@ function checkAutomatic(rules: Rule[], isText: boolean): void {
     rounding.mode.kind !== "grid" && `--mode ${rounding.mode.name}`,
     options.step !== undefined && !isText && "--step",
     options.into !== undefined && "--into",
-    options.shift !== undefined && "--shift",
+    ...givenFlags(options, ["shift", ...ALLOCATE_KEYS]),
   ].find(Boolean);
   if (needsColumns)
     throw usageError(`${needsColumns} needs --col`, "name the columns, so that IDs and years are not rounded too");

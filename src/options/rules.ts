@@ -8,10 +8,11 @@ import { foldTypeName } from "../kernels/type-spellings.js";
 import type { Zeros } from "../kernels/zeros.js";
 import { type NumberFormat, readNumberFormat } from "./number-format.js";
 import { fitToType, type Reference, readPrecision, withShift } from "./precision.js";
-import { flagOf, PRECISION_KEYS, type RuleValues } from "./table.js";
+import { ALLOCATE_KEYS, givenFlags, KEEP_SUM_KEYS, readSumOptions, type SumOptions } from "./sums.js";
+import { PRECISION_KEYS, type RuleValues } from "./table.js";
 import type { Notation } from "./types.js";
 
-export interface Rule {
+export interface Rule extends SumOptions {
   /** Empty when there is no `--col`, and every number with a fraction is rounded. */
   selectors: string[];
   rounding: Rounding;
@@ -22,8 +23,6 @@ export interface Rule {
   /** Undefined where each cell keeps its own. */
   numberFormat: NumberFormat | undefined;
   into: string | undefined;
-  keepSum: boolean;
-  keepSumBy: string | undefined;
   /** For `--inside` and text: the rule for the decimals that are found in a cell that is no number. */
   inside: Rule | undefined;
   /** A number with no more places than the precision stays byte for byte. */
@@ -39,7 +38,7 @@ const AMBIGUOUS_MODES: Record<string, string> = {
   down: "floor (toward −∞), trunc (toward zero), half-down (nearest, ties toward zero) or round-down (to --bounds)",
 };
 
-const NOT_FOR_INSIDE = ["keepSum", "keepSumBy", "shift", "numberFormat"] as const;
+const NOT_FOR_INSIDE = [...KEEP_SUM_KEYS, ...ALLOCATE_KEYS, "shift", "numberFormat"] as const;
 const INSIDE_HINT = "only decimals are found in text, so its whole numbers would be missed";
 
 /** Lays `upper` over `lower`. A precision or a mode takes with it what belonged to the one it replaces. */
@@ -50,6 +49,9 @@ export function overlay<T extends RuleValues>(lower: T, upper: T): T {
   if (isBucketMode || PRECISION_KEYS.some((key) => upper[key] !== undefined)) {
     for (const key of PRECISION_KEYS) delete kept[key];
   }
+  if (givenFlags(upper, ALLOCATE_KEYS).length > 0)
+    for (const key of [...ALLOCATE_KEYS, ...KEEP_SUM_KEYS]) delete kept[key];
+  if (givenFlags(upper, KEEP_SUM_KEYS).length > 0) for (const key of ALLOCATE_KEYS) delete kept[key];
   if (isBucketMode) delete kept.zeros;
   if (isBucketMode || upper.sig !== undefined || upper.step !== undefined) delete kept.minSig;
   if (mode && lower.mode !== undefined && mode !== findMode(lower.mode)) delete kept.bounds;
@@ -70,24 +72,21 @@ export function makeRule(options: RuleValues): Rule {
 export function findInsideConflict({ options, rounding }: Rule): string | undefined {
   if ((options.scale ?? 0) < 0) return "a negative --scale";
   if (rounding.mode.kind !== "grid") return `--mode ${rounding.mode.name}`;
-  return NOT_FOR_INSIDE.filter((key) => options[key] !== undefined && options[key] !== false).map(flagOf)[0];
+  return givenFlags(options, NOT_FOR_INSIDE)[0];
 }
 
 function makeCellRule(options: RuleValues): Rule {
   const dialect = options.dialect ? DIALECTS[options.dialect] : NO_DIALECT;
   const type = readType(options, dialect);
   const mode = readMode(options, type, dialect);
-  const keepSum = options.keepSum === true || options.keepSumBy !== undefined;
-  if (keepSum) checkKeepSum(options, mode, type);
   return {
+    ...readSumOptions(options, mode, type),
     selectors: options.col ?? [],
     rounding: { mode, type, dialect, zeros: readZeros(options, mode, type, dialect) },
     ...withShift(options, mode, readPrecision(options, mode, type, dialect)),
     notation: options.notation ?? "plain",
     numberFormat: options.numberFormat === undefined ? undefined : readNumberFormat(options.numberFormat),
     into: options.into,
-    keepSum,
-    keepSumBy: options.keepSumBy,
     inside: undefined,
     keepsShortNumbers: false,
     options,
@@ -103,7 +102,7 @@ export function referenceOf({ precision }: Rule): Reference | undefined {
 
 /** The selectors of the columns that a rule reads without rounding them. */
 export function consultedSelectors(rule: Rule): string[] {
-  return [referenceOf(rule)?.selector, rule.keepSumBy].filter((selector) => selector !== undefined);
+  return [referenceOf(rule)?.selector, rule.groupBy].filter((selector) => selector !== undefined);
 }
 
 /** The items of a `--col` such as `price,tax`. */
@@ -176,13 +175,4 @@ function readZeros(options: RuleValues, mode: Mode, type: NumberType, dialect: D
   if (options.zeros) return options.zeros;
   if (type.kind === "float" && !dialect.castUnder(mode)) return dialect.zeros.float;
   return options.scaleCol === undefined ? dialect.zeros.decimal : dialect.zeros.decimalWithScaleColumn;
-}
-
-function checkKeepSum(options: RuleValues, mode: Mode, type: NumberType): void {
-  const flag = flagOf(options.keepSumBy === undefined ? "keepSum" : "keepSumBy");
-  if (mode.kind !== "grid" || !mode.nearest) {
-    throw usageError(`${flag} cannot go with --mode ${mode.name}`, "use a nearest mode, such as bankers or half-up");
-  }
-  if (type.kind === "float")
-    throw usageError(`${flag} cannot go with --type ${type.name}`, "a sum is exact only in decimal");
 }

@@ -80,6 +80,13 @@ export const RULE_OPTIONS = {
   bounds: { value: "list", reader: read.decimalList, help: "the buckets of --mode round-down" },
   into: { value: "name", reader: read.text, help: "write to a new column or key; {} is the source's name" },
   inside: { reader: read.flag, help: "also round the decimals inside text, such as POINT (8.123 47.987)" },
+  allocate: { reader: read.flag, help: "make the column add up to its rounded total, by largest remainder" },
+  allocateBy: {
+    value: "column",
+    reader: read.text,
+    help: "the same, for adjacent records with one value in this column",
+  },
+  allocateAcross: { reader: read.flag, help: "the same, for the rule's cells in one record" },
   keepSum: {
     reader: read.flag,
     help: "carry each rounding error to the next value, so the total stays within half a unit",

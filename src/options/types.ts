@@ -68,6 +68,12 @@ export interface RuleOptions extends RoundingOptions {
   currencyCol?: string | number;
   /** Keep the source and write the result to a new column or key. `{}` stands for the source's name. */
   into?: string;
+  /** Make the column's results add up to its rounded total, by largest remainder. */
+  allocate?: boolean;
+  /** Like `allocate`, for each run of adjacent records that have one value in this column. */
+  allocateBy?: string | number;
+  /** Like `allocate`, for the rule's cells in one record, or in JSON, in one array or object. */
+  allocateAcross?: boolean;
   /** Keep the running total of the results within half a unit of the exact one. */
   keepSum?: boolean;
   /** Like `keepSum`, with one total for each value of this column. */

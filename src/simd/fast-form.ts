@@ -1,3 +1,5 @@
+import { Allocator } from "../cells/allocation/allocator.js";
+import type { Directions } from "../cells/allocation/directions.js";
 import type { ChangeWatcher } from "../cells/cell.js";
 import type { Totals } from "../cells/totals.js";
 import type { Document, ScanPlan } from "../formats/format.js";
@@ -8,6 +10,7 @@ import { Answers, digitsOfNulls, lettersOfNulls } from "./host/columns/answers.j
 import { ChangeReader } from "./host/columns/changes.js";
 import { FastColumns } from "./host/columns/fast-columns.js";
 import { decisionTable, ruleFields } from "./host/columns/rule-fields.js";
+import { DirectionWriter, type ShareExchange, ShareReader } from "./host/columns/shares.js";
 import { csvLocator } from "./host/csv/locator.js";
 import { jsonLocator } from "./host/json/locator.js";
 import type { Locator } from "./host/locator.js";
@@ -16,12 +19,15 @@ import type { Heap } from "./host/memory/heap.js";
 import { OnError, PROGRAM, Program } from "./layout/program.js";
 import { Question } from "./layout/questions.js";
 import { Rule } from "./layout/rules.js";
+import { Task } from "./layout/task.js";
 
 export interface FastContext {
   plan: Plan;
   totals: Totals;
   hasRejects: boolean;
   watcher: ChangeWatcher;
+  /** In the measuring pass of allocation, and in the writing pass. */
+  allocation: Allocator | Directions | undefined;
 }
 
 const ON_ERROR = { fail: OnError.Fail, keep: OnError.Keep, null: OnError.Null };
@@ -35,11 +41,16 @@ export class FastForm {
   isAhead = false;
   readonly #block: Block;
   readonly #changes: ChangeReader;
+  readonly #shares: ShareExchange | undefined;
   readonly #spareBlocks: Block[] = [];
 
   /** Undefined where the table or its rules are beyond the fast form. */
   static create(heap: Heap, scanPlan: ScanPlan, context: FastContext): FastForm | undefined {
     const { plan, totals } = context;
+    // Only the general form knows which JSON container a cell is in.
+    const isAcrossJson = scanPlan.locator === "json" && plan.rules.some(({ allocation }) => allocation === "across");
+    if (isAcrossJson && context.allocation instanceof Allocator) return undefined;
+    if (!context.allocation && plan.rules.some(({ allocation }) => allocation)) return undefined;
     heap.reset();
     const needs = {
       keepsTallies: totals.keepsTallies,
@@ -64,7 +75,7 @@ export class FastForm {
     private readonly columns: FastColumns,
     private readonly locator: Locator,
   ) {
-    const { plan, hasRejects } = context;
+    const { plan, hasRejects, allocation } = context;
     const { onChange } = context.watcher;
     const answers = new Answers(heap, plan, locator.escapers, columns.units);
     heap.answer = (question, subject, start, end) => {
@@ -95,11 +106,13 @@ export class FastForm {
     });
     this.#block = new Block(heap);
     this.#changes = new ChangeReader(heap, columns, plan.codec, context.watcher);
+    if (allocation instanceof Allocator) this.#shares = new ShareReader(heap, columns, allocation);
+    else if (allocation) this.#shares = new DirectionWriter(heap, allocation);
   }
 
-  /** Each result of a kept sum depends on those before it, so such a job has one thread. */
+  /** Each result of a kept sum or an allocation depends on other records, so such a job has one thread. */
   get canShare(): boolean {
-    return !this.context.plan.rules.some(({ keepSum }) => keepSum);
+    return !this.context.plan.rules.some(({ keepSum, allocation }) => keepSum || allocation);
   }
 
   /** Blocks for the threads, or fewer if memory is short. Each input of the table gets the same ones. */
@@ -115,6 +128,7 @@ export class FastForm {
 
   scan(start: number, end: number): Scan {
     this.#block.aim(start, end);
+    this.#shares?.beforeScan();
     this.heap.instance.scan(this.#block.task);
     return this.#block.read();
   }
@@ -134,6 +148,7 @@ export class FastForm {
   accept({ task }: Scan, source: string | undefined, firstLine: number): void {
     const { heap } = this;
     heap.instance.commit(task);
+    this.#shares?.afterScan(heap.get(task, Task.Shares), firstLine);
     const wantsMore = this.#changes.read(task, source, firstLine);
     // Other threads may see this late, and then only log what nobody reads.
     if (!wantsMore) heap.set(PROGRAM, Program.LogsChanges, 0);

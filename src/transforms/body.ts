@@ -40,6 +40,10 @@ export class Body {
     this.#general = new GeneralForm(run, table, destination);
   }
 
+  get isDocument(): boolean {
+    return this.#document !== undefined;
+  }
+
   /** Everything that was fed has been written, so the next byte starts a record. */
   get isBetweenRecords(): boolean {
     return this.#pending.length === 0 && !this.#general.isWaiting;

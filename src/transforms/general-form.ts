@@ -1,10 +1,11 @@
 import type { ByteString } from "../bytes/text-encoding.js";
+import type { Allocator } from "../cells/allocation/allocator.js";
 import { badCellHint } from "../cells/bad-cell-hint.js";
 import { type Cell, type Edit, isCell, splice, spliceInPieces } from "../cells/cell.js";
 import { WAIT } from "../cells/column-mark.js";
 import { countCell } from "../cells/count-cell.js";
 import { type BadCell, badCellsOf, isRounded, type Result, resultOf } from "../cells/results.js";
-import { roundCell } from "../cells/round-cell.js";
+import { currencyOf, type RoundedCell, roundCell } from "../cells/round-cell.js";
 import { type Problem, RoundxError, show } from "../errors.js";
 import type { LocatedRecord, Table } from "../formats/format.js";
 import type { Inspector } from "../formats/inspector.js";
@@ -101,6 +102,7 @@ export class GeneralForm {
     for (const cell of edits.filter(isCell)) {
       const outcome = roundCell(cell, {
         plan: this.run.plan,
+        directions: this.run.directions,
         lookAhead: () => this.#queue.lookAhead(cell.column.mark, atEndOfInput),
         onGuessedPoint: () => this.#warnOfGuess(raw, cell),
       });
@@ -108,14 +110,16 @@ export class GeneralForm {
         this.#takeBackSums(results);
         return WAIT;
       }
-      if (outcome.kind === "rounded") addToOwed(cell, outcome, 1, this.destination.source);
+      if (outcome.kind === "rounded") this.#addToSums(cell, outcome, 1);
       results.push(resultOf(cell, outcome, this.run.plan));
     }
     return results;
   }
 
-  #accept({ raw, edits }: LocatedRecord, results: Result[]): void {
+  #accept(record: LocatedRecord, results: Result[]): void {
+    const { raw, edits } = record;
     const { watchers } = this.run;
+    if (watchers.allocator) this.#measureShares(record, results, watchers.allocator);
     for (const result of results) {
       watchers.onCell?.(result.cell, isRounded(result));
       result.cell.text = this.#acceptCell(result, raw.line, result.cell.column.rule.into !== undefined);
@@ -169,8 +173,25 @@ export class GeneralForm {
   }
 
   #takeBackSums(results: Result[]): void {
-    for (const { cell, outcome } of results)
-      if (outcome.kind === "rounded") addToOwed(cell, outcome, -1, this.destination.source);
+    for (const { cell, outcome } of results) if (outcome.kind === "rounded") this.#addToSums(cell, outcome, -1);
+  }
+
+  /** The next result depends on this one, unless -1 takes it back. */
+  #addToSums(cell: Cell, outcome: RoundedCell, sign: 1 | -1): void {
+    addToOwed(cell, outcome, sign, this.destination.source);
+    if (cell.column.rule.allocation && this.run.directions) this.run.directions.taken += sign;
+  }
+
+  #measureShares({ raw, kind }: LocatedRecord, results: Result[], allocator: Allocator): void {
+    // A record of a document may take up many lines, or share one.
+    const recordPath = kind === "part" ? `record ${this.run.totals.records}/` : `${raw.line}/`;
+    for (const { cell, outcome } of results) {
+      const { allocation } = cell.column.rule;
+      if (!allocation || outcome.kind !== "rounded") continue;
+      const key = allocation === "across" ? recordPath + cell.group : cell.group;
+      const group = allocator.groupFor(cell.column, key, currencyOf(cell), outcome.precision, raw.line);
+      group.add(allocator.directions.reserve(), outcome.before.value);
+    }
   }
 
   #failure({ line }: RawRecord, { reason, hint }: Problem, cell: Cell | undefined): RoundxError {

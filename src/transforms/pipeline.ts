@@ -158,8 +158,11 @@ export class Pipeline {
       watchesChanges: watchers.onChange !== undefined,
       failsOnBadRecords: plan.onError === "fail" && !this.run.rejects,
     });
+    const allocation = watchers.allocator ?? this.run.directions;
     const fast =
-      heap && table.scanPlan && FastForm.create(heap, table.scanPlan, { plan, totals, watcher: watchers, hasRejects });
+      heap &&
+      table.scanPlan &&
+      FastForm.create(heap, table.scanPlan, { plan, totals, watcher: watchers, hasRejects, allocation });
     this.outputTable = { layout, table, info, hasBom, fast };
     return this.outputTable;
   }

@@ -1,3 +1,5 @@
+import type { Allocator } from "../cells/allocation/allocator.js";
+import type { Directions } from "../cells/allocation/directions.js";
 import type { Cell, Change, ChangeWatcher } from "../cells/cell.js";
 import { Totals } from "../cells/totals.js";
 import { describePlace, type Place, RoundxError } from "../errors.js";
@@ -12,6 +14,8 @@ export interface Watchers extends ChangeWatcher {
   onWarning?(message: string, hint: string): void;
   /** Takes the bad records, in place of the plan's `onError`. */
   rejects?: Sink;
+  /** Takes the values of the rules that allocate, in the pass that measures them. */
+  allocator?: Allocator;
   /** Keeps a copy of each input's first records. */
   sample?: Sample;
   /** Sees every selected cell, changed or not, but only in the general form: the plan must have no `fastPath`. */
@@ -22,6 +26,8 @@ export interface Watchers extends ChangeWatcher {
 export class Run {
   readonly totals: Totals;
   readonly rejects: Rejects | undefined;
+  /** In the writing pass of allocation. Without them, a rule that allocates rounds each value on its own. */
+  directions: Directions | undefined;
   #heap: Heap | undefined;
   #hasWarnedOfRules = false;
 

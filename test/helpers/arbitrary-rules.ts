@@ -38,6 +38,15 @@ const shift = weighted(
   [4, fc.constantFrom("from-minor", "to-minor")],
 );
 
+const sumOptions = fc.constantFrom(
+  { keepSum: true },
+  { keepSum: true },
+  { keepSumBy: "g" },
+  { allocate: true },
+  { allocateBy: "g" },
+  { allocateAcross: true },
+);
+
 const onGrid = fc
   .tuple(
     fc.record({
@@ -47,7 +56,7 @@ const onGrid = fc
     precision,
     rarely(8, fc.record({ minSig: fc.integer({ min: 1, max: 6 }) })),
     rarely(6, fc.record({ shift })),
-    rarely(8, fc.constantFrom({ keepSum: true }, { keepSum: true }, { keepSumBy: "g" })),
+    rarely(5, sumOptions),
   )
   .map((parts) => Object.assign({}, ...parts));
 

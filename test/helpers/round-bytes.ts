@@ -2,8 +2,8 @@ import { parseFlags } from "../../src/cli/flags.js";
 import { RoundxError } from "../../src/errors.js";
 import { MODES } from "../../src/kernels/modes.js";
 import { makePlan } from "../../src/options/plan.js";
+import { createPipeline } from "../../src/transforms/allocating-pipeline.js";
 import { feedInput, openInput } from "../../src/transforms/feed-input.js";
-import { Pipeline } from "../../src/transforms/pipeline.js";
 import { reportColumns } from "../../src/transforms/report.js";
 import { Run } from "../../src/transforms/run.js";
 
@@ -13,7 +13,9 @@ import { Run } from "../../src/transforms/run.js";
  */
 export async function roundBytes(input, options, { chunkSizes = [Infinity], watch = [] } = {}) {
   const plan = makePlan(typeof options === "string" ? parseFlags(options.split(" ").filter(Boolean)).values : options);
-  const canCompare = plan.rules.every(({ rounding, keepSum }) => rounding.mode.kind === "grid" && !keepSum);
+  const canCompare = plan.rules.every(
+    (rule) => rule.rounding.mode.kind === "grid" && !rule.keepSum && !rule.allocation,
+  );
   if (watch.includes("rivals") && canCompare) plan.rivalModes = MODES.filter(({ kind }) => kind === "grid");
   const [output, rejects] = [collect(), collect()];
   const [warnings, hints, changes] = [[], [], []];
@@ -24,7 +26,7 @@ export async function roundBytes(input, options, { chunkSizes = [Infinity], watc
     rejects: watch.includes("rejects") ? rejects : undefined,
     onWarning: (message, hint) => warnings.push(message) && hints.push(hint),
   });
-  const pipeline = new Pipeline(run, output);
+  const pipeline = createPipeline(run, output);
   const error = await openInput({ chunks: inChunks(Buffer.from(input), chunkSizes) }, plan)
     .then((opened) => feedInput(opened, pipeline, plan, async () => {}))
     .then(() => pipeline.finish())

@@ -44,9 +44,10 @@ export async function compare(inputs: Inputs, plan: Plan): Promise<number> {
   return 0;
 }
 
-function withMode({ options, rounding, keepSum }: Rule, mode: string): Rule {
+function withMode({ options, rounding, keepSum, allocation }: Rule, mode: string): Rule {
   if (rounding.mode.kind !== "grid") throw usageError(`--compare cannot go with --mode ${rounding.mode.name}`);
   if (keepSum) throw usageError("--compare cannot go with --keep-sum", "a kept sum does not drift");
+  if (allocation) throw usageError("--compare cannot go with allocation", "allocated values add up under every mode");
   return makeRule({ ...options, mode });
 }
 

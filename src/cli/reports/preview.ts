@@ -4,7 +4,8 @@ import { DISCARD } from "../../io/sink.js";
 import type { Plan } from "../../options/plan.js";
 import type { Rule } from "../../options/rules.js";
 import { type CommandValues, flagOf } from "../../options/table.js";
-import { type OutputTable, Pipeline } from "../../transforms/pipeline.js";
+import { createPipeline } from "../../transforms/allocating-pipeline.js";
+import type { OutputTable } from "../../transforms/pipeline.js";
 import { replay, SeenEnough } from "../../transforms/replay.js";
 import { Run } from "../../transforms/run.js";
 import { SAMPLED_RECORDS, Sample } from "../../transforms/sample.js";
@@ -68,7 +69,7 @@ export async function preview(inputs: Inputs, plan: Plan, options: CommandValues
   // A preview shows all the warnings, where `--strict` would stop at the first.
   const lenient = { ...plan, strict: false };
   const run = new Run(lenient, { sample, onChange, onWarning });
-  const pipeline = new Pipeline(run, DISCARD);
+  const pipeline = createPipeline(run, DISCARD);
   const stop: unknown = await inputs
     .feedAll(pipeline)
     .then(() => pipeline.finish())

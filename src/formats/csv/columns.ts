@@ -44,7 +44,7 @@ export function bindColumns(plan: Plan, heading: Heading): Bindings {
     checkColumnCount(positions.length + added.length, heading.source);
     if (positions.length === 0) continue;
     const reference = findOneColumn(referenceOf(rule)?.selector, heading);
-    const group = findOneColumn(rule.keepSumBy, heading);
+    const group = findOneColumn(rule.groupBy, heading);
     for (const position of positions) {
       const binding = { position, rule, reference, group };
       if (rule.into === undefined) inPlace.set(position, binding);

@@ -24,6 +24,14 @@ export interface Scope {
   /** The keys that `--into` adds after this value. */
   copies: readonly Copy[];
   problem?: Problem;
+  /** How this place was reached. It is kept only for `--allocate-across`. */
+  step?: Step;
+}
+
+export interface Step {
+  outer: Scope;
+  /** A number is an index. */
+  key: string | number;
 }
 
 /** A key that a target has selected. All the numbers in its value go to one column. */
@@ -58,6 +66,7 @@ export class Scopes {
   readonly consulted: readonly string[];
   /** Patterns that every key which `--into` can add matches. */
   readonly newKeys: readonly string[];
+  readonly #keepsSteps: boolean;
   readonly #newKeyMatchers: ((key: string) => boolean)[];
 
   constructor(private readonly selectors: JsonSelectors) {
@@ -68,6 +77,7 @@ export class Scopes {
       const into = rule?.into;
       return into === undefined ? [] : matcher.lastPatternsOf(rank).map((pattern) => newName(into, pattern));
     });
+    this.#keepsSteps = rules.some(({ allocation }) => allocation === "across");
     this.#newKeyMatchers = this.newKeys.map(matcherOf);
   }
 
@@ -86,12 +96,12 @@ export class Scopes {
   item(array: Scope, index: number): Scope {
     if (isIgnored(array)) return IGNORED;
     const states = this.selectors.matcher.afterItem(array.states, index);
-    return this.#enter(array, states, array.path, array.place === "nested" ? "nested" : "element", undefined);
+    return this.#enter(array, states, array.path, array.place === "nested" ? "nested" : "element", index);
   }
 
   /** For a value in an object that has no key. */
   stray(object: Scope): Scope {
-    return this.#enter(object, [], object.path, "nested", undefined);
+    return this.#enter(object, [], object.path, "nested", -1);
   }
 
   /** Whether a scope can stand for others that differ only in their path. */
@@ -119,9 +129,10 @@ export class Scopes {
     return this.#newKeyMatchers.some((matches) => matches(key)) ? [{ key, origin: "" }, ...copies] : copies;
   }
 
-  #enter(outer: Scope, states: number[], path: string, place: Scope["place"], key: string | undefined): Scope {
+  #enter(outer: Scope, states: number[], path: string, place: Scope["place"], key: Step["key"]): Scope {
     const { selection, isCopy } = outer;
     const scope: Scope = { states, path, selection, isSelected: false, place, isCopy, copies: IGNORED.copies };
+    if (this.#keepsSteps) scope.step = { outer, key };
     const matched = states.length > 0 ? this.selectors.meet(states) : [];
     if (matched.some(({ rule }) => !rule)) return IGNORED;
     if (isCopy || matched.length === 0) return scope;
@@ -140,7 +151,7 @@ export class Scopes {
     for (const target of new Map(matched.map((target) => [target.rule, target])).values()) {
       const into = target.rule?.into;
       if (into === undefined) continue;
-      if (key === undefined) return { ...own, problem: lacksKey(target) };
+      if (typeof key === "number") return { ...own, problem: lacksKey(target) };
       copies.push({
         key: newName(into, key),
         origin: `${target.rank}:${key}`,

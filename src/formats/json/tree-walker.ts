@@ -2,6 +2,7 @@ import type { ByteString } from "../../bytes/text-encoding.js";
 import type { Cell, CellSyntax, Column, Edit } from "../../cells/cell.js";
 import { Problem, show } from "../../errors.js";
 import { referenceOf } from "../../options/rules.js";
+import { containerPathOf } from "./containers.js";
 import type { JsonSelectors } from "./json-selectors.js";
 import { MemberIndex } from "./members.js";
 import { type Copy, isCell, isIgnored, type Scope, type Scopes, type SelectedKey, secondKey } from "./scopes.js";
@@ -136,9 +137,10 @@ export class TreeWalker {
     }
     const column = this.#columnOf(scope);
     const selector = referenceOf(column.rule)?.selector;
-    const { keepSumBy } = column.rule;
+    const { groupBy, allocation } = column.rule;
     const reference = selector === undefined ? undefined : this.#consult(holder, selector);
-    const group = keepSumBy === undefined ? "" : this.#consult(holder, keepSumBy).content;
+    let group = groupBy === undefined ? "" : this.#consult(holder, groupBy).content;
+    if (allocation === "across") group = containerPathOf(scope, column.rule, this.selectors);
     const { content, syntax } = isString ? readString(text) : { content: text, syntax: BARE };
     const isOptional = isAutomatic || (isString && place !== "value");
     const isText = isString && place === "nested";

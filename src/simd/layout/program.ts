@@ -26,6 +26,10 @@ export enum Program {
   RivalCount,
   /** How many entries a task's `FieldEnds` and `RecordEnds` each have room for. */
   ListCapacity,
+  /** Allocation: a log of `Share`s in the measuring pass, or else a byte for each direction; and how many there may be. */
+  ShareLog,
+  Directions,
+  ShareLimit,
   // Totals, which `commit` adds to.
   Records,
   BadRecords,

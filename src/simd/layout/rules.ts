@@ -34,6 +34,11 @@ export enum Rule {
   Buckets,
   BucketsEnd,
   KeepsSum,
+  Allocates,
+  /** Either of those two. */
+  HasGroups,
+  /** `ShareGrid.places`. */
+  SharePlaces,
   /** `Owed.High` counts units of this many places. */
   OwedPlaces,
   Notation,

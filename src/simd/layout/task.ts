@@ -22,6 +22,7 @@ export enum Task {
   Rejected,
   Lines,
   LoggedChanges,
+  Shares,
   /** How many bytes of the count log wait for `commit`. */
   Uncommitted,
   Count,

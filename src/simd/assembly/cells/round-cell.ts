@@ -14,9 +14,10 @@ import { lastCase } from "../numbers/round-scale";
 import { addToSum, canCount, countCell, countNumber, countResult, Sum } from "../totals/counts";
 import { countBadCell } from "../totals/record";
 import { saveTotal } from "../totals/running-totals";
+import { DOWN, finishShare, nextDirection, UP } from "../totals/shares";
 import { numberPartsIn } from "./number-parts";
 import { readNumber } from "./read-number";
-import { placesToShow, roundValue, wasTie } from "./round-value";
+import { capped, placesToShow, roundValue, wasTie } from "./round-value";
 import { roundByValue } from "./value-shortcut";
 import { writeNumber } from "./write-number";
 
@@ -35,7 +36,7 @@ export function isWritten(outcome: usize): bool {
 
 /**
  * `out` holds a copy of the cell from `start` to `end`. Makes that the result, and returns its end.
- * `scale` is the rule's own, or what `scaleIn` gave. If the rule keeps a sum, `chooseTotal` comes first.
+ * `scale` is the rule's own, or what `scaleIn` gave. If the rule has groups, `chooseTotal` or `startShare` comes first.
  */
 export function roundCell(column: usize, start: usize, end: usize, out: usize, scale: i32, syntax: Syntax): usize {
   const rule = getAddress(column, Column.Rule);
@@ -69,7 +70,9 @@ function roundAnyCell(column: usize, start: usize, end: usize, out: usize, given
     const shift = get(rule, Rule.Shift) + get(rule, Rule.MinorShift) * givenScale;
     if (value.count > 0) value.point += shift;
     parts.places = max(parts.places - shift, 0);
-    verdict = roundValue(result, value, rule, scale, get(rule, Rule.Decisions));
+    verdict = get(rule, Rule.Allocates)
+      ? roundShare(result, value, rule, scale)
+      : roundValue(result, value, rule, scale, get(rule, Rule.Decisions));
   }
   if (verdict !== Verdict.Number) return passOver(verdict, tally);
 
@@ -79,7 +82,15 @@ function roundAnyCell(column: usize, start: usize, end: usize, out: usize, given
   if (tally) countResult(tally, result.count === 0 && value.count > 0, result.count > 0 ? result.point : 0, places);
   if (tally && !addUp(tally, value, result, rule, scale)) return HAND_OVER;
   if (get(rule, Rule.KeepsSum) && !saveTotal(column, unit)) return HAND_OVER;
+  if (get(rule, Rule.Allocates) && !finishShare(column, value, capped(scale, rule))) return HAND_OVER;
   return writeNumber(result, places, parts, column, start, end, out, syntax);
+}
+
+/** A value that may have to go either way is bad unless both results fit its type. */
+function roundShare(result: Decimal, value: Decimal, rule: usize, scale: i32): Verdict {
+  const direction = nextDirection();
+  const other = get(rule, Rule.Below) ? roundValue(result, value, rule, scale, direction ^ UP ^ DOWN) : Verdict.Number;
+  return other === Verdict.Number ? roundValue(result, value, rule, scale, direction) : other;
 }
 
 /** A sum that adds a second unit draws a warning. `saveTotal` sees to that where each group has its own. */

@@ -47,7 +47,7 @@ export function placesToShow(result: Decimal, rule: usize, ruleScale: i32, writt
   return max(placesOf(result), least);
 }
 
-function capped(scale: i32, rule: usize): i32 {
+export function capped(scale: i32, rule: usize): i32 {
   const typePlaces = get(rule, Rule.TypePlaces);
   return typePlaces < 0 ? scale : min(scale, typePlaces);
 }

@@ -23,6 +23,7 @@ import { mayHaveFraction } from "../cells/plain-text";
 import { BAD, isWritten, NULLED, roundCell } from "../cells/round-cell";
 import { countsChanges, differs, logChange } from "../totals/record";
 import { chooseTotal } from "../totals/running-totals";
+import { startShare } from "../totals/shares";
 import {
   Cell,
   fieldCount,
@@ -161,7 +162,7 @@ function addNewCell(column: usize, out: usize): usize {
 /** Reads the other cells that the column's rule depends on, and returns its scale. */
 export function consult(column: usize): i32 {
   const rule = getAddress(column, Column.Rule);
-  if (!(get(rule, Rule.ReferenceKind) | get(rule, Rule.KeepsSum))) return get(rule, Rule.Scale);
+  if (!(get(rule, Rule.ReferenceKind) | get(rule, Rule.HasGroups))) return get(rule, Rule.Scale);
   return consultCells(column, rule);
 }
 
@@ -171,9 +172,13 @@ function consultCells(column: usize, rule: usize): i32 {
   const reference = cell.start;
   const referenceEnd = cell.end;
   const scale = get(rule, Rule.ReferenceKind) ? scaleIn(column, reference, referenceEnd) : get(rule, Rule.Scale);
-  if (!get(rule, Rule.KeepsSum)) return scale;
+  if (!get(rule, Rule.HasGroups)) return scale;
   const group = findText(get(column, Column.Group));
-  return group && chooseTotal(column, reference, referenceEnd, group.start, group.end) ? scale : UNKNOWN;
+  if (!group) return UNKNOWN;
+  const isChosen = get(rule, Rule.Allocates)
+    ? startShare(line, reference, referenceEnd, group.start, group.end)
+    : chooseTotal(column, reference, referenceEnd, group.start, group.end);
+  return isChosen ? scale : UNKNOWN;
 }
 
 /** Writes a null scale as it is spelled, in place of the cell from `start` to `end`. */

@@ -16,6 +16,7 @@ import { BAD, isWritten, NULLED, roundCell, SKIPPED } from "../cells/round-cell"
 import { roundByDigits } from "../numbers/digits-shortcut";
 import { commitRecord, countsChanges, differs, finish, logChange } from "../totals/record";
 import { chooseTotal } from "../totals/running-totals";
+import { startShare } from "../totals/shares";
 import { jsonField } from "./nodes";
 import { readSibling, tokenIn } from "./siblings";
 import { findNumberEnd, isDocument, skipSpace } from "./tokens";
@@ -74,7 +75,7 @@ export function finishOutput(records: i32): void {
 }
 
 export function startCopies(value: usize): void {
-  if (countsChanges) lineOf(value);
+  if (countsChanges || getAddress(PROGRAM, Program.ShareLog)) lineOf(value);
   copyDepth++;
 }
 
@@ -95,8 +96,8 @@ export function repeatValue(prefix: usize, start: usize, end: usize): bool {
 export function roundScalar(node: usize, frame: usize, start: usize, end: usize, isString: bool): bool {
   const column = getAddress(node, Node.Column);
   const rule = getAddress(column, Column.Rule);
-  const needsSiblings = get(rule, Rule.ReferenceKind) | get(rule, Rule.KeepsSum);
-  const scale = needsSiblings ? consultSiblings(column, holderOf(node, frame)) : get(rule, Rule.Scale);
+  const needsSiblings = get(rule, Rule.ReferenceKind) | get(rule, Rule.HasGroups);
+  const scale = needsSiblings ? consultSiblings(column, holderOf(node, frame), start) : get(rule, Rule.Scale);
   if (scale === UNKNOWN) return false;
   const syntax = !isString ? Syntax.JsonNumber : get(node, Node.Place) === Place.Value ? Syntax.Text : Syntax.Optional;
   const cell = inline.always(copy(out, copied, end)) - (end - start);
@@ -151,21 +152,24 @@ export function holderOf(node: usize, frame: usize): usize {
 }
 
 /** Returns the cell's scale, and chooses its running total. The scale or currency is left in `Scratch.JsonReference`. */
-function consultSiblings(column: usize, holder: usize): i32 {
+function consultSiblings(column: usize, holder: usize, cell: usize): i32 {
   const rule = getAddress(column, Column.Rule);
   const reference = tokenIn(Scratch.JsonReference);
   let scale = get(rule, Rule.Scale);
   if (get(rule, Rule.ReferenceKind)) {
     if (!readSibling(reference, holder, get(column, Column.Reference))) return UNKNOWN;
     scale = scaleIn(column, reference.content, reference.contentEnd);
+  } else {
+    reference.content = reference.contentEnd = 0;
   }
-  if (!get(rule, Rule.KeepsSum)) return scale;
+  if (!get(rule, Rule.HasGroups)) return scale;
   const group = tokenIn(Scratch.JsonGroup);
   if (get(column, Column.Group) < 0) group.content = group.contentEnd = 0;
   else if (!readSibling(group, holder, get(column, Column.Group))) return UNKNOWN;
-  return chooseTotal(column, reference.content, reference.contentEnd, group.content, group.contentEnd)
-    ? scale
-    : UNKNOWN;
+  const isChosen = get(rule, Rule.Allocates)
+    ? startShare(lineOf(cell), reference.content, reference.contentEnd, group.content, group.contentEnd)
+    : chooseTotal(column, reference.content, reference.contentEnd, group.content, group.contentEnd);
+  return isChosen ? scale : UNKNOWN;
 }
 
 /** Writes what `roundCell` has not, and logs a change. */

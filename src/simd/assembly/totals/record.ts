@@ -7,6 +7,7 @@ import { copy, get, getAddress, sameBytes, set } from "../base/memory";
 import { task } from "../base/task";
 import { addToTotal, countLogEnd, dropCounts, startCounting } from "./counts";
 import { commitOwed, takeBackOwed } from "./running-totals";
+import { commitShares, shareCount, startShares, takeBackShares } from "./shares";
 
 /** It stays the same throughout a scan. */
 export let countsChanges = false;
@@ -28,6 +29,7 @@ export function startLogs(): void {
   badRecords = badCells = recordsWithBadCells = changes = loggedChanges = 0;
   rejectsEnd = getAddress(task, Task.Rejects);
   startCounting();
+  startShares();
   commitRecord();
 }
 
@@ -37,6 +39,7 @@ export function commitRecord(): void {
   committedLoggedChanges = loggedChanges;
   committedCounts = countLogEnd();
   commitOwed();
+  commitShares();
 }
 
 export function takeBackRecord(): void {
@@ -114,6 +117,7 @@ export function finish(consumedTo: usize, producedTo: usize, lines: i32, records
   set(task, Task.Rejected, rejectsEnd - getAddress(task, Task.Rejects));
   set(task, Task.Lines, lines);
   set(task, Task.LoggedChanges, loggedChanges);
+  set(task, Task.Shares, shareCount());
   set(task, Task.Uncommitted, countLogEnd() - getAddress(task, Task.CountLog));
 }
 
@@ -122,4 +126,5 @@ function takeBackGoodCells(keepsBadCells: bool): void {
   loggedChanges = committedLoggedChanges;
   dropCounts(committedCounts, keepsBadCells);
   takeBackOwed();
+  takeBackShares();
 }

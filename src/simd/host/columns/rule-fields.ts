@@ -1,5 +1,6 @@
 // Puts a rule in the terms of the SIMD code.
 
+import { shareGridOf } from "../../../cells/allocation/share-group.js";
 import { leastFigures } from "../../../cells/write-number.js";
 import { castPlaces, type FloatCast } from "../../../kernels/cast-float.js";
 import { type Decimal, isNegative, toUnits } from "../../../kernels/decimal.js";
@@ -54,6 +55,9 @@ export function ruleFields(rule: PlanRule, heap: Heap, needs: JobNeeds): Fields 
     [Rule.MinorShift]: typeof shift === "number" ? 0 : MINOR_SHIFTS[shift],
     [Rule.Zeros]: ZEROS[rounding.zeros],
     [Rule.KeepsSum]: rule.keepSum,
+    [Rule.Allocates]: rule.allocation !== undefined,
+    [Rule.HasGroups]: rule.keepSum || rule.allocation !== undefined,
+    [Rule.SharePlaces]: shareGridOf("scale" in precision ? precision : { scale: 0 }).places,
     [Rule.OwedPlaces]: owedPlaces(rule),
     [Rule.Notation]: NOTATIONS[rule.notation],
     [Rule.LeastFigures]: leastFigures(rule),
@@ -93,6 +97,7 @@ function shortcutFor(rule: PlanRule, needs: JobNeeds): Shortcut {
   // A float32 has too few sure digits for most numbers.
   const isDouble = type.kind === "float" && type.format.bits === 64;
   if (!isToScale || !isPlain || needs.hasNumericNulls || !(isDouble || type.name === "decimal")) return Shortcut.None;
+  if (rule.allocation) return Shortcut.None;
   if (shift !== 0) return typeof shift === "number" && !isDouble && zeros === "pad" ? Shortcut.ByValue : Shortcut.None;
   return isDouble || keepSum || hasMinSig(rule) || needs.keepsTallies ? Shortcut.ByValue : Shortcut.ByDigits;
 }

@@ -137,7 +137,7 @@ export class JsonNodes {
       selector === undefined ? -1 : consulted.indexOf(selector);
     const address = this.columns.add(column, {
       [Column.Reference]: indexOf(referenceOf(column.rule)?.selector),
-      [Column.Group]: indexOf(column.rule.keepSumBy),
+      [Column.Group]: indexOf(column.rule.groupBy),
     });
     this.#columnAddresses.set(column, address);
     return address;
