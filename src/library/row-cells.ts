@@ -52,7 +52,7 @@ export class RowCells {
     const syntax = isString ? AS_IT_IS : typeof value === "bigint" ? BIGINT : NUMBER;
     const { target, path, column = this.selectors.columnFor(target, path) } = scope.selection as SelectedKey;
     const reference = this.#consult(holder, referenceOf(column.rule)?.selector);
-    const group = this.#consult(holder, column.rule.keepSumBy);
+    const group = this.#consult(holder, column.rule.groupBy);
     const content = textOf(value);
     const cell: Cell = {
       start: 0,
