@@ -6,7 +6,7 @@ import { FileVersion } from "../io/file-version.js";
 import { type OutputOptions, openOutput } from "../io/output.js";
 import { DISCARD, type Sink } from "../io/sink.js";
 import { BLOCK_SIZE } from "../limits.js";
-import { createPipeline } from "../transforms/allocating-pipeline.js";
+import { createPipeline } from "../transforms/create-pipeline.js";
 import { feedInput, type OpenInput } from "../transforms/feed-input.js";
 import type { Run } from "../transforms/run.js";
 import { tellProgressAtExit } from "./in-place.js";

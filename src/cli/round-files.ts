@@ -5,7 +5,7 @@ import { type Output, type OutputOptions, openOutput } from "../io/output.js";
 import type { Sink } from "../io/sink.js";
 import type { Plan } from "../options/plan.js";
 import type { CommandValues } from "../options/table.js";
-import { createPipeline } from "../transforms/allocating-pipeline.js";
+import { createPipeline } from "../transforms/create-pipeline.js";
 import { Run } from "../transforms/run.js";
 import { Sample } from "../transforms/sample.js";
 import { findTooManyErrors, tellBadCounts } from "./bad-counts.js";

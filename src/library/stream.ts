@@ -4,7 +4,7 @@ import { makePlan, type Plan } from "../options/plan.js";
 import { COMMAND_OPTIONS, RULE_OPTIONS, STREAM_OPTIONS } from "../options/table.js";
 import type { StreamOptions } from "../options/types.js";
 import { checkOptionsWithRules } from "../options/validate.js";
-import { createPipeline } from "../transforms/allocating-pipeline.js";
+import { createPipeline } from "../transforms/create-pipeline.js";
 import { feedInput, openInput } from "../transforms/feed-input.js";
 import type { Pipeline } from "../transforms/pipeline.js";
 import { makeReport } from "../transforms/report.js";

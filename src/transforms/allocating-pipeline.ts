@@ -19,14 +19,7 @@ interface HeldCall {
 /** The measuring runs, one for each writing run. They are kept because each has a SIMD memory of its own. */
 const measuringRuns = new WeakMap<Run, Run>();
 
-/** The pipeline that the run's plan needs. */
-export function createPipeline(run: Run, output: Sink): Pipeline {
-  return run.plan.rules.some(({ allocation }) => allocation)
-    ? new AllocatingPipeline(run, output)
-    : new Pipeline(run, output);
-}
-
-class AllocatingPipeline extends Pipeline {
+export class AllocatingPipeline extends Pipeline {
   readonly #measuring: Pipeline;
   readonly #allocator: Allocator;
   readonly #limit: number;

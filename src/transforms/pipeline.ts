@@ -42,7 +42,7 @@ export class Pipeline {
   #started: InputInfo | undefined;
 
   constructor(
-    private readonly run: Run,
+    protected readonly run: Run,
     output: Sink,
   ) {
     this.#output = new OutputSink(output);

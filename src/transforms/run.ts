@@ -28,6 +28,7 @@ export class Run {
   readonly rejects: Rejects | undefined;
   /** In the writing pass of allocation. Without them, a rule that allocates rounds each value on its own. */
   directions: Directions | undefined;
+  hasWarned = false;
   #heap: Heap | undefined;
   #hasWarnedOfRules = false;
 
@@ -42,6 +43,7 @@ export class Run {
   /** Every warning goes through here, so that `--strict` can make it an error. */
   warn(reason: string, hint: string, place: Place = {}): void {
     if (this.plan.strict) throw new RoundxError("bad-input", reason, { ...place, hint });
+    this.hasWarned = true;
     this.watchers.onWarning?.(describePlace(place) + reason, hint);
   }
 

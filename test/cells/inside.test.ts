@@ -104,3 +104,30 @@ test("JSON that is rounded as text is still JSON", () =>
     const output = await roundText(json, `--format text --scale ${scale} --on-error keep`);
     expect(() => JSON.parse(output)).not.toThrow();
   }));
+
+describe("with no --col and no number to round", () => {
+  test.for([
+    ["amounts with a code", "id,p\n1,CHF 2.675\n2,CHF 7\n", "--inside"],
+    ["a WKT column under a version", "id,wkt v1.255\n1,POINT (2.675 1)\n", "--inside"],
+    ["strings in NDJSON", '{"p":"2.675"}\n{"p":"2.675"}\n', "--inside"],
+    ["strings in a document", '[\n{"p":"2.675"},\n{"p":"2.675"}\n]\n', "--inside"],
+    ["Python's dicts", "{'loss': 2.675, 'lr': 2.675}\n{'loss': 2.675, 'lr': 2.675}\n", "--format text"],
+    ["a sentence", "the mean was 2.675 and the most 2.675.\n", "--format text"],
+    ["a log", "step 1 loss=2.675 lr 2.675\nstep 2 loss=2.675 lr 2.675.\n", "--format text"],
+  ])("%s draw a warning whose flag rounds them", async ([, input, flag]) => {
+    const { output, hints } = await observe(input, "--scale 2");
+    expect([output, hints.length, hints[0].startsWith(`${flag} `)]).toEqual([input, 1, true]);
+    expect(await roundText(input, `--scale 2 --strict ${flag}`)).toBe(input.replaceAll("2.675", "2.68"));
+  });
+
+  test.for([
+    ["versions and addresses", "id,agent\n1,v1.255\n2,10.0.0.125\n"],
+    ["decimals that are short enough", "id,p\n1,CHF 2.5\n2,CHF 7.25\n"],
+    ["a decimal in one remark of three", "id,remark\n1,about 2.675 m\n2,none\n3,none\n"],
+    ["decimals in JSON keys", '{"2.675":1}\n{"2.675":2}\n'],
+    ["a column that is excepted", "id,p\n1,CHF 2.675\n", "--except p"],
+    ["other numbers, round already", "n,p\n1.50,CHF 2.675\n"],
+  ])("%s draw none", async ([, input, flags = ""]) => {
+    expect((await observe(input, `--scale 2 ${flags}`)).warnings).toEqual([]);
+  });
+});

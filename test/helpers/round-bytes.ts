@@ -2,7 +2,7 @@ import { parseFlags } from "../../src/cli/flags.js";
 import { RoundxError } from "../../src/errors.js";
 import { MODES } from "../../src/kernels/modes.js";
 import { makePlan } from "../../src/options/plan.js";
-import { createPipeline } from "../../src/transforms/allocating-pipeline.js";
+import { createPipeline } from "../../src/transforms/create-pipeline.js";
 import { feedInput, openInput } from "../../src/transforms/feed-input.js";
 import { reportColumns } from "../../src/transforms/report.js";
 import { Run } from "../../src/transforms/run.js";

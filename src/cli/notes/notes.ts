@@ -7,6 +7,7 @@ import { typePlaces } from "../../kernels/round-number.js";
 import type { Plan } from "../../options/plan.js";
 import { makeRule, type Rule } from "../../options/rules.js";
 import { type CommandValues, PRECISION_KEYS, type RuleValues } from "../../options/table.js";
+import { findMissedInCells, hasNumberToRound, mayMissDecimals } from "../../transforms/missed-decimals.js";
 import type { Sample } from "../../transforms/sample.js";
 import { type Facts, gatherFacts, hasExponent, losesDigits } from "./facts.js";
 import { coordinates, type Detector, dates, groupByColumn, identifiers, versions } from "./not-amounts.js";
@@ -19,7 +20,15 @@ const LONGEST_NUMBER = 25;
 const MOST_NAMES = 3;
 
 /** The gravest first. */
-const NOTES: Note[] = [droppedFractions, roundedNonAmounts, zeroedNumbers, misnamedOutput, longNumbers, paddedJson];
+const NOTES: Note[] = [
+  droppedFractions,
+  roundedNonAmounts,
+  zeroedNumbers,
+  missedDecimals,
+  misnamedOutput,
+  longNumbers,
+  paddedJson,
+];
 
 const NON_AMOUNTS: Record<string, Detector> = { coordinates, versions, dates, IDs: identifiers };
 
@@ -70,6 +79,12 @@ function zeroedNumbers({ plan, changes }: Facts): Problem | undefined {
       "--min-sig 2 adds the places that they need to keep two significant figures",
     )
   );
+}
+
+/** Where there is no number at all, a warning has said it. */
+function missedDecimals({ plan, sample }: Facts): Problem | undefined {
+  const input = mayMissDecimals(plan) && sample.inputs.find((sampled) => hasNumberToRound(sampled, plan));
+  return input ? findMissedInCells(input, plan) : undefined;
 }
 
 function misnamedOutput({ options: { output = "" }, table }: Facts): Problem | undefined {

@@ -4,7 +4,7 @@ import { DISCARD } from "../../io/sink.js";
 import type { Plan } from "../../options/plan.js";
 import type { Rule } from "../../options/rules.js";
 import { type CommandValues, flagOf } from "../../options/table.js";
-import { createPipeline } from "../../transforms/allocating-pipeline.js";
+import { createPipeline } from "../../transforms/create-pipeline.js";
 import type { OutputTable } from "../../transforms/pipeline.js";
 import { replay, SeenEnough } from "../../transforms/replay.js";
 import { Run } from "../../transforms/run.js";
