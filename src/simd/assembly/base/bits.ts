@@ -30,17 +30,15 @@ export function joinLanes(first: v128, second: v128, third: v128, fourth: v128):
 
 /**
  * Appends the address of each set bit to a list, and returns its new end. It writes five entries at
- * a time, which is cheaper than a branch that the processor cannot predict. The surplus is never read.
+ * a time, or ten if it `expectsMany`, which is cheaper than a branch that the processor cannot predict.
+ * The surplus is never read.
  */
-export function listBits(list: usize, found: u64, chunk: usize): usize {
+export function listBits(list: usize, found: u64, chunk: usize, expectsMany: bool = false): usize {
   const listEnd = list + <usize>popcnt(found) * 4;
-  let bits = found;
-  let at = list;
-  do {
-    bits = inline.always(listFive(at, bits, chunk));
-    if (listEnd > at + 20) bits = inline.always(listFive(at + 20, bits, chunk));
-    at += 40;
-  } while (at < listEnd);
+  let bits = inline.always(listFive(list, found, chunk));
+  if (!expectsMany && !bits) return listEnd;
+  bits = inline.always(listFive(list + 20, bits, chunk));
+  for (let at = list + 40; bits; at += 20) bits = inline.always(listFive(at, bits, chunk));
   return listEnd;
 }
 

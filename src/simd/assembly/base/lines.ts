@@ -2,6 +2,9 @@ import { CR, LF } from "../../../bytes/ascii";
 import { bitsOf, bitsOfEither } from "./bits";
 import { lanesOf, splat } from "./memory";
 
+/** The two bytes as one 16-bit load gives them. */
+export const CRLF = CR | (LF << 8);
+
 export function isLineEnd(byte: i32): bool {
   return byte === LF || byte === CR;
 }

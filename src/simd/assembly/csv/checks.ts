@@ -30,10 +30,10 @@ export function needsCheck(end: usize, mayHaveLineEnds: bool): bool {
   const tableWidth = get(PROGRAM, Program.Width);
   if (get(PROGRAM, Program.WatchesOddRows) && (width !== tableWidth || (width === 1 && !isBareNumber(end))))
     return true;
-  if (width < tableWidth && byteAt(end - 1) === BACKSLASH) return true;
+  if (width < tableWidth && (byteAt(end - 1) === BACKSLASH || mayHaveEscapedQuote(end))) return true;
   if (width !== tableWidth && holdsSelectedName(end)) return true;
   if (!mayHaveLineEnds || !get(PROGRAM, Program.WatchesQuotedLines)) return false;
-  return mayBeSeveralRows(end) || mayHaveEscapedQuote(end);
+  return mayBeSeveralRows(end) || (mayHaveEscapedQuote(end) && countLineEnds(recordStart(), end) > 0);
 }
 
 /** Whether the record has a selected column's name as a word, in any case. It may then be the header of a second table. */
@@ -64,11 +64,11 @@ function isWordAt(at: usize, word: usize): bool {
   return !isAlphanumeric(byteAt(at + textLength(word)));
 }
 
-/** Spark writes a quote within quotes as `\"`. Read without that escape, the field swallows the next lines. */
+/** Spark writes a quote within quotes as `\"`. Read without that escape, the field ends too early or too late. */
 function mayHaveEscapedQuote(end: usize): bool {
   const start = recordStart();
   for (let at = findByte(start, end, BACKSLASH); at < end; at = findByte(at + 1, end, BACKSLASH)) {
-    if (byteAt(at + 1) === get(PROGRAM, Program.Quote)) return countLineEnds(start, end) > 0;
+    if (byteAt(at + 1) === get(PROGRAM, Program.Quote)) return get(PROGRAM, Program.Escape) === NO_BYTE;
   }
   return false;
 }

@@ -6,11 +6,19 @@ import { NO_BYTE } from "../../layout/memory";
 import { PROGRAM, Program, Splitting } from "../../layout/program";
 import { Task } from "../../layout/task";
 import { bitsOf, listBits } from "../base/bits";
-import { bareCrs, isLineEnd, lineEndBits } from "../base/lines";
-import { byteAt, get, getAddress, isBlank, splat } from "../base/memory";
-import { task } from "../base/task";
+import { bareCrs, isLineEnd } from "../base/lines";
+import { byteAt, get, getAddress, getWide, isBlank, splat } from "../base/memory";
+import { Scratch, scratch, task } from "../base/task";
 import { noteInnerLineEnd, startLists } from "./lists";
+import { findMasks, MASKS_SIZE, Masks } from "./masks";
 
+const SHORTEST_STRETCH: usize = 256;
+const LONGEST_STRETCH = 4096;
+
+/** How many bytes get their masks at a time. Those past a stray quote are wasted, so it shrinks at each. */
+let stretch = SHORTEST_STRETCH;
+/** The last window had over five fields to a chunk. */
+let isDense = false;
 /** Nothing is known from here on. */
 let sureEnd: usize = 0;
 // Carried from one chunk to the next: all ones inside quotes, and a bit if the last byte closed them.
@@ -23,24 +31,51 @@ let beforeFirstWord: u64 = 0;
  * Fills the lists of lists.ts from the record at `start` on, and returns the end of the list of records.
  */
 export function indexWindow(start: usize, end: usize): usize {
+  const splitting = get(PROGRAM, Program.Splitting);
+  if (splitting !== Splitting.OneByte) return indexAny(start, end, splitting);
+  return isDense ? indexDense(start, end) : indexSparse(start, end);
+}
+
+// Three copies of one loop, each without the tests that its constants settle. V8 optimizes only those that run.
+
+function indexDense(start: usize, end: usize): usize {
+  return inline.always(indexChunks(start, end, Splitting.OneByte, true));
+}
+
+function indexSparse(start: usize, end: usize): usize {
+  return inline.always(indexChunks(start, end, Splitting.OneByte, false));
+}
+
+function indexAny(start: usize, end: usize, splitting: Splitting): usize {
+  return inline.always(indexChunks(start, end, splitting, false));
+}
+
+function indexChunks(start: usize, end: usize, splitting: Splitting, expectsMany: bool): usize {
   const delimiter = splat(get(PROGRAM, Program.Delimiter));
-  const isEscaped = get(PROGRAM, Program.Splitting) === Splitting.Escaped;
-  const splitsAtBlanks = get(PROGRAM, Program.Splitting) === Splitting.Whitespace;
+  const isEscaped = splitting === Splitting.Escaped;
+  const splitsAtBlanks = splitting === Splitting.Whitespace;
   const quote = splat(isEscaped ? BACKSLASH : get(PROGRAM, Program.Quote));
   const firstRecord = getAddress(task, Task.RecordEnds);
   let records = firstRecord;
   let fields = startLists(start);
-  const fieldsLimit = fields + <usize>(get(PROGRAM, Program.ListCapacity) - 129) * 4;
+  const fieldsLimit = fields + <usize>(get(PROGRAM, Program.ListCapacity) - LONGEST_STRETCH - 128) * 4;
   let startsField: u64 = 1;
   inside = afterClosing = 0;
   beforeFirstWord = 1;
   // Under backslash escapes a CR ends a record only together with an LF.
   sureEnd = end - <usize>(isEscaped && byteAt(end - 1) === CR);
 
-  for (let at = start; at < sureEnd; at += 64) {
-    const lineEnds = inline.always(lineEndBits(at));
-    let separators = inline.always(bitsOf(at, delimiter)) | lineEnds;
-    const quotes = inline.always(bitsOf(at, quote));
+  let masks: usize = 0;
+  let masksEnd: usize = 0;
+  for (let at = start; at < sureEnd; at += 64, masks += MASKS_SIZE) {
+    if (masks === masksEnd) {
+      if (fields > fieldsLimit) break;
+      masks = scratch + Scratch.Key;
+      masksEnd = inline.always(findMasks(masks, at, min(sureEnd, at + stretch), delimiter, quote));
+    }
+    const lineEnds = getWide(masks, Masks.LineEnds);
+    let separators = getWide(masks, Masks.Delimiters) | lineEnds;
+    const quotes = getWide(masks, Masks.Quotes);
     let fieldEnds = separators;
     if (splitsAtBlanks) {
       separators |= inline.always(bitsOf(at, splat(TAB)));
@@ -56,10 +91,12 @@ export function indexWindow(start: usize, end: usize): usize {
     }
     startsField = separators >> 63;
     records = inline.always(listRecords(records, lineEnds & fieldEnds, fieldEnds, fields));
-    fields = inline.always(listBits(fields, fieldEnds, at));
-    if (fields > fieldsLimit) break;
+    fields = inline.always(listBits(fields, fieldEnds, at, expectsMany));
   }
 
+  stretch = sureEnd + 1 < end ? SHORTEST_STRETCH : min(2 * stretch, LONGEST_STRETCH);
+  const listed = (fields - getAddress(task, Task.FieldEnds)) >> 2;
+  isDense = listed * 64 > (sureEnd - start) * 5;
   while (records > firstRecord && load<usize>(load<usize>(records - 4) - 4) >= sureEnd) records -= 4;
   return records;
 }
@@ -112,13 +149,15 @@ function prefixXor(quotes: u64): u64 {
 
 /** Writes one entry even where there is none, to save a branch. */
 function listRecords(list: usize, recordEnds: u64, fieldEnds: u64, fields: usize): usize {
-  const listEnd = list + <usize>popcnt(recordEnds) * 4;
-  let bits = recordEnds;
+  store<u32>(list, inline.always(endOfFirstRecord(recordEnds, fieldEnds, fields)));
   let at = list;
-  do {
-    store<u32>(at, fields + <usize>popcnt(fieldEnds & (bits ^ (bits - 1))) * 4);
-    bits &= bits - 1;
+  for (let bits = recordEnds & (recordEnds - 1); bits; bits &= bits - 1) {
     at += 4;
-  } while (at < listEnd);
-  return listEnd;
+    store<u32>(at, inline.always(endOfFirstRecord(bits, fieldEnds, fields)));
+  }
+  return list + <usize>popcnt(recordEnds) * 4;
+}
+
+function endOfFirstRecord(recordEnds: u64, fieldEnds: u64, fields: usize): usize {
+  return fields + <usize>popcnt(fieldEnds & (recordEnds ^ (recordEnds - 1))) * 4;
 }

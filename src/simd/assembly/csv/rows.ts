@@ -41,7 +41,10 @@ export function kindOfRow(mayHaveLineEnds: bool): Row {
 /** A quicker test than `kindOfRow`, for a row of the header's width. */
 export function isSurelyData(start: usize, end: usize): bool {
   if (byteAt(start) === get(PROGRAM, Program.Comment)) return false;
-  return !startsWithBom(start) && !inline.always(isHeader(start, end));
+  if (startsWithBom(start)) return false;
+  const header = getAddress(PROGRAM, Program.Header);
+  if (end - start !== textLength(header)) return true;
+  return !inline.always(sameBytes(start, textStart(header), end - start));
 }
 
 /** A BOM shows where one file was joined to another. */

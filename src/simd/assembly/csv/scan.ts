@@ -1,12 +1,12 @@
 // Walks the records that index-window.ts or locate.ts has found, and splices rounded cells between copied bytes.
 
-import { CR, LF, POINT } from "../../../bytes/ascii";
+import { POINT } from "../../../bytes/ascii";
 import { COLUMN_SIZE, Column, MarkState } from "../../layout/columns";
 import { NO_BYTE } from "../../layout/memory";
 import { PROGRAM, Program, Splitting } from "../../layout/program";
 import { Rule, Shortcut } from "../../layout/rules";
 import { Task } from "../../layout/task";
-import { countLineEnds } from "../base/lines";
+import { CRLF, countLineEnds } from "../base/lines";
 import { copy, get, getAddress, HAND_OVER } from "../base/memory";
 import { isAutomatic, task } from "../base/task";
 import { holdsDigit, mayHaveFraction } from "../cells/plain-text";
@@ -32,7 +32,7 @@ import { consult, lastCopied, roundRecord } from "./record";
 import { isSurelyData, kindOfRow, Row } from "./rows";
 
 /** Small enough to stay in the first-level cache, and to waste little when a record is handed over. */
-const FIRST_WINDOW: usize = 4096;
+const FIRST_WINDOW: usize = 8192;
 /** After a record that the index cannot take, this many are located one by one, in case more such follow. */
 const RECORDS_AFTER_A_STOP = 4;
 /** Once the shortcut has declined so many records in a row, it is not tried again in that window. */
@@ -89,10 +89,12 @@ function roundRecords(listEnd: usize, shortcut: Shortcut): bool {
   let misses = shortcut === Shortcut.None ? MOST_MISSES : 0;
   while (true) {
     if (misses < MOST_MISSES) {
-      const first = entry;
-      if (shortcut === Shortcut.ByDigits) roundRecordsByDigits(listEnd);
-      else roundRecordsByValue(listEnd);
-      misses = entry > first ? 0 : misses + 1;
+      const linesBefore = lines;
+      if (shortcut === Shortcut.ByValue) roundRecordsByValue(listEnd);
+      else if (mayPassText()) roundFractionsByDigits(listEnd);
+      else roundRecordsByDigits(listEnd);
+      records += lines - linesBefore;
+      misses = lines > linesBefore ? 0 : misses + 1;
     }
     if (entry >= listEnd) return true;
     const end = recordEnd();
@@ -124,22 +126,27 @@ function roundAnyRecord(end: usize): bool {
   return true;
 }
 
-/** This function calls nothing, and so stays in registers. */
+// Three copies of one loop. The first two call nothing, and so stay in registers.
+
 function roundRecordsByDigits(listEnd: usize): void {
-  inline.always(roundPlainRecords(listEnd, false));
+  inline.always(roundPlainRecords(listEnd, false, false));
+}
+
+function roundFractionsByDigits(listEnd: usize): void {
+  inline.always(roundPlainRecords(listEnd, false, true));
 }
 
 function roundRecordsByValue(listEnd: usize): void {
-  inline.always(roundPlainRecords(listEnd, true));
+  inline.always(roundPlainRecords(listEnd, true, mayPassText()));
   takeBackRecord();
 }
 
-/** A shortcut through `roundAnyRecord`. It stops at any surprise. */
-function roundPlainRecords(listEnd: usize, needsValues: bool): void {
-  const passesText = isAutomatic && get(PROGRAM, Program.Width) > 1;
+/** A shortcut through `roundAnyRecord`. It stops at any surprise. Under `passesText`, cells with no fraction stay. */
+function roundPlainRecords(listEnd: usize, needsValues: bool, passesText: bool): void {
   while (entry < listEnd) {
     const end = recordEnd();
-    if (recordWidth() !== get(PROGRAM, Program.Width) || !inline.always(isSurelyData(record, end))) return;
+    if (recordWidth() !== get(PROGRAM, Program.Width)) return;
+    if (!inline.always(isSurelyData(record, end))) return;
     if (needsValues) enterRecord(record, fields, recordWidth());
     let from = copied;
     let out = output;
@@ -149,7 +156,8 @@ function roundPlainRecords(listEnd: usize, needsValues: bool): void {
       const start = load<usize>(ends - 4) + 1;
       const stop = load<usize>(ends);
       if (passesText && !inline.always(mayHaveFraction(start, stop))) continue;
-      const cell = inline.always(copy(out, from, stop)) - (stop - start);
+      const cell = out + (start - from);
+      inline.always(copy(out, from, stop));
       const cellEnd = inline.always(roundPlainCell(column, start, stop, cell, needsValues));
       if (cellEnd !== HAND_OVER) {
         from = stop;
@@ -158,10 +166,13 @@ function roundPlainRecords(listEnd: usize, needsValues: bool): void {
     }
     copied = from;
     output = out;
-    records++;
     if (needsValues) inline.always(commitRecord());
     inline.always(passLineEnd(end));
   }
+}
+
+function mayPassText(): bool {
+  return isAutomatic && get(PROGRAM, Program.Width) > 1;
 }
 
 function roundPlainCell(column: usize, start: usize, end: usize, out: usize, needsValue: bool): usize {
@@ -203,16 +214,18 @@ function recordWidth(): i32 {
 }
 
 function isCrlf(end: usize): bool {
-  return load<u16>(end) === (CR | (LF << 8)) && end + 1 < getAddress(task, Task.InputEnd);
+  return load<u16>(end) === CRLF && end + 1 < getAddress(task, Task.InputEnd);
 }
 
 function passLineEnd(end: usize): void {
+  const listed = entry;
   lines++;
   record = end + 1;
-  fields = load<usize>(entry);
-  entry += 4;
-  if (!inline.always(isCrlf(end))) return;
-  record++;
-  fields += 4;
-  entry += 4;
+  fields = load<usize>(listed);
+  entry = listed + 4;
+  if (load<u16>(end) !== CRLF) return;
+  const skipped = <usize>inline.always(isCrlf(end));
+  record += skipped;
+  fields += 4 * skipped;
+  entry += 4 * skipped;
 }

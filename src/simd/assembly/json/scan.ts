@@ -1,10 +1,10 @@
 // The two ways through JSON: line by line, or through a part of a document.
 
-import { CR, LF, LOWER_CASE_BIT, OPEN_BRACE, QUOTE, SPACE } from "../../../bytes/ascii";
+import { LOWER_CASE_BIT, OPEN_BRACE, QUOTE, SPACE } from "../../../bytes/ascii";
 import { FRAME_SIZE, Frame, Json } from "../../layout/json";
 import { OnError, PROGRAM, Program } from "../../layout/program";
 import { Task } from "../../layout/task";
-import { isLineEnd } from "../base/lines";
+import { CRLF, isLineEnd } from "../base/lines";
 import { byteAt, get, getAddress, HAND_OVER, set } from "../base/memory";
 import { task } from "../base/task";
 import { hasRejects, isRejected, setAside, takeBackRecord } from "../totals/record";
@@ -48,7 +48,7 @@ function scanLines(start: usize, top: usize): i32 {
     }
     if (end === HAND_OVER || end - line > getAddress(PROGRAM, Program.MaxRecordSize)) break;
 
-    const next = end + 1 + <usize>(load<u16>(end) === (CR | (LF << 8)) && end + 1 < inputEnd);
+    const next = end + 1 + <usize>(load<u16>(end) === CRLF && end + 1 < inputEnd);
     if (isBroken || isRejected()) {
       rewindOutput();
       setAside(line, next);

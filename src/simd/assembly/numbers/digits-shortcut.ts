@@ -2,10 +2,12 @@
 
 import { DIGIT_0, DIGIT_9, MINUS } from "../../../bytes/ascii";
 import { POSITION_STRIDE, Rule, Zeros } from "../../layout/rules";
-import { byteAt, digitBits, get, HAND_OVER, lanesOf, splat } from "../base/memory";
+import { byteAt, digitBits, get, HAND_OVER, lanesFrom, splat } from "../base/memory";
 import { hasRoom, isAutomatic } from "../base/task";
 
 const LONGEST: u32 = 31;
+/** The `Position` for each value of `dropped` from 0 to 19, in two bits each. */
+const POSITIONS: u64 = ((<u64>0xff) << 32) | 0xffe55554;
 
 /**
  * Rounds a plain decimal, of which `out` holds a copy: finds the last digit to keep, looks at those after it, and
@@ -20,49 +22,86 @@ export function roundByDigits(
   scale: i32,
   mark: i32,
 ): usize {
-  const length = <u32>(end - start);
-  if (length > LONGEST) return HAND_OVER;
-  const sign = <u32>(byteAt(start) === MINUS);
-  const inNumber = ((<u32>1) << length) - 1 - sign;
-  let digits = digitBits(start);
-  let zeros = zeroBits(start);
+  const sign = <usize>(byteAt(start) === MINUS);
+  const first = start + sign;
+  const length = <u32>(end - first);
+  let digits = digitBits(first);
+  let significant = significantBits(first);
   if (length > 16) {
-    digits |= digitBits(start + 16) << 16;
-    zeros |= zeroBits(start + 16) << 16;
+    if (length > LONGEST) return HAND_OVER;
+    digits |= digitBits(first + 16) << 16;
+    significant |= significantBits(first + 16) << 16;
   }
-  const others = inNumber & ~digits;
-  const significant = inNumber & digits & ~zeros;
-  const point = ctz(others | ((<u32>1) << length));
-  if (others & (others - 1)) return HAND_OVER;
-  if (others && (byteAt(start + point) !== mark || point + 1 === length)) return HAND_OVER;
+  const pastEnd = ~(<u32>0) << length;
+  const others = ~digits | pastEnd;
+  significant &= ~pastEnd;
+  const point = ctz(others);
   // The whole part is one digit, or starts with one that is not zero.
-  if (!(((significant >> sign) & 1) | <u32>(point === sign + 1))) return HAND_OVER;
+  if (min(ctz(significant), point - 1)) return HAND_OVER;
+  const firstDropped = point + 1 + scale;
+  if (point < length) {
+    if (byteAt(first + point) !== mark) return HAND_OVER;
+    if ((others & (others - 1)) !== pastEnd) return HAND_OVER;
+  }
+  if (<i32>firstDropped >= <i32>length || scale < 0) {
+    return inline.always(
+      padOrRoundWhole(rule, decisions, first, out + sign, sign, significant, point, length, scale, mark),
+    );
+  }
+  const keptEnd = inline.always(
+    dropDigits(decisions, first, out + sign, sign, significant, firstDropped - <u32>(scale === 0), firstDropped),
+  );
+  if (get(rule, Rule.Zeros) < Zeros.Trim || keptEnd === HAND_OVER) return keptEnd;
+  return inline.always(trimZeros(rule, out + sign + point, keptEnd, mark));
+}
 
-  // A negative scale must leave a digit before the first that is dropped.
-  const firstDropped = <i32>point + scale + <i32>(scale >= 0);
-  if (scale < 0 && (firstDropped <= <i32>sign || isAutomatic)) return HAND_OVER;
-  if (firstDropped >= <i32>length) {
-    if ((sign && !significant) || !hasRoom(out, start)) return HAND_OVER;
-    return isAutomatic && !others
+/** Takes a number that has no places to drop, or a negative scale. `first` and `out` are past the sign. */
+function padOrRoundWhole(
+  rule: usize,
+  decisions: i32,
+  first: usize,
+  out: usize,
+  sign: usize,
+  significant: u32,
+  point: u32,
+  length: u32,
+  scale: i32,
+  mark: i32,
+): usize {
+  if (point + 1 === length) return HAND_OVER;
+  if (scale >= 0) {
+    if ((sign && !significant) || !hasRoom(out, first)) return HAND_OVER;
+    return isAutomatic && point === length
       ? out + length
       : inline.always(showZeros(rule, out + point, out + length, scale, mark));
   }
+  const kept = <i32>point + scale;
+  if (kept <= 0 || isAutomatic || get(rule, Rule.Zeros) === Zeros.OnePlace) return HAND_OVER;
+  const keptEnd = inline.always(dropDigits(decisions, first, out, sign, significant, kept, kept));
+  return keptEnd === HAND_OVER ? HAND_OVER : fillZeros(keptEnd, out + point);
+}
 
-  const kept = <u32>firstDropped - <u32>(scale === 0);
+/** Returns the end of the kept bytes. `significant` has a bit for each digit from 1 to 9. */
+function dropDigits(
+  decisions: i32,
+  first: usize,
+  out: usize,
+  sign: usize,
+  significant: u32,
+  kept: u32,
+  firstDropped: u32,
+): usize {
   // Twice the first dropped digit, plus one if any other is not zero: 10 is a tie.
-  const dropped = 2 * (byteAt(start + firstDropped) - DIGIT_0) + <i32>(significant >> firstDropped > 1);
-  const position = <i32>(dropped > 0) + <i32>(dropped >= 10) + <i32>(dropped > 10);
-  const lastDigit = byteAt(start + kept - 1);
+  const dropped = 2 * (byteAt(first + firstDropped) - DIGIT_0) + <i32>(significant >> firstDropped > 1);
+  const position = <i32>(POSITIONS >> (2 * dropped)) & 3;
+  const lastDigit = byteAt(first + kept - 1);
   const away = (decisions >> (position * POSITION_STRIDE + 2 * sign + (lastDigit & 1))) & 1;
   if (ctz(significant) >= kept) {
-    if (sign && !away) return HAND_OVER;
+    if (sign > <u32>away) return HAND_OVER;
   }
   store<u8>(out + kept - 1, lastDigit + away);
-  if (lastDigit + away > DIGIT_9 && !inline.always(carry(out + sign, out + kept - 1))) return HAND_OVER;
-  if (scale < 0) return get(rule, Rule.Zeros) === Zeros.OnePlace ? HAND_OVER : fillZeros(out + kept, out + point);
-  return get(rule, Rule.Zeros) < Zeros.Trim
-    ? out + kept
-    : inline.always(trimZeros(rule, out + point, out + kept, mark));
+  if (lastDigit + away <= DIGIT_9) return out + kept;
+  return inline.always(carry(out, out + kept - 1)) ? out + kept : HAND_OVER;
 }
 
 /** For a number that has no more places than the scale. */
@@ -100,6 +139,7 @@ function carry(first: usize, last: usize): bool {
   return false;
 }
 
-function zeroBits(at: usize): u32 {
-  return <u32>i8x16.bitmask(lanesOf(v128.load(at), DIGIT_0));
+/** A bit for each of the next 16 bytes that is a digit from 1 to 9. */
+function significantBits(at: usize): u32 {
+  return <u32>i8x16.bitmask(lanesFrom(v128.load(at), DIGIT_0 + 1, 9));
 }

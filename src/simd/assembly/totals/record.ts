@@ -73,6 +73,7 @@ export function isRejected(): bool {
 
 /** Counts a bad record, and copies it to the rejects if there are any. `next` is past its line end. */
 export function setAside(record: usize, next: usize): void {
+  recordsWithBadCells -= <i32>hasBadCell();
   takeBackGoodCells(true);
   badRecords++;
   if (hasRejects()) rejectsEnd = copy(rejectsEnd, record, next);
