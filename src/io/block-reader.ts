@@ -3,6 +3,7 @@
 import { readSync } from "node:fs";
 import type { SocketConstructorOpts } from "node:net";
 import { readBuffer } from "../bytes/read-buffer.js";
+import { widenWhenBusy } from "./busy-pipes.js";
 
 export interface Filled {
   length: number;
@@ -21,7 +22,7 @@ export interface Patience {
   from: "call" | "first-byte";
 }
 
-/** What a pipe holds as a rule, and so what one read takes. */
+/** What a pipe holds unless it has been widened. */
 const PIECE_SIZE = 2 ** 16;
 
 export function openFileReader(descriptor: number): BlockReader {
@@ -41,7 +42,7 @@ export function openFileReader(descriptor: number): BlockReader {
  * Reads through a socket that is paused between calls, so that each thread can have its own on one pipe.
  * After a stall the socket still holds the rest of that room, so a next call must bring the same one.
  */
-export async function openPipeReader(fd: number, patience: Patience): Promise<BlockReader> {
+export async function openPipeReader(fd: number, patience: Patience, onRead = widenWhenBusy(fd)): Promise<BlockReader> {
   const { Socket } = await import("node:net");
   // A socket is given its next buffer before the next room is known, so a block's first piece lands here.
   const spare = readBuffer(PIECE_SIZE);
@@ -69,6 +70,7 @@ export async function openPipeReader(fd: number, patience: Patience): Promise<Bl
         if (target === spare) room.fill(spare.subarray(0, count), 0, count);
         else if (length === 0) target.copy(room, 0, 0, count);
         length += count;
+        onRead(count);
         timer ??= startTimer();
         target = room.length - length < PIECE_SIZE ? spare : room.subarray(length);
         if (target === spare) finish(undefined);

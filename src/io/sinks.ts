@@ -1,5 +1,6 @@
 import { write, writeSync } from "node:fs";
 import { promisify } from "node:util";
+import { widenWhenBusy } from "./busy-pipes.js";
 import { isCatchingSignals } from "./cleanup.js";
 import { ClosedPipe, errorCode, ioFailure } from "./failures.js";
 import type { Sink } from "./sink.js";
@@ -15,8 +16,12 @@ export function descriptorSink(descriptor: number, name: string): Sink {
 /** For what can stall. It blocks the thread only until there are signal handlers, which must be able to run. */
 export function pipeSink(descriptor: number, name: string): Sink {
   const [blocking, interruptible] = [descriptorSink(descriptor, name), interruptibleSink(descriptor, name)];
+  const onWritten = widenWhenBusy(descriptor);
   return {
-    write: (bytes) => (isCatchingSignals() ? interruptible : blocking).write(bytes),
+    write(bytes) {
+      (isCatchingSignals() ? interruptible : blocking).write(bytes);
+      onWritten(bytes.length);
+    },
     flush: () => blocking.flush().then(interruptible.flush),
     get descriptor() {
       return isCatchingSignals() ? undefined : descriptor;

@@ -22,7 +22,7 @@ export interface OpenInput extends Input, InputInfo {
 /** A worker takes about as long to start as this many bytes take to round. */
 const BYTES_WORTH_WORKERS = 2 ** 25;
 /** A stream has no size, so it is judged by its rate over this many bytes. */
-const STREAM_SAMPLE = 2 ** 23;
+const STREAM_SAMPLE = 2 ** 24;
 const RATE_WORTH_WORKERS = 100_000; // bytes per millisecond
 /** Threads write one at a time, and more than this would only wait for their turn. */
 const MOST_DEFAULT_JOBS = 4;

@@ -20,8 +20,9 @@ export interface WorkerSetup {
 /** A pipe that gives less than a block in this time is left to the main thread. */
 const PATIENCE: Patience = { milliseconds: 50, from: "call" };
 
+/** By the time that threads start, a busy pipe has been widened. */
 export async function openBlockReader(descriptor: number): Promise<BlockReader> {
-  return fstatSync(descriptor).isFile() ? openFileReader(descriptor) : openPipeReader(descriptor, PATIENCE);
+  return fstatSync(descriptor).isFile() ? openFileReader(descriptor) : openPipeReader(descriptor, PATIENCE, () => {});
 }
 
 /** One thread's way through the blocks. */
@@ -69,19 +70,23 @@ export class BlockWorker {
 
   /** Writes the block in its turn. Whatever it cannot finish is for the main thread, and it waits until that is done. */
   write(block: number): void {
+    this.turns.waitForWriteTurn(block);
+    const written = this.tryToFinish();
+    if (written !== undefined) this.turns.askMainThread(this.setup.index, written);
+  }
+
+  /** In the block's turn: writes it and passes the turn on. If there is more to do, returns how much it has written. */
+  tryToFinish(): number | undefined {
     const { turns } = this;
-    turns.waitForWriteTurn(block);
-    const isComplete = turns.get(Shared.IsClean) && this.#get(Task.Consumed) === this.#get(Task.BlockLength);
-    const written = isComplete ? this.#writeOutput() : 0;
-    if (isComplete) this.instance.commit(this.setup.task);
+    if (!turns.get(Shared.IsClean) || this.#get(Task.Consumed) !== this.#get(Task.BlockLength)) return 0;
+    const written = this.#writeOutput();
+    this.instance.commit(this.setup.task);
     const hasSideOutput = this.#get(Task.Rejected) > 0 || this.#get(Task.LoggedChanges) > 0;
-    if (isComplete && written === this.#get(Task.Produced) && !hasSideOutput) {
-      turns.add(Shared.Bytes, this.#get(Task.BlockLength));
-      turns.add(Shared.Lines, this.#get(Task.Lines));
-      turns.passWriteTurn();
-    } else {
-      turns.askMainThread(this.setup.index, written);
-    }
+    if (written < this.#get(Task.Produced) || hasSideOutput) return written;
+    turns.add(Shared.Bytes, this.#get(Task.BlockLength));
+    turns.add(Shared.Lines, this.#get(Task.Lines));
+    turns.passWriteTurn();
+    return undefined;
   }
 
   async #fill(room: Buffer): Promise<number> {

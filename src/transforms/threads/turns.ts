@@ -19,7 +19,7 @@ export enum Shared {
   /** The worker whose block waits for the main thread, and how much of its output it wrote. */
   Asker,
   Written,
-  /** What workers have written since the main thread last counted. */
+  /** What threads have written since the main thread last counted. */
   Bytes,
   Lines,
   Count,

@@ -26,6 +26,8 @@ export interface PoolSetup extends Pick<WorkerData, "input" | "output"> {
 
 /** A longer unfinished line stays in its block, for the main thread. */
 const LONGEST_CARRY = 2 ** 18;
+/** `afterBlock` moves the progress bar, and lets signal handlers run. */
+const BYTES_BETWEEN_REPORTS = 2 ** 24;
 /** A worker runs a few lines of JavaScript, and V8 aborts the process if it cannot reserve the room asked for. */
 const WORKER_OPTIONS = { eval: true, execArgv: [], stdout: true, stderr: true, resourceLimits: { codeRangeSizeMb: 8 } };
 
@@ -67,7 +69,8 @@ class WorkerPool {
         while (!turns.waitForWriteTurnOrAsker(block)) {
           await this.#takeBlock(turns.get(Shared.Asker), turns.get(Shared.Written));
         }
-        await this.#takeBlock(0, 0);
+        const written = isLast || this.#shouldReport ? 0 : this.#worker.tryToFinish();
+        if (written !== undefined) await this.#takeBlock(0, written);
       }
       return turns.get(Shared.ReadErrno);
     } finally {
@@ -77,6 +80,12 @@ class WorkerPool {
       this.setup.fast.beforeWrite = () => {};
       await Promise.all(this.#threads.map((worker) => worker.terminate()));
     }
+  }
+
+  /** Once the workers are under way, this thread finishes most blocks as they do, so that they need not wait for it. */
+  get #shouldReport(): boolean {
+    const bytes = this.#turns.get(Shared.Bytes);
+    return bytes === 0 || bytes > BYTES_BETWEEN_REPORTS;
   }
 
   /** This thread may change the program as it scans, since it answers the SIMD code's questions. */
