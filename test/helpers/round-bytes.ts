@@ -32,7 +32,7 @@ export async function roundBytes(input, options, { chunkSizes = [Infinity], watc
     .then(() => pipeline.finish())
     .catch((failure) => (failure instanceof RoundxError ? failure : Promise.reject(failure)));
   const rivals = [...run.totals.tallies()].flatMap((tally) => tally.rivals.map((sums) => Object.values(sums).join()));
-  const { records, badCells, badRecords } = run.totals;
+  const { records, badCells, badRecords, recordsWithBadCells } = run.totals;
   return {
     fastRecords: run.totals.fastRecords,
     observed: {
@@ -46,6 +46,7 @@ export async function roundBytes(input, options, { chunkSizes = [Infinity], watc
             rivals,
             records,
             badCells,
+            recordsWithBadCells,
             badRecords,
             columns: [...reportColumns(run)],
           },
