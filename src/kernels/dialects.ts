@@ -46,6 +46,10 @@ export const NO_DIALECT: Dialect = {
   bits: { float: 64, real: 32 },
 };
 
+const SPARK_CAST: FloatCast = { keeps: "fixed-places", mode: HALF_UP };
+const POSTGRES_CAST: FloatCast = { keeps: "sure-digits", mode: BANKERS };
+const EXCEL_CAST: FloatCast = { keeps: "sure-digits", mode: HALF_UP };
+
 const DUCKDB: Dialect = {
   ...NO_DIALECT,
   floats: "scaled",
@@ -79,7 +83,7 @@ export const DIALECTS = {
   spark: {
     ...NO_DIALECT,
     floats: "shortest",
-    castUnder: (mode) => (mode === CEIL || mode === FLOOR ? "fixed-places" : undefined),
+    castUnder: (mode) => (mode === CEIL || mode === FLOOR ? SPARK_CAST : undefined),
     float32: { work: 64, result: 32 },
     round: { float: HALF_UP, exact: HALF_UP },
     allowsCarry: true,
@@ -88,7 +92,7 @@ export const DIALECTS = {
   },
   postgres: {
     ...NO_DIALECT,
-    castUnder: ({ kind }) => (kind === "grid" ? "sure-digits" : undefined),
+    castUnder: ({ kind }) => (kind === "grid" ? POSTGRES_CAST : undefined),
     round: { float: HALF_UP, exact: HALF_UP },
     allowsCarry: true,
     padsPastType: true,
@@ -120,7 +124,7 @@ export const DIALECTS = {
   },
   excel: {
     ...NO_DIALECT,
-    castUnder: () => "sure-digits",
+    castUnder: () => EXCEL_CAST,
     defaultMode: HALF_UP,
     hasOnlyDoubles: true,
     round: { float: HALF_UP, exact: HALF_UP },

@@ -21,6 +21,8 @@ describe.each(["--no-fast-path", ""])("with the flags %j", (form) => {
     ["--min-sig 3 --type decimal(9,4) --scale 0", "0.0012345", "0.0012"],
     ["--dialect excel --scale 2", "1.0049999999999999 -0.001 2.665", "1.01 0.00 2.67"],
     ["--dialect excel --type decimal", "1234567890123456789", "1234567890123460000"],
+    ["--dialect excel", "764529536934428.5", "764529536934429"],
+    ["--dialect postgres --type float64 --mode round", "764529536934428.5", "764529536934428"],
     ["--dialect excel --mode age", "1.5 17.999999999999996", "17 18"],
     ["--dialect polars --scale 1 --mode round", "0.250 0.350", "0.200 0.400"],
     ["--mode ROUND_HALF_EVEN", "2.5 3.5", "2 4"],

@@ -25,6 +25,8 @@ export enum Rule {
   Below,
   AllowsCarry,
   Floats,
+  /** As `Decisions`, for the mode by which a float is cast. */
+  CastDecisions,
   /** The widths in which a float is read, worked on and given back. */
   FloatBits,
   WorkBits,

@@ -6,10 +6,6 @@ import { Decimal } from "./decimal";
 import { NO_FLOAT, parseFloatOf, setExact, setShortest, sureDigits } from "./floats";
 import { forgetCase, roundToScale } from "./round-scale";
 
-/** The decisions of two modes: away above a half, and at a half if odd, or always. */
-const HALF_EVEN = 0xfa00;
-const HALF_UP = 0xff00;
-
 /** Casts the float that `value` stands for. `spare` is overwritten. False if the record must be handed over. */
 export function castFloat(result: Decimal, spare: Decimal, value: Decimal, rule: usize): bool {
   const bits = get(rule, Rule.FloatBits);
@@ -25,8 +21,8 @@ export function castFloat(result: Decimal, spare: Decimal, value: Decimal, rule:
     else setShortest(source, float, 64);
   }
   result.isNegative = value.isNegative;
-  if (isToDigits) roundToScale(result, source, sureDigits(bits) - source.point, HALF_EVEN);
-  else roundToScale(result, source, get(rule, Rule.TypePlaces), HALF_UP);
+  const scale = isToDigits ? sureDigits(bits) - source.point : get(rule, Rule.TypePlaces);
+  roundToScale(result, source, scale, get(rule, Rule.CastDecisions));
   forgetCase();
   return true;
 }

@@ -116,7 +116,8 @@ function typeFields({ mode, type, dialect }: Rounding, heap: Heap): Fields {
     const cast = dialect.castUnder(mode);
     return {
       [Rule.TypePlaces]: (cast && castPlaces(type.format, cast)) ?? -1,
-      [Rule.Floats]: cast ? CASTS[cast] : FLOATS[dialect.floats],
+      [Rule.Floats]: cast ? CASTS[cast.keeps] : FLOATS[dialect.floats],
+      [Rule.CastDecisions]: cast && decisionTable(cast.mode),
       [Rule.FloatBits]: bits,
       [Rule.WorkBits]: Math.max(bits, dialect.float32.work),
       [Rule.ResultBits]: Math.max(bits, dialect.float32.result),
