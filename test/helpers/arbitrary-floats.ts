@@ -3,7 +3,7 @@
 import fc from "fast-check";
 import { DIALECTS } from "../../src/kernels/dialects.js";
 import { plainNumber } from "./arbitrary-numbers.js";
-import { gridMode } from "./arbitrary-rules.js";
+import { gridMode, isUsable } from "./arbitrary-rules.js";
 import { listOf, weighted } from "./property.js";
 
 const float = weighted(
@@ -30,13 +30,16 @@ const precision = fc.oneof(
   fc.record({ mode: gridMode, scale: fc.integer({ min: -3, max: 6 }) }),
   fc.record({ mode: gridMode, scale: fc.integer({ min: -25, max: 45 }) }),
   fc.record({ mode: gridMode, sig: fc.integer({ min: 1, max: 19 }) }),
+  fc.record({ mode: gridMode, scale: fc.integer({ min: -3, max: 6 }), minSig: fc.integer({ min: 1, max: 17 }) }),
   fc.record({ mode: fc.constantFrom("exp2", "duration") }),
 );
 
-const engine = fc.record({
-  type: fc.constantFrom("float64", "float32"),
-  dialect: fc.constantFrom(undefined, ...Object.keys(DIALECTS)),
-});
+const engine = fc
+  .record({
+    type: fc.constantFrom("float64", "float32"),
+    dialect: fc.constantFrom(undefined, ...Object.keys(DIALECTS)),
+  })
+  .filter(isUsable);
 
 export const floatsJob = fc.tuple(listOf(cell, 60, 100), precision, engine).map(([cells, ...rule]) => ({
   input: `p\n${cells.join("\n")}\n`,
