@@ -2,7 +2,7 @@
 
 import { BACKSLASH, COMMA, LOWER_CASE_BIT, LOWER_E, MINUS, PLUS, POINT } from "../../../bytes/ascii";
 import { COLUMN_SIZE, Column } from "../../layout/columns";
-import { WORD } from "../../layout/memory";
+import { NO_BYTE, WORD } from "../../layout/memory";
 import { PROGRAM, Program, Splitting } from "../../layout/program";
 import { countLineEnds, isLineEnd } from "../base/lines";
 import {
