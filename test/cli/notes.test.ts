@@ -44,6 +44,7 @@ test.for([
   ["--scale 2", '{"p":[1.5,2.256789]}\n'],
   ["--col p --step 5", "p\n1.25\n"],
   ["--col p --inside --scale 2 --min-sig 2", "p\nthe learning rate is now 1.23456e-05 again\n"],
+  ["--col p --allocate", "p\n0.4\n0.4\n"],
   ["--quiet", "p\n2.675\n"],
 ])("%s on %j has no note", async ([flags, input], { folder }) => {
   folder.write({ in: input });

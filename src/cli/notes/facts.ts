@@ -30,6 +30,8 @@ export function roundSample(sample: Sample, plan: Plan): Pick<Facts, "table" | "
   const changes: Change[] = [];
   const onChange = (change: Change): boolean => {
     if (changes.length === MOST_CHANGES) throw new SeenEnough();
+    // An allocated result depends on its whole group, which the sample may not hold.
+    if (change.column.rule.allocation) return true;
     // A new column's name and an emptied bad cell are changes too.
     if (change.before !== "" && /\d/.test(change.after)) changes.push(change);
     return true;
