@@ -54,11 +54,14 @@ export function* findDecimals(
     return pattern.exec(text);
   };
 
+  let end = 0;
   for (const { 0: last, index } of text.matchAll(patterns.decimal)) {
-    const end = index + last.length;
+    const previousEnd = end;
+    end = index + last.length;
     if (matchAt(patterns.joinedAfter, end)) continue;
 
     let groups = matchAt(patterns.groupsBefore, index)?.[1] ?? "";
+    if (index - groups.length < previousEnd) groups = "";
     const isAmount = groups !== "" && followsCurrencySymbol(text, index - groups.length, codec);
     if (!isAmount && (matchAt(patterns.listBefore, index - groups.length) || matchAt(patterns.listAfter, end)))
       groups = "";
