@@ -59,7 +59,10 @@ export interface Head {
 export interface Layout {
   /** Equal for two inputs exactly when one's records can follow the other's. */
   signature: string;
-  createTable(context: TableContext): Table;
+  /** Present where each input is read by its own evidence, and so gets a table of its own. Equal for two that are read alike. */
+  ownReading?: string;
+  /** `earlier` is the table of the input before this one, in the same output. */
+  createTable(context: TableContext, earlier?: Table): Table;
   /** For this input, whose table may have been made for an earlier one. */
   createInspector?(table: Table): Inspector<LocatedRecord>;
 }
@@ -91,6 +94,8 @@ export interface Table {
   finish(opening: Buffer, source: string | undefined): void;
   /** For `--preview`: phrases that say how the input is read, and which columns a rule has found. */
   describe(): string[];
+  /** Labelled lines that say why it is read so, and what the next best reading is. */
+  explain?(): [label: string, text: string][];
   describeColumns(rule: Rule): string;
 }
 

@@ -1,4 +1,5 @@
 import { BACKSLASH, CR, LF, SPACE, TAB } from "../bytes/ascii.js";
+import { endOfFirstLine } from "../bytes/lines.js";
 import { RoundxError } from "../errors.js";
 import { HIGHEST_MAX_RECORD_SIZE } from "../limits.js";
 
@@ -10,6 +11,10 @@ export interface RawRecord {
   /** How many lines it takes up. */
   lines: number;
   isComment: boolean;
+}
+
+export interface OffsetList {
+  push(offset: number): void;
 }
 
 /** What decides where records end. Without a quote, each line is a record. */
@@ -50,7 +55,7 @@ export class RecordCutter {
    * next call must bring the same bytes and more. A CR at the very end waits for a possible LF.
    * `delimiters` gains the offset of each delimiter that ends a field.
    */
-  cut(bytes: Buffer, atEndOfInput: boolean, delimiters?: number[]): RawRecord | undefined {
+  cut(bytes: Buffer, atEndOfInput: boolean, delimiters?: OffsetList): RawRecord | undefined {
     const isComment = bytes.length > 0 && bytes[0] === this.syntax.comment;
     const quote = isComment ? undefined : this.syntax.quote;
     const escaper = this.syntax.escape ?? quote;
@@ -87,14 +92,23 @@ export class RecordCutter {
     }
     this.#scanned = at;
 
-    if (at > this.maxSize) throw this.#tooLong();
+    if (at > this.maxSize) throw this.#tooLong(bytes);
     if (!atEndOfInput || bytes.length === 0) return undefined;
     if (this.#openQuoteLine === undefined) return this.#finish(bytes, at, at, isComment);
     throw new RoundxError("bad-record", "a quote opens here and is never closed", {
       source: this.source,
       line: this.#openQuoteLine,
-      hint: "close it, or use --quote none if quotes are plain text in this file",
+      hint: this.#escapeHint(bytes) ?? "close it, or use --quote none if quotes are plain text in this file",
     });
+  }
+
+  /** Spark and MySQL write a quote inside quotes as `\"`. Before the closing quote, that reads as a doubled one. */
+  #escapeHint(bytes: Buffer): string | undefined {
+    const { quote, escape: escaper } = this.syntax;
+    const at = quote === undefined || escaper !== undefined ? -1 : bytes.indexOf(Buffer.of(BACKSLASH, quote));
+    return at >= 0 && at < (endOfFirstLine(bytes) || bytes.length)
+      ? "--escape '\\' reads a quote after a backslash as part of its cell"
+      : undefined;
   }
 
   #meetQuote(bytes: Buffer, at: number): void {
@@ -127,13 +141,15 @@ export class RecordCutter {
     return record;
   }
 
-  #tooLong(): RoundxError {
+  #tooLong(bytes: Buffer): RoundxError {
     const inQuote = this.#openQuoteLine !== undefined;
     const reason = inQuote ? "a quote opens here and is still open after" : "this record is longer than";
     return new RoundxError("bad-input", `${reason} ${this.maxSize} bytes`, {
       source: this.source,
       line: this.#openQuoteLine ?? this.line,
-      hint: `${inQuote ? "close it, use --quote none, or " : ""}allow up to --max-record-size ${HIGHEST_MAX_RECORD_SIZE / 2 ** 20}M if the record really is that long`,
+      hint:
+        (inQuote && this.#escapeHint(bytes)) ||
+        `${inQuote ? "close it, use --quote none, or " : ""}allow up to --max-record-size ${HIGHEST_MAX_RECORD_SIZE / 2 ** 20}M if the record really is that long`,
     });
   }
 }

@@ -16,7 +16,7 @@ export interface InputInfo extends Wrapping {
   source: string | undefined;
 }
 
-/** The table that an output holds, as the first input with any records laid it out. */
+/** The table that an output holds, as the last input with any records laid it out. */
 export interface OutputTable {
   layout: Layout;
   table: Table;
@@ -136,7 +136,7 @@ export class Pipeline {
     const destination = {
       source: info.source,
       output: this.#output,
-      rejects: this.run.rejects?.startTable(head, info),
+      rejects: this.run.rejects?.startTable(head, info, this.run.plan.skip),
       inspector: head.layout?.createInspector?.(adopted.table),
     };
     this.body = new Body({ run: this.run, table: adopted.table, fast: adopted.fast, destination }, head);
@@ -145,19 +145,28 @@ export class Pipeline {
   }
 
   #adopt(layout: Layout, hasBom: boolean, info: InputInfo): OutputTable {
-    if (this.outputTable && this.outputTable.layout.signature !== layout.signature) {
+    const { plan, totals, watchers, heap } = this.run;
+    const earlier = this.outputTable;
+    if (earlier && earlier.layout.signature !== layout.signature) {
       throw this.#mismatch(info, "its format or header differs from that of");
     }
-    if (this.outputTable) return this.outputTable;
-    const { plan, totals, watchers, heap } = this.run;
+    if (earlier && layout.ownReading === undefined) return earlier;
+    // A kept sum runs on through all the inputs, so they must be read as one table.
+    if (earlier && plan.rules.some(({ keepSum }) => keepSum)) {
+      if (earlier.layout.ownReading === layout.ownReading) return earlier;
+      throw this.#mismatch(info, "a sum is kept through all the files, but its layout differs from that of");
+    }
     const hasRejects = this.run.rejects !== undefined;
-    const table = layout.createTable({
-      plan,
-      totals,
-      warn: (...warning) => this.run.warn(...warning),
-      watchesChanges: watchers.onChange !== undefined,
-      failsOnBadRecords: plan.onError === "fail" && !this.run.rejects,
-    });
+    const table = layout.createTable(
+      {
+        plan,
+        totals,
+        warn: (...warning) => this.run.warn(...warning),
+        watchesChanges: watchers.onChange !== undefined,
+        failsOnBadRecords: plan.onError === "fail" && !this.run.rejects,
+      },
+      earlier?.table,
+    );
     const allocation = watchers.allocator ?? this.run.directions;
     const fast =
       heap &&

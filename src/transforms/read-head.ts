@@ -7,6 +7,8 @@ import { FORMATS, formatOfLine, formatOfName } from "../formats/formats.js";
 
 export interface InputHead extends Head {
   hasBom: boolean;
+  /** The lines of `--skip`, where there are rejects that must start as the input does. Undefined if they are too long to keep. */
+  skipped?: Buffer;
 }
 
 /** Where the bytes go that pass before the head is known. */
@@ -18,6 +20,7 @@ export interface EarlyOutput {
 }
 
 const SNIFFED_LENGTH = 4096;
+const LONGEST_KEPT_SKIP = 2 ** 16;
 
 /** Gathers an input's first bytes until its format is known, and that format has found its head. */
 export class HeadCollector {
@@ -28,6 +31,7 @@ export class HeadCollector {
   #reader: HeadReader | undefined;
   #isPastBom = false;
   #hasSkipped = false;
+  #skipped: PendingBytes | undefined;
   #linesToSkip: number;
   #writtenAhead = 0;
 
@@ -38,6 +42,7 @@ export class HeadCollector {
     const { plan, source } = context;
     const { delimiter, names, dialect } = plan.csv;
     this.#linesToSkip = plan.skip ?? 0;
+    this.#skipped = context.hasRejects ? new PendingBytes() : undefined;
     this.#firstLine = this.#linesToSkip + 1;
     const format = plan.format ? FORMATS[plan.format] : formatOfName(source);
     this.#reader = this.#createReader(format ?? (delimiter || names ? FORMATS.csv : undefined), false);
@@ -73,10 +78,10 @@ export class HeadCollector {
     try {
       head = this.#reader?.read(bytes, atEndOfInput);
     } finally {
-      // Before an error too, or the output would depend on how much had been read at once.
-      if (!head) this.#writeAhead(bytes);
+      // With a head or an error too, or the output before an error would depend on how much had been read at once.
+      this.#writeAhead(bytes);
     }
-    return head && { ...head, hasBom: this.hasBom };
+    return head && { ...head, hasBom: this.hasBom, skipped: this.#skipped?.bytes };
   }
 
   #writeAhead(bytes: Buffer): void {
@@ -101,6 +106,8 @@ export class HeadCollector {
       if (bytes[at] === LF || (bytes[at] === CR && bytes[at + 1] !== LF)) this.#linesToSkip--;
     }
     if (at > 0) this.output.skip(Buffer.from(bytes.subarray(0, at)));
+    this.#skipped?.append(bytes.subarray(0, at));
+    if ((this.#skipped?.length ?? 0) > LONGEST_KEPT_SKIP) this.#skipped = undefined;
     this.#hasSkipped ||= at > 0;
     this.#pending.drop(at);
   }

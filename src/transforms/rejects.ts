@@ -9,15 +9,15 @@ import type { InputHead } from "./read-head.js";
 /** Of a longer header, only this much is compared with that of an earlier file of rejects. */
 const COMPARED_LENGTH = 2 ** 20;
 
-/** Where bad records go: a file that reads as the input does, with the same encoding and header. */
+/** Where bad records go: a file that reads as the input does, with the same encoding, skipped lines and header. */
 export class Rejects {
-  readonly #joined: JoinedSink;
+  readonly #joined: RejectsSink;
   #names: string | undefined;
   /** The file of rejects that this one continues, unless that was empty. */
   #earlier: { source: string; start: Buffer } | undefined;
 
   constructor(private readonly sink: Sink) {
-    this.#joined = new JoinedSink(sink);
+    this.#joined = new RejectsSink(sink);
   }
 
   /** Starts with what the file already holds, since that may be the only copy. */
@@ -36,16 +36,23 @@ export class Rejects {
   }
 
   /** Files that are edited in place may differ, so in a new file a header is written whenever it changes. */
-  startTable({ hasBom, declaration, header }: InputHead, input: { source?: string; utf16?: Utf16 }): JoinedSink {
+  startTable(
+    { hasBom, skipped, declaration, header }: InputHead,
+    input: { source?: string; utf16?: Utf16 },
+    skip = 0,
+  ): JoinedSink {
     if (!this.#joined.startPart(input.utf16)) throw this.#mismatch("encoding", input.source);
     const names = JSON.stringify(header?.names() ?? []);
     const isFirst = this.#names === undefined;
     if (this.#earlier?.start.length) {
       const head = header && Buffer.concat([declaration, header.record.bytes]);
-      const fits = isFirst ? !head || startsWithLines(this.#earlier.start, head) : names === this.#names;
+      // Rejects of an earlier release lack the skipped lines.
+      const starts = [afterLines(this.#earlier.start, skip), this.#earlier.start];
+      const fits = isFirst ? !head || starts.some((start) => startsWithLines(start, head)) : names === this.#names;
       if (!fits) throw this.#mismatch("header", input.source);
     } else {
       if (isFirst && hasBom && !this.#earlier) this.#joined.writeRaw(UTF8_BOM);
+      if (isFirst && skip > 0) this.#joined.lead = skipped ?? Buffer.alloc(skip, "\n");
       if (isFirst) this.#joined.write(declaration);
       if (header && names !== this.#names) this.#joined.write(header.record.bytes);
     }
@@ -62,6 +69,23 @@ export class Rejects {
       hint: "round it by itself, with a --rejects file of its own",
     });
   }
+}
+
+/** The rejects start with the lines of `--skip`, so that the same flags read them. With no header or record, they stay empty. */
+class RejectsSink extends JoinedSink {
+  lead: Buffer | undefined;
+
+  override write(bytes: Buffer): void {
+    if (bytes.length === 0) return;
+    if (this.lead) super.write(this.lead);
+    this.lead = undefined;
+    super.write(bytes);
+  }
+}
+
+function afterLines(text: Buffer, count: number): Buffer {
+  const lines = text.toString("latin1").split(/\r\n?|\n/);
+  return Buffer.from(lines.slice(count).join("\n"), "latin1");
 }
 
 /** Whichever line ends the two have. */

@@ -7,7 +7,8 @@ export function leadingFlagsOf(hint) {
   const flags = [];
   let at = words.findIndex((word) => word.startsWith("--"));
   while (words[at]?.startsWith("--")) {
-    const length = FLAGS.find(({ long }) => long === unpunctuated(words[at])).spec.value ? 2 : 1;
+    const hasOwnValue = words[at].includes("=");
+    const length = !hasOwnValue && FLAGS.find(({ long }) => long === unpunctuated(words[at])).spec.value ? 2 : 1;
     flags.push(Array.from({ length }, (_, index) => unpunctuated(words[at + index])));
     at += length;
     if (/.[;,]$/.test(words[at - 1])) break;

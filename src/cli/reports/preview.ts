@@ -122,7 +122,10 @@ function describeLayout(layout: OutputTable, plan: Plan): string {
       columns.splice(MOST_LINES_OF_COLUMNS - 1, Infinity, "… and more; --columns lists them");
     return labelledLines("round", [...columns, ...wrapBesideLabel(escapeControls(describeRule(rule)))]);
   });
-  return labelledLines("format", wrapBesideLabel(describeFormat(layout))) + rules.join("");
+  const reasons = (layout.table.explain?.() ?? []).map(([label, text]) =>
+    labelledLines(label, wrapBesideLabel(escapeControls(text))),
+  );
+  return labelledLines("format", wrapBesideLabel(describeFormat(layout))) + [...reasons, ...rules].join("");
 }
 
 function describeFormat({ table, hasBom, info }: OutputTable): string {

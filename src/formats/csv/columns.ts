@@ -3,7 +3,7 @@ import { MAX_COLUMNS } from "../../limits.js";
 import type { Plan } from "../../options/plan.js";
 import { newName, type Rule, referenceOf } from "../../options/rules.js";
 import { suggest } from "../../suggest.js";
-import { matchSelector, namesAColumn } from "./selectors.js";
+import { type Columns, matchSelector, namesAColumn } from "./selectors.js";
 
 /** A rule at a position, with the positions of the columns that it consults. */
 export interface Binding {
@@ -19,9 +19,8 @@ export interface Bindings {
   added: (Binding & { newName: string })[];
 }
 
-export interface Heading {
-  /** All empty where there is neither a header nor `--names`. */
-  names: string[];
+export interface Heading extends Columns {
+  /** There is a header, or `--names`. */
   isNamed: boolean;
   source: string | undefined;
   line: number;
@@ -37,7 +36,7 @@ export function bindColumns(plan: Plan, heading: Heading): Bindings {
   const added: Bindings["added"] = [];
   for (const rule of plan.rules) {
     const positions = distinct(
-      plan.automatic ? [heading.names.keys()] : rule.selectors.flatMap(find),
+      plan.automatic ? [Array(heading.width).keys()] : rule.selectors.flatMap(find),
       excepted,
       heading,
     );
@@ -71,9 +70,9 @@ export function displayName(position: number, { names }: Heading): string {
 }
 
 /** Each position once, in the order of the lists, but for those excepted. A `Set` of millions would take too much memory. */
-function distinct(lists: Iterable<number>[], excepted: Iterable<number>[], { names }: Heading): Uint32Array {
-  const isSeen = new Uint8Array(names.length);
-  const positions = new Uint32Array(names.length);
+function distinct(lists: Iterable<number>[], excepted: Iterable<number>[], { width }: Heading): Uint32Array {
+  const isSeen = new Uint8Array(width);
+  const positions = new Uint32Array(width);
   let count = 0;
   for (const list of excepted) for (const position of list) isSeen[position] = 1;
   for (const list of lists) {
@@ -86,7 +85,7 @@ function distinct(lists: Iterable<number>[], excepted: Iterable<number>[], { nam
 }
 
 function findColumns(list: string, heading: Heading, mayBeMissing: boolean): Uint32Array[] {
-  const matches = matchSelector(list, heading.names);
+  const matches = matchSelector(list, heading);
   if (matches.length === 0) throw usageError(`${show(list)} names no column`);
   return matches.map(({ selector, positions, isName }) => {
     if (positions.length === 0 && !mayBeMissing) throw noSuchColumn(selector, heading);
@@ -102,24 +101,24 @@ function findOneColumn(selector: string | undefined, heading: Heading): number |
   return positions[0];
 }
 
-function noSuchColumn(selector: string, { names, isNamed, source, line, findHint }: Heading): RoundxError {
+function noSuchColumn(selector: string, { names, width, isNamed, source, line, findHint }: Heading): RoundxError {
   const fail = (reason: string, hint: string | undefined): RoundxError =>
     new RoundxError("unknown-column", `there is no column ${show(selector)}${reason}`, {
       source,
       hint: findHint() ?? hint,
     });
+  // cut takes `2-` and `-3` for ranges.
+  const [, first, last] = /^(?:([1-9]\d*)-|-([1-9]\d*))$/.exec(selector) ?? [];
+  if (first || last) return fail("", `a range needs both its ends: --col ${first ?? 1}-${last ?? width}`);
   if (!namesAColumn(selector)) {
     return fail(
-      `: the table that starts on line ${line} has a width of ${names.length}`,
+      `: the table that starts on line ${line} has a width of ${width}`,
       "positions count from 1, and ranges rise",
     );
   }
   if (!isNamed)
-    return fail(
-      `: the table has no header and a width of ${names.length}`,
-      "select by position, or give the columns --names",
-    );
-  return fail("", suggest(selector, names));
+    return fail(`: the table has no header and a width of ${width}`, "select by position, or give the columns --names");
+  return fail("", suggest(selector, names) ?? "--columns lists the names");
 }
 
 function manyColumns(selector: string, positions: number[], { source }: Heading): RoundxError {

@@ -1,29 +1,28 @@
 import type { ByteString } from "../../bytes/text-encoding.js";
 import { RoundxError } from "../../errors.js";
 import { ContentReader } from "../content-reader.js";
-import type { Head, HeadContext, HeadReader } from "../format.js";
-import { isJsonObject } from "../json/tokenize.js";
+import type { Head, HeadContext, HeadReader, Layout } from "../format.js";
+import { findJsonStart } from "../json/json-signs.js";
 import type { RawRecord } from "../record-cutter.js";
+import { CsvInspector } from "./checks/csv-inspector.js";
 import { CsvTable } from "./csv-table.js";
-import { dialectsFor, unusedDelimiters } from "./delimiters.js";
-import { CsvInspector } from "./doubts/csv-inspector.js";
+import { dialectsFor, unusedDelimiters, withEscapedQuotes } from "./delimiters.js";
 import { type CsvDialect, recordSyntax } from "./fields.js";
-import { LayoutFinder } from "./layout/find-layout.js";
-import { lookElsewhere } from "./layout/look-elsewhere.js";
-import type { TableStart } from "./layout/table-start.js";
+import { isFramed, isMarkdownRule } from "./markdown.js";
 import { textOf } from "./row.js";
+import { Sampler } from "./sampler.js";
+import type { SniffedInput } from "./sniff/hints.js";
+import { Selection } from "./sniff/selection.js";
+import type { TableLayout } from "./sniff/sniff.js";
 
 const SEP_LINE = /^("?)sep=(.)\1[,;\t]*$/i;
-/** The first two lines of a pretty-printed object or array. */
-const JSON_OPENING = /^\s*(?:\[?\s*\{\s*\n\s*"[^"]*"\s*:|\[\s*\n\s*[{[])/;
-/** The first of them is shorter than this. */
+/** The first line of a pretty-printed object or array is shorter than this. */
 const OPENING_LINE_LIMIT = 64;
 const ONLY_BRACKETS = /^[\s[{]+$/;
 
 interface Search {
   reader: ContentReader;
-  finder: LayoutFinder;
-  isGuessing: boolean;
+  sampler: Sampler;
 }
 
 /** Reads one input up to where the rows of its table start. */
@@ -32,7 +31,7 @@ export class CsvHeadReader implements HeadReader {
   #search: Search;
   #sepLength = 0;
   readonly #offsets = new Map<RawRecord, number>();
-  #start: TableStart | undefined;
+  #input: SniffedInput | undefined;
   /** Goes over the header rows, once the first of them is known. */
   #header: { reader: ContentReader; rowsLeft: number } | undefined;
 
@@ -45,70 +44,82 @@ export class CsvHeadReader implements HeadReader {
   }
 
   read(bytes: Buffer, atEndOfInput: boolean): Head | undefined {
-    this.#start ??= this.#findTable(bytes, atEndOfInput);
-    const start = this.#start;
-    if (!start && !atEndOfInput) return undefined;
-    const offset = (start && this.#offsets.get(start.first.record)) ?? bytes.length;
-    const record = start?.header && this.#readHeader(start, bytes, offset, atEndOfInput);
-    if (start?.header && !record) return undefined;
+    this.#input ??= this.#findTable(bytes, atEndOfInput);
+    const input = this.#input;
+    if (!input && !atEndOfInput) return undefined;
+    const { layout } = input ?? {};
+    const offset = (layout && this.#offsets.get(layout.first.record)) ?? bytes.length;
+    const record = layout?.header && this.#readHeader(layout, bytes, offset, atEndOfInput);
+    if (layout?.header && !record) return undefined;
+    const isMarkdown = layout?.header ? this.#isMarkdown(layout, bytes, atEndOfInput) : false;
+    if (isMarkdown === undefined) return undefined;
     return {
       declaration: bytes.subarray(0, this.#sepLength),
       preamble: bytes.subarray(this.#sepLength, offset),
-      header: record && { record, names: () => start.first.names },
+      header: record && { record, names: () => layout.first.names },
       body: bytes.subarray(offset + (record?.bytes.length ?? 0)),
-      bodyLine: (start?.first.record.line ?? 1) + (record?.lines ?? 0),
-      layout: start && this.#layoutOf(start, record),
+      bodyLine: (layout?.first.record.line ?? 1) + (record?.lines ?? 0),
+      layout: input && this.#layoutOf(input, record, isMarkdown),
     };
   }
 
-  #layoutOf(start: TableStart, header: RawRecord | undefined): Head["layout"] {
-    const { plan, source } = this.context;
-    const { finder, isGuessing } = this.#search;
-    const { selection, records } = finder;
-    const findHint = (): string | undefined => lookElsewhere({ plan, selection, start, records });
+  #layoutOf(input: SniffedInput, header: RawRecord | undefined, isMarkdown: boolean): Layout {
+    const { source } = this.context;
+    const { dialect, first, width } = input.layout;
     const underNames = header?.bytes.toString("latin1", header.end).match(/[^\r\n]+/g);
     return {
       get signature() {
-        const { dialect, first } = start;
-        return JSON.stringify([dialect.delimiter, dialect.splitting, header && first.names, underNames]);
+        // A single column has no delimiter of its own.
+        const delimiter = width === 1 && input.isGuessing ? "," : dialect.delimiter;
+        return JSON.stringify([delimiter, dialect.splitting, header && first.names, underNames]);
       },
-      createTable: (context) => new CsvTable(context, start, { source, isGuessing, findHint }),
-      createInspector: (table) => new CsvInspector(table as CsvTable, start, selection, source),
+      ownReading: JSON.stringify([dialect, width]),
+      createTable: (context, earlier) =>
+        new CsvTable(context, input, { source, isMarkdown, earlier: earlier as CsvTable | undefined }),
+      createInspector: (table) => new CsvInspector({ ...input, table: table as CsvTable }, source),
     };
   }
 
-  #findTable(bytes: Buffer, atEndOfInput: boolean): TableStart | undefined {
+  #findTable(bytes: Buffer, atEndOfInput: boolean): SniffedInput | undefined {
     while (true) {
-      const { reader, finder } = this.#search;
+      const { reader, sampler } = this.#search;
       let record: RawRecord | undefined;
       try {
         record = reader.next(bytes, atEndOfInput);
       } catch (error) {
         // The body will come to the same place, once the records before it have been written.
-        const start = finder.records.length > 1 ? finder.conclude() : undefined;
-        if (start && (start.header === "names" || !finder.selection.seeksNames)) return start;
+        const input = sampler.concludeEarly();
+        if (input && (sampler.records.length > 1 || input.layout.header === "names")) return input;
         throw error;
       }
-      if (!record) return atEndOfInput ? finder.conclude() : undefined;
+      if (!record) return atEndOfInput ? sampler.conclude() : undefined;
       const declared = declaredDelimiter(record);
       if (declared && declared !== this.context.plan.csv.dialect.quote) {
         this.#sepLength = record.bytes.length;
         this.#search = this.#startSearch(declared);
         continue;
       }
-      const seeksJson = this.context.isGuessed && !finder.hasSeenTable;
-      if (seeksJson) this.#refuseJson(record, finder.records.at(-1));
+      const seeksJson = this.context.isGuessed && !sampler.hasSeenTable;
+      if (seeksJson) this.#refuseJson(record, sampler.records.at(-1)?.raw);
       this.#offsets.set(record, reader.offset - record.bytes.length);
-      const start = finder.consider(record);
-      if (start) return start;
+      const input = sampler.add(record);
+      if (input) return input;
       const mayOpenJson = seeksJson && record.end < OPENING_LINE_LIMIT && ONLY_BRACKETS.test(textOf(record));
-      if (finder.isUntouched && finder.records.length > 1 && !mayOpenJson) this.unchangedLength = reader.offset;
+      if (sampler.isUntouched && sampler.records.length > 1 && !mayOpenJson) this.unchangedLength = reader.offset;
     }
+  }
+
+  /** This matters only where columns are added. Undefined until the line under the header is there. */
+  #isMarkdown({ first }: TableLayout, bytes: Buffer, atEndOfInput: boolean): boolean | undefined {
+    if (!this.context.plan.rules.some(({ into }) => into !== undefined) || !isFramed(first)) return false;
+    const start = (this.#offsets.get(first.record) as number) + first.record.bytes.length;
+    const [, next = "", lineEnd] = /^([^\r\n]*)([\r\n])?/.exec(bytes.toString("latin1", start)) ?? [];
+    return lineEnd || atEndOfInput ? isMarkdownRule(next) : undefined;
   }
 
   /** The header rows as one record, whose `end` is that of the names. Undefined until they are all there. */
   #readHeader(
-    { first, dialect }: TableStart,
+    { first, dialect }: TableLayout,
     bytes: Buffer,
     offset: number,
     atEndOfInput: boolean,
@@ -130,10 +141,13 @@ export class CsvHeadReader implements HeadReader {
 
   /** A log or a response may start with a banner. Read as CSV, only some of its numbers would be rounded. */
   #refuseJson(record: RawRecord, above: RawRecord | undefined): void {
-    const opensDocument =
-      above !== undefined && above.end < OPENING_LINE_LIMIT && JSON_OPENING.test(`${textOf(above)}\n${textOf(record)}`);
-    if (!opensDocument && !(record.bytes.includes("{") && isJsonObject(textOf(record)))) return;
-    const { line } = opensDocument ? above : record;
+    if (!record.bytes.includes("{") && !record.bytes.includes("[") && !(above && above.end < OPENING_LINE_LIMIT))
+      return;
+    // Under a header with tabs, `{"a":1}` before a tab is a cell.
+    if (above?.bytes.includes("\t") && /[}\]]\t\S/.test(textOf(record))) return;
+    const where = findJsonStart(above ? textOf(above) : "", textOf(record));
+    if (!where) return;
+    const { line } = where === "above" && above ? above : record;
     throw new RoundxError("bad-input", "this line is JSON, but the input does not start as JSON does", {
       source: this.context.source,
       line,
@@ -156,7 +170,8 @@ export class CsvHeadReader implements HeadReader {
     const syntax = recordSyntax(dialects[0] as CsvDialect, candidates);
     const place = { offset: this.#sepLength, line: declared ? 2 : firstLine };
     const reader = new ContentReader(syntax, plan.maxRecordSize, source, place);
-    return { reader, finder: new LayoutFinder(plan, dialects, isGuessing), isGuessing };
+    const options = { plan, selection: new Selection(plan), dialects: withEscapedQuotes(dialects, plan), isGuessing };
+    return { reader, sampler: new Sampler(options) };
   }
 }
 

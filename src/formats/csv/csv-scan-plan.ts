@@ -14,9 +14,9 @@ export interface CsvScanPlan {
   /** A repeat of the header goes out as it is. */
   passesHeader: boolean;
   /** The name above the first selected column, if a row with that in its place may be a repeat of the header. */
-  witness: string | undefined;
+  repeatedName: string | undefined;
   /** In lower case. A record that holds one, and has another width or a bad cell, may be the header of a second table. */
-  selectedNames?: ByteString[];
+  selectedNames: ByteString[];
   width: number;
   allowsWideRows: boolean;
   /** By rising position. */
@@ -30,7 +30,7 @@ export interface CsvScanPlan {
 }
 
 /**
- * The records that may raise a doubt, and so must go to the general form, as must any short one that ends in a
+ * The records that the checks must see, and so must go to the general form, as must any short one that ends in a
  * backslash. That form changes this as it goes.
  */
 export interface CsvWatch {
@@ -43,5 +43,5 @@ export interface CsvWatch {
   /** One with a cell that is a number only if its comma is a decimal mark. */
   decimalCommas: boolean;
   /** In a single column, a line for which `isOneNumber` says yes. */
-  joinedLines?: boolean;
+  joinedLines: boolean;
 }

@@ -5,27 +5,34 @@ import { Problem, plural, RoundxError, show } from "../../errors.js";
 import type { Rule } from "../../options/rules.js";
 import type { LocatedRecord, Table, TableContext } from "../format.js";
 import { isBlank, type RawRecord, type RecordSyntax } from "../record-cutter.js";
-import { cellSyntax, WHOLE_LINE } from "./cell-syntax.js";
+import { cellSyntax, keepingEscapes, WHOLE_LINE } from "./cell-syntax.js";
 import { bindColumns, checkColumnCount, type Heading } from "./columns.js";
 import type { CsvColumn, CsvScanPlan, CsvWatch } from "./csv-scan-plan.js";
 import { findFieldEnds } from "./field-ends.js";
-import { type CsvDialect, type Field, recordSyntax, writeField, writeNull } from "./fields.js";
-import { namesOf, type TableStart } from "./layout/table-start.js";
+import { type CsvDialect, type Field, type FieldEnds, recordSyntax, writeField, writeNull } from "./fields.js";
 import { columnMaker } from "./make-column.js";
-import { isNumber, kindOf, mayHaveFraction, Row, textOf } from "./row.js";
+import { isMarkdownRule, ruleExtension } from "./markdown.js";
+import { foldAscii, isJoinedNumber, mayHaveFraction, Row, textOf } from "./row.js";
+import { explainChoice, hintForMissingColumn, type SniffedInput } from "./sniff/hints.js";
+import type { TableLayout } from "./sniff/sniff.js";
 
 export interface CsvRecord extends LocatedRecord {
   /** Only for data. */
   row?: Row;
-  /** Its problem comes from a doubt, which has said all there is to say. */
+  /** Its problem comes from a check, which has said all there is to say. */
   isExplained?: boolean;
 }
 
-/** What the search for the table knew, beyond where it starts. */
-export interface Origin extends Pick<Heading, "source" | "findHint"> {
-  /** Nothing said what the delimiter is. */
-  isGuessing: boolean;
+export interface Origin {
+  source: string | undefined;
+  /** Its rows stand between bars, and new columns go inside the last one. */
+  isMarkdown: boolean;
+  /** The table of the input before this one, in the same output. */
+  earlier: CsvTable | undefined;
 }
+
+/** The fast form looks for each of them in every odd row. */
+const MOST_WATCHED_NAMES = 8;
 
 export class CsvTable implements Table {
   readonly dialect: CsvDialect;
@@ -39,9 +46,19 @@ export class CsvTable implements Table {
   readonly columns: CsvColumn[];
   readonly allowsWideRows: boolean;
   /** The inspector of the input at hand keeps this up to date. */
-  readonly watch: CsvWatch = { wideAbove: Infinity, oddRows: false, quotedLines: false, decimalCommas: false };
-  /** The doubts that have been warned of, in any input. */
-  readonly warned: Set<object> = new Set();
+  readonly watch: CsvWatch = {
+    wideAbove: Infinity,
+    oddRows: false,
+    quotedLines: false,
+    decimalCommas: false,
+    joinedLines: false,
+  };
+  /** The checks that have warned, in any input. */
+  readonly warned: Set<object>;
+  /** The header's cells that are selected by name, in lower case, with their positions. A second header may move them. */
+  readonly selectedNames: ReadonlyMap<ByteString, number>;
+  readonly #layout: TableLayout;
+  readonly #isMarkdown: boolean;
   /** With no `--col`: the columns past the table's width, as wider rows bring them. */
   readonly #surplus = new Map<number, CsvColumn>();
   readonly #makeColumn: ReturnType<typeof columnMaker>;
@@ -52,19 +69,25 @@ export class CsvTable implements Table {
 
   constructor(
     readonly context: TableContext,
-    private readonly start: TableStart,
-    { source, findHint, isGuessing }: Origin,
+    private readonly input: SniffedInput,
+    { source, isMarkdown, earlier }: Origin,
   ) {
     const { plan } = context;
-    const { record } = start.first;
-    this.dialect = start.dialect;
+    const { layout } = input;
+    const { record } = layout.first;
+    this.#layout = layout;
+    this.#isMarkdown = isMarkdown;
+    this.warned = earlier?.warned ?? new Set();
+    this.dialect = layout.dialect;
     this.syntax = recordSyntax(this.dialect);
-    this.header = start.header && Buffer.from(record.bytes.subarray(0, record.end));
+    this.header = layout.header && record.bytes.subarray(0, record.end);
     const selectsAll = plan.automatic || plan.rules.some(({ selectors }) => selectors.includes("*"));
-    if (selectsAll && plan.except.length === 0) checkColumnCount(start.width, source);
-    const given = plan.csv.names ?? (start.header && namesOf(start));
-    const names = !given ? Array<string>(start.width).fill("") : plan.csv.rowNames ? ["", ...given] : given;
-    this.heading = { names, isNamed: given !== undefined, source, line: record.line, findHint };
+    if (selectsAll && plan.except.length === 0) checkColumnCount(layout.width, source);
+    const given = plan.csv.names ?? (layout.header && layout.first.names.slice(Number(layout.hasMarker)));
+    const names = given && plan.csv.rowNames ? ["", ...given] : (given ?? []);
+    const width = (plan.csv.names?.length ?? layout.width) + Number(given !== undefined && plan.csv.rowNames);
+    const findHint = (): string | undefined => hintForMissingColumn(input);
+    this.heading = { names, width, isNamed: given !== undefined, source, line: record.line, findHint };
     this.allowsWideRows = plan.automatic || plan.csv.ragged || !this.heading.isNamed;
     this.#bare = cellSyntax(this.dialect, false);
     this.#quoted = cellSyntax(this.dialect, true);
@@ -74,17 +97,23 @@ export class CsvTable implements Table {
     this.inPlace = inPlace.map((binding) => this.#makeColumn(binding));
     this.added = added.map((binding) => this.#makeColumn(binding, binding.newName));
     this.columns = this.inPlace.concat(this.added);
-    this.#isUndelimited = this.width === 1 && isGuessing && added.length === 0 && !plan.csv.ragged;
+    this.#isUndelimited = this.width === 1 && input.isGuessing && added.length === 0 && !plan.csv.ragged;
+    this.selectedNames = this.#findSelectedNames();
+    // A reported sum goes on through all the inputs, and so does the check of its unit.
+    for (const [index, column] of earlier ? this.columns.entries() : []) {
+      if (earlier?.columns[index]?.position === column.position) column.unit = earlier.columns[index].unit;
+    }
   }
 
   get width(): number {
-    return this.heading.names.length;
+    return this.heading.width;
   }
 
-  get scanPlan(): CsvScanPlan {
+  get scanPlan(): CsvScanPlan | undefined {
+    if (this.#isMarkdown) return undefined;
     const { dialect, header, width, allowsWideRows, inPlace, added, watch } = this;
-    const position = this.#witnessPosition;
-    const witness = header && position !== undefined ? this.start.first.cell(position) || undefined : undefined;
+    const position = this.#repeatedNamePosition;
+    const repeatedName = header && position !== undefined ? this.#layout.first.cell(position) || undefined : undefined;
     const isOneNumber = this.#isUndelimited ? (line: ByteString): boolean => this.#isOneNumber(line) : undefined;
     const surplus = this.#surplus;
     return {
@@ -92,7 +121,8 @@ export class CsvTable implements Table {
       dialect,
       header,
       passesHeader: added.length === 0 && this.context.plan.csv.outputHeader,
-      witness,
+      repeatedName,
+      selectedNames: [...this.selectedNames.keys()],
       width,
       allowsWideRows,
       inPlace,
@@ -104,12 +134,22 @@ export class CsvTable implements Table {
   }
 
   /** Adds the new columns' names to a header. */
-  headerEdits({ end }: RawRecord): Edit[] {
+  headerEdits({ bytes, end }: RawRecord): Edit[] {
+    const at = this.#isMarkdown ? bytes.lastIndexOf("|", end - 1) : end;
+    const space = this.#isMarkdown ? " " : "";
     return this.added.map(({ outputName }) => ({
-      start: end,
-      end,
-      text: this.dialect.delimiter + this.#spellName(outputName),
+      start: at,
+      end: at,
+      text: this.dialect.delimiter + space + this.#spellName(outputName) + space,
     }));
+  }
+
+  /** A rule across the table, or a count of its rows. Markdown's rule must have a part for each column. */
+  locateDrawing(raw: RawRecord): CsvRecord {
+    const line = textOf(raw);
+    const isExtended = this.added.length > 0 && this.dialect.delimiter === "|" && isMarkdownRule(line);
+    const { at, text } = ruleExtension(line, this.added.length);
+    return { raw, kind: "filler", edits: isExtended ? [{ start: at, end: at, text }] : [], problem: undefined };
   }
 
   locate(records: readonly RawRecord[]): CsvRecord[] {
@@ -151,9 +191,14 @@ export class CsvTable implements Table {
     return [
       splitting === "escaped" ? "escaped TSV" : "CSV",
       `delimiter ${splitting === "whitespace" ? splitting : show(delimiter)}`,
+      ...(this.dialect.escape ? [`escape ${this.dialect.escape}`] : []),
       plural(this.width, "column") + (rowNames ? " with the row names" : ""),
       this.header ? header : `no header${line > 1 ? `, first row on line ${line}` : ""}`,
     ];
+  }
+
+  explain(): [label: string, text: string][] {
+    return explainChoice(this.input);
   }
 
   describeColumns(rule: Rule): string {
@@ -164,7 +209,7 @@ export class CsvTable implements Table {
     return names.join(", ") || "no column";
   }
 
-  #locateRecord(raw: RawRecord, ends: number[]): CsvRecord {
+  #locateRecord(raw: RawRecord, ends: FieldEnds): CsvRecord {
     const { plan } = this.context;
     const isOneNumber = this.#isUndelimited && ends.length > 1 && this.#isOneNumber(textOf(raw));
     const row = new Row(raw, this.dialect, plan, { ends: isOneNumber ? [raw.end] : ends });
@@ -181,28 +226,43 @@ export class CsvTable implements Table {
     for (const column of this.columnsOf(row)) {
       const field = this.#field(row, column.position);
       if (!field || (plan.automatic && !mayHaveFraction(field.text))) continue;
-      edits.push(
-        this.#makeCell(row, column, field, isOneNumber ? WHOLE_LINE : field.quoted ? this.#quoted : this.#bare),
-      );
+      edits.push(this.#makeCell(row, column, field, isOneNumber ? WHOLE_LINE : this.#syntaxOf(row, field)));
     }
     if (this.added.length > 0) this.#addCells(row, edits);
     return { raw, row, kind: "data", edits };
   }
 
+  #syntaxOf(row: Row, { start, end, quoted }: Field): CellSyntax {
+    if (this.dialect.splitting !== "escaped") return quoted ? this.#quoted : this.#bare;
+    const spelling = row.text.slice(start, end);
+    return /[\\\r\t]/.test(spelling) ? keepingEscapes(spelling, this.dialect) : this.#bare;
+  }
+
   #isOneNumber(line: ByteString): boolean {
-    return this.dialect.delimiter === "," && /\d,\d/.test(line) && isNumber(kindOf(line, this.context.plan));
+    return this.dialect.delimiter === "," && isJoinedNumber(line, this.context.plan);
+  }
+
+  #findSelectedNames(): Map<ByteString, number> {
+    const { first, header, hasMarker } = this.#layout;
+    const { selection } = this.input;
+    const shift = Number(hasMarker);
+    const positions = header === "names" && selection.seeksNames ? selection.namedPositions(first, hasMarker) : [];
+    return new Map(positions.slice(0, MOST_WATCHED_NAMES).map((at) => [foldAscii(first.cell(at + shift)), at]));
   }
 
   /** The column whose name shows a repeat of the header that is quoted differently. */
-  get #witnessPosition(): number | undefined {
+  get #repeatedNamePosition(): number | undefined {
     return this.context.plan.automatic ? undefined : this.columns[0]?.position;
   }
 
   /** A short row is padded first. */
   #addCells(row: Row, edits: (Edit | Cell)[]): void {
     const { dialect } = this;
-    const at = row.ends[this.width - 1] ?? row.ends.at(-1) ?? 0;
-    let padding = (dialect.delimiter + writeNull(dialect)).repeat(Math.max(0, this.width - row.width));
+    // Prose may follow a Markdown table.
+    if (this.#isMarkdown && row.width === 1) return;
+    const width = this.width - Number(this.#isMarkdown);
+    const at = row.ends.at(width - 1) ?? row.ends.at(-1) ?? 0;
+    let padding = (dialect.delimiter + writeNull(dialect)).repeat(Math.max(0, width - row.width));
     for (const column of this.added) {
       const content = row.cell(column.position);
       const copy = this.#makeCell(row, column, { start: at, end: at, quoted: false, text: content }, this.#bare);
@@ -239,13 +299,13 @@ export class CsvTable implements Table {
   /** Byte for byte, as `cat` leaves it; or quoted differently, where it could not pass for data. */
   #repeatsHeader(row: Row): boolean {
     const { bytes, end } = row.record;
-    const { first } = this.start;
+    const { first } = this.#layout;
     if (!this.header) return false;
     if (withoutBom(bytes.subarray(0, end)).equals(this.header)) return true;
-    const position = this.#witnessPosition;
+    const position = this.#repeatedNamePosition;
     if (position === undefined || row.width !== first.width || row.cell(position) !== first.cell(position))
       return false;
-    return row.kindAt(position) === "text" && row.ends.every((_end, at) => row.cell(at) === first.cell(at));
+    return row.kindAt(position) === "text" && !row.someCell((cell, at) => cell !== first.cell(at));
   }
 
   #spellName(name: string): ByteString {

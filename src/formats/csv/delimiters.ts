@@ -17,6 +17,13 @@ export function dialectsFor(delimiters: readonly string[], { csv, codec }: Plan)
   });
 }
 
+/** The dialects, and before them the same with `\"` for a quote inside quotes, as Spark and MySQL write it. */
+export function withEscapedQuotes(dialects: CsvDialect[], { csv }: Plan): CsvDialect[] {
+  if (csv.isQuoteGiven || csv.dialect.escape || csv.ragged) return dialects;
+  const delimited = dialects.filter(({ splitting }) => splitting === "delimiter");
+  return [...delimited.map((dialect) => ({ ...dialect, escape: "\\" })), ...dialects];
+}
+
 /** Leaves out a delimiter that an option has put to another use. */
 export function unusedDelimiters(delimiters: readonly string[], { csv: { dialect } }: Plan): string[] {
   return delimiters.filter((name) => name !== dialect.quote && name !== dialect.comment);
@@ -26,9 +33,8 @@ export function unusedDelimiters(delimiters: readonly string[], { csv: { dialect
 export function otherDialects(own: CsvDialect, plan: Plan): CsvDialect[] {
   const visible = USUAL_DELIMITERS.filter((name) => name !== WHITESPACE).reverse();
   const names = [...visible, ...RARE_DELIMITERS, ...(own.splitting === "escaped" ? [] : [WHITESPACE])];
-  return dialectsFor(unusedDelimiters(names, plan), plan).filter(
-    (other) => delimiterFlag(other) !== delimiterFlag(own),
-  );
+  const others = dialectsFor(unusedDelimiters(names, plan), plan);
+  return others.filter(({ delimiter, splitting }) => delimiter !== own.delimiter || splitting !== own.splitting);
 }
 
 /** As it would be typed in a shell. */

@@ -2,16 +2,17 @@ import { type Options, parse } from "csv-parse/sync";
 import { BACKSLASH, SPACE, TAB } from "../../bytes/ascii.js";
 import { isAscii } from "../../bytes/text-encoding.js";
 import { BLOCK_SIZE } from "../../limits.js";
-import { type RawRecord, RecordCutter } from "../record-cutter.js";
-import { type CsvDialect, recordSyntax } from "./fields.js";
+import { type OffsetList, type RawRecord, RecordCutter } from "../record-cutter.js";
+import { type CsvDialect, type FieldEnds, recordSyntax } from "./fields.js";
 
 const LINE_END = "\n";
+const FIELDS_PER_PAGE = 4096;
 
 /** Making a cutter takes longer than cutting a line does. */
 const idleCutters = new WeakMap<CsvDialect, RecordCutter>();
 
 /** For each record, the offset at which each of its fields ends, as csv-parse has it. */
-export function findFieldEnds(records: readonly RawRecord[], dialect: CsvDialect): number[][] {
+export function findFieldEnds(records: readonly RawRecord[], dialect: CsvDialect): FieldEnds[] {
   if (records.some(({ end }) => end >= BLOCK_SIZE)) return records.map((record) => cutFieldEnds(record, dialect));
   const lineEnd = Buffer.from(LINE_END);
   const bytes = Buffer.concat(records.flatMap(({ bytes, end }) => [bytes.subarray(0, end), lineEnd]));
@@ -26,19 +27,71 @@ export function findFieldEnds(records: readonly RawRecord[], dialect: CsvDialect
  * makes too many copies of a huge record. Under the wrong dialect a quote may never close, or the record fall in
  * two, and then it is one field.
  */
-export function cutFieldEnds({ bytes, end }: RawRecord, dialect: CsvDialect): number[] {
+export function cutFieldEnds({ bytes, end }: RawRecord, dialect: CsvDialect): FieldEnds {
+  const content = bytes.subarray(0, end);
+  const ends = end < BLOCK_SIZE ? [] : new PagedFieldEnds(content, dialect);
+  return collectFieldEnds(content, dialect, ends) ? ends : [end];
+}
+
+/** False if the bytes are not one record. */
+function collectFieldEnds(bytes: Buffer, dialect: CsvDialect, ends: OffsetList): boolean {
   const cutter =
     idleCutters.get(dialect) ?? new RecordCutter(recordSyntax({ ...dialect, comment: undefined }), Infinity, undefined);
   idleCutters.set(dialect, cutter);
-  const ends: number[] = [];
+  const list = dialect.splitting === "whitespace" ? skippingEmptyFields(ends) : ends;
   try {
-    if (cutter.cut(bytes.subarray(0, end), true, ends)?.end !== end) return [end];
+    if (cutter.cut(bytes, true, list)?.end !== bytes.length) return false;
   } catch {
     idleCutters.delete(dialect);
-    return [end];
+    return false;
   }
-  ends.push(end);
-  return dialect.splitting === "whitespace" ? withoutEmptyFields(ends) : ends;
+  list.push(bytes.length);
+  return true;
+}
+
+function skippingEmptyFields(ends: OffsetList): OffsetList {
+  let last = -1;
+  return {
+    push(end) {
+      if (end > last + 1) ends.push(end);
+      last = end;
+    },
+  };
+}
+
+/** A record may be 60 million commas. This keeps only the last end of each page of fields, and splits a page again when asked. */
+class PagedFieldEnds implements FieldEnds {
+  length = 0;
+  readonly #pageEnds: number[] = [];
+  readonly #firstPage: number[] = [];
+  #recent = { index: 0, ends: this.#firstPage };
+
+  constructor(
+    private readonly bytes: Buffer,
+    private readonly dialect: CsvDialect,
+  ) {}
+
+  push(end: number): void {
+    if (this.length < FIELDS_PER_PAGE) this.#firstPage.push(end);
+    this.#pageEnds[Math.floor(this.length++ / FIELDS_PER_PAGE)] = end;
+  }
+
+  at(position: number): number | undefined {
+    const at = position < 0 ? this.length + position : position;
+    if (at < FIELDS_PER_PAGE || at >= this.length) return this.#firstPage[at];
+    const index = Math.floor(at / FIELDS_PER_PAGE);
+    if ((at + 1) % FIELDS_PER_PAGE === 0) return this.#pageEnds[index];
+    if (this.#recent.index !== index) this.#recent = { index, ends: this.#splitPage(index) };
+    return this.#recent.ends[at % FIELDS_PER_PAGE];
+  }
+
+  #splitPage(index: number): number[] {
+    const start = (this.#pageEnds[index - 1] as number) + this.dialect.delimiter.length;
+    const ends: number[] = [];
+    const isSplit = collectFieldEnds(this.bytes.subarray(start, this.#pageEnds[index]), this.dialect, ends);
+    // A page of one empty field has no bytes, and so is no record.
+    return isSplit ? ends.map((end) => start + end) : [start];
+  }
 }
 
 /** A run of spaces is one delimiter. */

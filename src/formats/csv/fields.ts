@@ -8,6 +8,12 @@ export interface CsvDialect extends Quoting {
   delimiter: ByteString;
 }
 
+/** The offset at which each field of a record ends. An array will do. */
+export interface FieldEnds {
+  readonly length: number;
+  at(position: number): number | undefined;
+}
+
 /** A field's span in its record, which takes in its quotes but not the spaces outside them. */
 export interface Field {
   start: number;
@@ -34,14 +40,14 @@ export function recordSyntax(dialect: CsvDialect, candidates: ByteString[] = [di
 /** Undefined when the record is too short to have that field. */
 export function readField(
   record: ByteString,
-  ends: readonly number[],
+  ends: FieldEnds,
   position: number,
   dialect: CsvDialect,
 ): Field | undefined {
-  const end = ends[position];
+  const end = ends.at(position);
   if (end === undefined) return undefined;
   const { quote, splitting } = dialect;
-  let start = position === 0 ? 0 : (ends[position - 1] as number) + dialect.delimiter.length;
+  let start = position === 0 ? 0 : (ends.at(position - 1) as number) + dialect.delimiter.length;
   while (splitting === "whitespace" && start < end && (record[start] === " " || record[start] === "\t")) start++;
   const text = record.slice(start, end);
   if (splitting === "escaped") return { start, end, quoted: false, text: unescapeBackslashes(text) };
@@ -81,7 +87,7 @@ function unescapeQuoted(inner: ByteString, escaper: string, quote: string): Byte
     .join(escaper);
 }
 
-function unescapeBackslashes(text: ByteString): ByteString {
+export function unescapeBackslashes(text: ByteString): ByteString {
   if (text === ESCAPED_NULL || !text.includes("\\")) return text;
   return text.replace(/\\(.)/gs, (_pair, byte: string) => ESCAPED_CONTROLS[byte] ?? byte);
 }

@@ -27,7 +27,8 @@ export function csvLocator(table: CsvScanPlan, heap: Heap, columns: FastColumns)
   const first = heap.allocateZeros(all.length * COLUMN_SIZE);
   for (const [index, column] of all.entries()) columns.add(column, columnFields(column), first + index * COLUMN_SIZE);
   const escapers = [quote, splitting === "escaped" ? "\\" : escaper].filter((byte) => byte !== undefined);
-  const selectedName = table.witness && escapers.reduce((name, byte) => name.split(byte, 1).join(), table.witness);
+  const selectedName =
+    table.repeatedName && escapers.reduce((name, byte) => name.split(byte, 1).join(), table.repeatedName);
   return {
     fields: {
       [Program.Columns]: first,
@@ -42,7 +43,7 @@ export function csvLocator(table: CsvScanPlan, heap: Heap, columns: FastColumns)
       [Program.Header]: heap.addText(table.header?.toString("latin1") ?? ""),
       [Program.PassesHeader]: table.passesHeader,
       [Program.SelectedName]: selectedName === undefined ? 0 : heap.addText(selectedName),
-      [Program.SelectedNames]: heap.addList([...(table.selectedNames ?? []).map((name) => heap.addText(name)), 0]),
+      [Program.SelectedNames]: heap.addList([...table.selectedNames.map((name) => heap.addText(name)), 0]),
       [Program.EmptyField]: heap.addText(writeNull(table.dialect)),
       [Program.Width]: table.width,
       [Program.AllowsWideRows]: table.allowsWideRows,
@@ -76,7 +77,7 @@ function watchFields({
   oddRows,
   quotedLines,
   decimalCommas,
-  joinedLines = false,
+  joinedLines,
 }: CsvWatch): Record<number, number> {
   return {
     [Program.WatchesWideAbove]: Math.min(wideAbove, 2 ** 31 - 1),

@@ -1,11 +1,14 @@
 import { type ByteString, isAscii } from "../../../bytes/text-encoding.js";
 import { readNumberText } from "../../../cells/number-text.js";
 import { isCandidate } from "../../../cells/round-cell.js";
+import { MAX_COLUMNS } from "../../../limits.js";
 import type { Plan } from "../../../options/plan.js";
 import { consultedSelectors, splitList } from "../../../options/rules.js";
 import type { Row } from "../row.js";
-import { matchSelector, namesAColumn } from "../selectors.js";
+import { type Columns, type Match, matchSelector, namesAColumn } from "../selectors.js";
 
+/** A glob or a range may select millions, and these tell as much. */
+const MOST_POSITIONS = 1000;
 const MAY_HAVE_FRACTION = { ".": /\.|[ed]-/i, ",": /[.,]|[ed]-/i };
 
 /** What the plan's selectors say about a table whose layout is not known yet. */
@@ -16,7 +19,7 @@ export class Selection {
   readonly #items: string[];
   /** Finds the first ASCII word of any of the names. Undefined if one has none. */
   readonly #plainNames: RegExp | undefined;
-  readonly #positions = new WeakMap<Row, number[]>();
+  readonly #isHeld = new WeakMap<Row, boolean>();
 
   constructor(private readonly plan: Plan) {
     this.selectors = [
@@ -29,18 +32,18 @@ export class Selection {
     this.#plainNames = this.seeksNames && !words.includes(undefined) ? new RegExp(words.join("|"), "i") : undefined;
   }
 
-  /** A single column has no delimiter, but new columns need one, and a semicolon stands for decimal commas. */
-  get delimiterOfOneColumn(): string {
-    return this.plan.decimalMark === "," ? ";" : ",";
+  /** Whether a row has all of the selected names, or under `--ignore-missing` any of them. */
+  isHeldBy(row: Row): boolean {
+    if (!this.seeksNames) return false;
+    if (!this.#isHeld.has(row)) this.#isHeld.set(row, this.#findsNames(row));
+    return this.#isHeld.get(row) === true;
   }
 
-  /** All of the selected names, or under `--ignore-missing` any of them. */
-  isHeldBy(row: Row): boolean {
+  #findsNames(row: Row): boolean {
     // Most lines of a preamble are ruled out by their text, with no need to split and fold it.
     if (this.#plainNames && isAscii(row.text) && !this.#plainNames.test(row.text)) return false;
-    const { names } = row;
     const found = this.selectors
-      .flatMap((selector) => matchSelector(selector, names))
+      .flatMap((selector) => matchSelector(selector, row))
       .filter(({ selector }) => namesAColumn(selector))
       .map(({ positions }) => positions.length > 0);
     return this.plan.ignoreMissing ? found.includes(true) : !found.includes(false);
@@ -49,7 +52,9 @@ export class Selection {
   /** Whether a selector such as `2019` can only be a name in this row, which is too narrow for that position. */
   isNumberedBy(row: Row): boolean {
     if (this.plan.csv.header === false) return false;
-    return this.#items.some((item) => Number(item) > row.width && row.names.some((name) => name.trim() === item));
+    return this.#items.some(
+      (item) => Number(item) > row.width && row.text.includes(item) && row.names.some((name) => name.trim() === item),
+    );
   }
 
   /** Whether a header's cell is selected by its text, which is a number other than its position. */
@@ -64,19 +69,34 @@ export class Selection {
     return this.#items.some((item) => last(item) > row.width) && !this.isNumberedBy(row);
   }
 
-  positionsIn(names: readonly string[]): number[] {
+  /** The positions to round, in a table that starts with this row. */
+  positionsUnder(first: Row, isHeader: boolean, hasMarker = false): number[] {
     const selectors = this.plan.rules.flatMap((rule) => rule.selectors);
-    return selectors.flatMap((selector) => matchSelector(selector, names)).flatMap(({ positions }) => [...positions]);
+    return positionsOf(
+      selectors.flatMap((selector) => matchSelector(selector, this.#columnsOf(first, isHeader, hasMarker))),
+    );
   }
 
-  /** Whether rounding has anything to do with a row, if `first` is the first of its table. */
-  reaches(row: Row, first: Row): boolean {
-    if (this.plan.automatic || this.seeksNames) return this.showsFraction(row);
-    if (this.plan.csv.names && this.#positionsUnder(first).length > 0) return true;
-    const isData = !row.isNames;
-    return this.#positionsUnder(first).some((position) =>
-      isData ? row.kindAt(position) !== "text" : row.isNumberAt(position),
+  /** The positions of all that is selected by name, the excepted and consulted columns too. */
+  namedPositions(header: Row, hasMarker: boolean): number[] {
+    const matches = this.selectors.flatMap((selector) =>
+      matchSelector(selector, this.#columnsOf(header, true, hasMarker)),
     );
+    return positionsOf(matches.filter(({ selector }) => namesAColumn(selector)));
+  }
+
+  #columnsOf(first: Row, isHeader: boolean, hasMarker: boolean): Columns {
+    const { names } = this.plan.csv;
+    if (names) return { names, width: names.length };
+    if (!isHeader) return { names: [], width: first.width };
+    return hasMarker ? { names: first.names.slice(1), width: first.width - 1 } : first;
+  }
+
+  /** Whether rounding has anything to do with a row. A null or an empty cell counts, except in a row of text. */
+  reaches(row: Row, positions: number[]): boolean {
+    if (this.plan.automatic || this.seeksNames) return this.showsFraction(row) && (row.width > 1 || !row.isNames);
+    if (this.plan.csv.names) return positions.length > 0;
+    return positions.some((position) => (row.isNames ? row.isNumberAt(position) : row.kindAt(position) !== "text"));
   }
 
   /** Errs on the side of yes, since a row that has none may be written before the layout is settled. */
@@ -88,17 +108,12 @@ export class Selection {
       const number = pattern.test(cell) && readNumberText(cell, this.plan.codec);
       return Boolean(number && isCandidate(number));
     };
-    return pattern.test(row.text) && row.ends.some((_end, position) => isFraction(row.cell(position)));
+    if (rules.some(({ inside }) => inside) && /[.,]\d|\de-/i.test(row.text.replaceAll(row.dialect.delimiter, " ")))
+      return true;
+    return pattern.test(row.text) && (row.width > MAX_COLUMNS || row.someCell(isFraction));
   }
+}
 
-  #positionsUnder(first: Row): number[] {
-    let positions = this.#positions.get(first);
-    if (!positions) {
-      const mayName = this.isNumberedBy(first) || (this.plan.csv.header ?? !first.isValues);
-      const names = mayName ? first.names : Array<string>(first.width).fill("");
-      positions = this.positionsIn(this.plan.csv.names ?? names);
-      this.#positions.set(first, positions);
-    }
-    return positions;
-  }
+function positionsOf(matches: Match[]): number[] {
+  return matches.flatMap(({ positions }) => [...positions.subarray(0, MOST_POSITIONS)]);
 }

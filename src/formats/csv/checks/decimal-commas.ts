@@ -4,9 +4,9 @@ import { onlyMark, readNumberText } from "../../../cells/number-text.js";
 import { isCandidate } from "../../../cells/round-cell.js";
 import { MARK_SEARCH_RECORDS } from "../../../limits.js";
 import type { CsvColumn } from "../csv-scan-plan.js";
-import { CONVINCING_ROWS } from "../layout/find-by-shape.js";
 import type { Row } from "../row.js";
-import { type Finding, type Scene, type Setting, type Sign, showCell, wouldChange } from "./scene.js";
+import { CONVINCING_ROWS } from "../sniff/candidates.js";
+import { type Check, type CheckedInput, type CheckedRow, type Finding, showCell, wouldChange } from "./check.js";
 
 /** A column's cells, from its first with a decimal comma. */
 interface Count {
@@ -18,20 +18,20 @@ interface Count {
 }
 
 /** With no `--col`, `12,5` may be a list and is left alone. But a column that has nothing else is no column of lists. */
-export class DecimalCommas implements Sign {
+export class DecimalCommas implements Check {
   readonly #counts = new Map<CsvColumn, Count>();
   /** Those that `--decimal-mark ,` would leave alone in their turn. */
   readonly #withPoints = new Set<CsvColumn>();
   #rowsLeft = MARK_SEARCH_RECORDS;
 
-  constructor(private readonly setting: Setting) {}
+  constructor(private readonly input: CheckedInput) {}
 
   get needsEveryRecord(): boolean {
     return this.#counts.size > 0;
   }
 
-  see({ row, firstRow }: Scene): Finding | undefined {
-    const { table } = this.setting;
+  see({ row, firstRow }: CheckedRow): Finding | undefined {
+    const { table } = this.input;
     if (!this.needsEveryRecord && !(table.watch.decimalCommas && mayHoldComma(row))) return undefined;
     for (const column of table.columnsOf(row)) this.#count(column, row);
     if (!this.needsEveryRecord) return undefined;
@@ -50,7 +50,7 @@ export class DecimalCommas implements Sign {
     this.#counts.clear();
     if (!column || !count?.changing) return undefined;
     return {
-      reason: `leaving ${showCell(count.changing.cell, this.setting.plan)} and its like alone, since a comma may part a list`,
+      reason: `leaving ${showCell(count.changing.cell, this.input.plan)} and its like alone, since such a cell could also be a list`,
       hint: `${this.#remedy([...decimals.keys()])}; --decimal-mark . silences this`,
       line: count.changing.line,
       column: column.name,
@@ -65,7 +65,7 @@ export class DecimalCommas implements Sign {
   }
 
   #notePoints(row: Row): void {
-    const { plan, table } = this.setting;
+    const { plan, table } = this.input;
     for (const column of table.columnsOf(row)) {
       const cell = row.cell(column.position);
       const number = !this.#withPoints.has(column) && cell.includes(".") && readNumberText(cell, plan.codec);
@@ -74,7 +74,7 @@ export class DecimalCommas implements Sign {
   }
 
   #count(column: CsvColumn, row: Row): void {
-    const { plan } = this.setting;
+    const { plan } = this.input;
     const cell = row.cell(column.position);
     let count = this.#counts.get(column);
     if ((!count && !cell.includes(",")) || isNull(plan.codec.decode(cell), plan.nulls)) return;

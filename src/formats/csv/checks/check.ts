@@ -8,27 +8,22 @@ import type { Rule } from "../../../options/rules.js";
 import type { Mark } from "../../../options/types.js";
 import { WHOLE_LINE } from "../cell-syntax.js";
 import type { CsvTable } from "../csv-table.js";
-import type { Selection } from "../layout/selection.js";
-import type { TableStart } from "../layout/table-start.js";
 import type { Row } from "../row.js";
+import type { SniffedInput } from "../sniff/hints.js";
 
-/** One input, as its doubts see it. */
-export interface Setting {
-  plan: Plan;
+export interface CheckedInput extends SniffedInput {
   table: CsvTable;
-  start: TableStart;
-  selection: Selection;
 }
 
-/** One row of it. */
-export interface Scene {
+/** One row of data, with all that a check may want to know about it. */
+export interface CheckedRow extends CheckedInput {
   row: Row;
   /** The first row of data, which may be this one. */
   firstRow: Row;
   /** How many rules are drawn between the header and that row. */
   rulesAbove: number;
   /** Why the row is about to end the run, if it is. A bad record has no cell. */
-  failure?: { cell: Cell | undefined };
+  failure?: { cell: Cell | undefined; problem: Problem | undefined };
   /** The rows of data among the next `count` records. */
   ahead(count: number): Row[] | typeof WAIT;
 }
@@ -41,12 +36,12 @@ export interface Finding extends Problem {
   column?: string;
 }
 
-export type Verdict = Finding | typeof WAIT | undefined;
+export type CheckResult = Finding | typeof WAIT | undefined;
 
 /** Watches one input for one kind of trouble. */
-export interface Sign {
-  see(scene: Scene): Verdict;
-  /** For a sign that gathers evidence over many rows. */
+export interface Check {
+  see(checked: CheckedRow): CheckResult;
+  /** For a check that gathers evidence over many rows. */
   atEnd?(): Finding | undefined;
   readonly needsEveryRecord?: boolean;
 }

@@ -1,0 +1,101 @@
+import type { Cell } from "../../../cells/cell.js";
+import { WAIT } from "../../../cells/column-mark.js";
+import { type Problem, RoundxError } from "../../../errors.js";
+import type { Ahead, Inspector } from "../../inspector.js";
+import type { CsvRecord } from "../csv-table.js";
+import { isRule, type Row, textOf } from "../row.js";
+import { type Check, type CheckedInput, type CheckedRow, type CheckResult, isOdd } from "./check.js";
+import { CHECKS, type CheckEntry, watchFor } from "./checks.js";
+
+const ROW_COUNT = /^\(\d+ rows?\)\s*$|^\d+ rows? in set\b/;
+
+/** Holds one input's rows against the table of checks. */
+export class CsvInspector implements Inspector<CsvRecord> {
+  readonly #checks = new Map<CheckEntry, Check | undefined>();
+  #firstRow: Row | undefined;
+  /** A table with a rule under its header may have more of them, and a count of its rows. */
+  #rulesUnderHeader = 0;
+
+  constructor(
+    private readonly input: CheckedInput,
+    private readonly source: string | undefined,
+  ) {
+    Object.assign(input.table.watch, watchFor(input));
+    for (const entry of Object.values(CHECKS).flat())
+      this.#checks.set(entry, "start" in entry ? entry.start(input) : { see: entry });
+  }
+
+  get needsEveryRecord(): boolean {
+    return !this.#firstRow || CHECKS.warn.some((entry) => this.#checks.get(entry)?.needsEveryRecord);
+  }
+
+  inspect(record: CsvRecord, ahead: Ahead<CsvRecord>): typeof WAIT | undefined {
+    if (record.kind !== "data") return undefined;
+    if (this.#isDrawing(record)) {
+      Object.assign(record, this.input.table.locateDrawing(record.raw));
+      return undefined;
+    }
+    const checked = this.#checkedRow(record, ahead);
+    const stop = this.#firstFinding(CHECKS.stop, checked);
+    if (stop === WAIT) return WAIT;
+    if (stop)
+      throw new RoundxError("bad-record", stop.reason, { source: this.source, line: record.raw.line, hint: stop.hint });
+    // A row that is set aside in any case needs no second reason.
+    if (record.problem && !this.input.table.context.failsOnBadRecords) return undefined;
+    const problem = this.#firstFinding(CHECKS.refuse, checked);
+    if (problem === WAIT) return WAIT;
+    if (problem) Object.assign(record, { problem, isExplained: true });
+    return undefined;
+  }
+
+  explain(record: CsvRecord, cell: Cell | undefined, ahead: Ahead<CsvRecord>, problem?: Problem): CheckResult {
+    if (record.isExplained) return undefined;
+    return this.#firstFinding(CHECKS.explain, { ...this.#checkedRow(record, ahead), failure: { cell, problem } });
+  }
+
+  review(record: CsvRecord, ahead: Ahead<CsvRecord>): void {
+    const checked = this.#checkedRow(record, ahead);
+    for (const entry of CHECKS.warn) this.#warn(entry, this.#checks.get(entry)?.see(checked), record.raw.line);
+    this.input.table.watch.oddRows ||= this.#rulesUnderHeader > 0;
+  }
+
+  end(): void {
+    const { line } = this.input.layout.first.record;
+    for (const entry of CHECKS.warn) this.#warn(entry, this.#checks.get(entry)?.atEnd?.(), line);
+  }
+
+  #firstFinding(entries: readonly CheckEntry[], checked: CheckedRow): CheckResult {
+    for (const entry of entries) {
+      const result = this.#checks.get(entry)?.see(checked);
+      if (result) return result;
+    }
+    return undefined;
+  }
+
+  #checkedRow(record: CsvRecord, recordsAhead: Ahead<CsvRecord>): CheckedRow {
+    const row = record.row as Row;
+    this.#firstRow ??= row;
+    const ahead = (count: number): Row[] | typeof WAIT => {
+      const records = recordsAhead(count);
+      return records === WAIT ? WAIT : records.flatMap(({ kind, row }) => (kind === "data" && row ? [row] : []));
+    };
+    return { ...this.input, row, firstRow: this.#firstRow, rulesAbove: this.#rulesUnderHeader, ahead };
+  }
+
+  #isDrawing({ raw, row }: CsvRecord): boolean {
+    const { table, layout } = this.input;
+    const isDrawn = this.#rulesUnderHeader > 0;
+    const mayBeDrawing = this.#firstRow ? isDrawn && isOdd(row as Row, table) : layout.header !== undefined;
+    if (!mayBeDrawing || !(isRule(raw) || (isDrawn && ROW_COUNT.test(textOf(raw))))) return false;
+    if (!this.#firstRow) this.#rulesUnderHeader++;
+    return true;
+  }
+
+  #warn(entry: CheckEntry, finding: CheckResult, rowLine: number): void {
+    const { table } = this.input;
+    if (!finding || finding === WAIT || table.warned.has(entry)) return;
+    table.warned.add(entry);
+    const { reason, hint, line = rowLine, column } = finding;
+    table.context.warn(reason, hint, { source: this.source, line, column });
+  }
+}

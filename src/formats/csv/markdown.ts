@@ -1,0 +1,20 @@
+// A new column in a Markdown table goes inside the last bar, and needs its part of the rule under the header.
+
+import type { ByteString } from "../../bytes/text-encoding.js";
+import type { Row } from "./row.js";
+
+/** Whether a row starts and ends with a bar, as in `| k | price |`. */
+export function isFramed({ dialect, text }: Row): boolean {
+  return dialect.delimiter === "|" && /^\s*\|/.test(text) && text.trimEnd().endsWith("|");
+}
+
+/** Such as `|---|--:|`, or Org mode's `|---+---|`. */
+export function isMarkdownRule(line: ByteString): boolean {
+  return /^[-:|+= \t]*$/.test(line) && line.includes("|") && /[-=]/.test(line);
+}
+
+/** What lengthens a rule by some columns, and where it goes. */
+export function ruleExtension(line: ByteString, columns: number): { at: number; text: ByteString } {
+  const at = /\|\s*$/.exec(line)?.index ?? line.length;
+  return { at, text: `${line.includes("+") ? "+" : "|"}---`.repeat(columns) };
+}

@@ -1,0 +1,93 @@
+import type { ByteString } from "../../bytes/text-encoding.js";
+import { PREAMBLE_RECORDS } from "../../limits.js";
+import type { RawRecord } from "../record-cutter.js";
+import type { CsvDialect } from "./fields.js";
+import { CONVINCING_ROWS } from "./sniff/candidates.js";
+import type { SniffedInput } from "./sniff/hints.js";
+import { SampleRecord, type SniffOptions } from "./sniff/sample.js";
+import { sniff } from "./sniff/sniff.js";
+
+const MOST_RECORDS = PREAMBLE_RECORDS + CONVINCING_ROWS;
+/** These two bound the work where records are huge. */
+const MOST_BYTES = 2 ** 22;
+const HUGE_RECORD = 2 ** 23;
+/** The sniffer is called for each of this many records that could settle the layout. After them, when the sample has doubled. */
+const EAGER_CALLS = 24;
+/** With nothing to round, no shorter sample settles anything. */
+const LEAST_IDLE_SAMPLE = 64;
+
+/** Gathers an input's first records, and calls the sniffer at counts that do not depend on how the bytes arrive. */
+export class Sampler {
+  readonly records: SampleRecord[] = [];
+  /** Whatever the layout turns out to be, the records so far pass unchanged, so they may be written at once. */
+  isUntouched: boolean;
+  /** Some delimiter has split two records in a row alike. */
+  hasSeenTable = false;
+  #bytes = 0;
+  readonly #eagerCalls = { decimals: 0, others: 0 };
+
+  constructor(private options: SniffOptions) {
+    this.isUntouched = options.selection.selectors.length === 0;
+  }
+
+  /** Takes the next record that is neither blank nor a comment. Undefined until the layout is settled. */
+  add(raw: RawRecord): SniffedInput | undefined {
+    const withoutIt = raw.end > HUGE_RECORD ? this.concludeEarly() : undefined;
+    if (withoutIt && withoutIt.layout.width > 1) return withoutIt;
+    const record = new SampleRecord(raw, this.options.plan);
+    const isInTable = this.#isSplitLikeLast(record);
+    const count = this.records.push(record);
+    this.#bytes += raw.end;
+    this.hasSeenTable ||= isInTable;
+    const mayChange = !this.#passes(record, isInTable);
+    this.isUntouched &&= !mayChange;
+    if (count > MOST_RECORDS || (this.#bytes > MOST_BYTES && count > 2)) return this.conclude();
+    const hasDoubled = Number.isInteger(Math.log2(count));
+    if (this.isUntouched) return hasDoubled && count >= LEAST_IDLE_SAMPLE ? this.#sniff(false) : undefined;
+    // A long preamble may hold many integers, and must not use up the calls for the first decimals.
+    const kind = mayChange ? "decimals" : count <= 4 || /\d/.test(record.text) ? "others" : undefined;
+    const isEager = kind && this.#eagerCalls[kind]++ < EAGER_CALLS;
+    return isEager || hasDoubled ? this.#sniff(false) : undefined;
+  }
+
+  /** The answer when no more records will come. Undefined if there were none. */
+  conclude(): SniffedInput | undefined {
+    return this.records.length > 0 ? this.#sniff(true) : undefined;
+  }
+
+  /** The same before a record that cannot be read, unless the selected names may be in it. */
+  concludeEarly(): SniffedInput | undefined {
+    const input = this.conclude();
+    return input?.layout.header === "names" || !this.options.selection.seeksNames ? input : undefined;
+  }
+
+  #sniff(atEnd: boolean): SniffedInput | undefined {
+    const { records, options } = this;
+    const sniffed = sniff(records, options, atEnd);
+    return sniffed === "more" ? undefined : { ...options, ...sniffed, records };
+  }
+
+  #isSplitLikeLast(record: SampleRecord): boolean {
+    const last = this.records.at(-1);
+    return this.options.dialects.some((dialect) => {
+      if (!last || dialect.splitting === "whitespace" || !record.text.includes(dialect.delimiter)) return false;
+      return record.splitBy(dialect).width > 1 && record.splitBy(dialect).width === last.splitBy(dialect).width;
+    });
+  }
+
+  #passes(record: SampleRecord, isInTable: boolean): boolean {
+    const { selection, dialects } = this.options;
+    if (!mayHoldFraction(record.text)) return true;
+    const rows = [...dialects.map((dialect) => record.splitBy(dialect)), record.unsplit(dialects[0] as CsvDialect)];
+    const changed = rows.filter((row) => selection.showsFraction(row));
+    // A decimal among the words of a cell must not hold up a live stream, so no whitespace table may take in this line.
+    const isAmongWords = isInTable && changed.every((row) => row.isSpaced && !row.isValues);
+    if (this.isUntouched && changed.length > 0 && isAmongWords)
+      this.options = { ...this.options, spacedFrom: record.raw.line + 1 };
+    return changed.length === 0 || isAmongWords;
+  }
+}
+
+function mayHoldFraction(text: ByteString): boolean {
+  return /[.,]\d|\d[.,]?[ed]-/i.test(text);
+}

@@ -1,0 +1,58 @@
+// What the signs ask about a table's first line, where no selected name vouches for it.
+
+import type { Row } from "../row.js";
+import { type Candidate, CONVINCING_ROWS } from "./candidates.js";
+
+/** R writes no name above its row names. */
+export function lacksOneName({ first, keyRow, hasHeader }: Candidate): boolean {
+  return hasHeader && first.isNames && !first.isAnnotation && first.width === keyRow.width - 1;
+}
+
+/** Whether a line above the rows, and of another width, is no part of their table. */
+export function isTitle(candidate: Candidate): boolean {
+  const { first, run, keyRow, headerFits, plan } = candidate;
+  const isAboveNumbers = run.rows[0].isValues;
+  if (first.isValues) return first.filled < 2 && !isAboveNumbers;
+  if ((headerFits && first.isNames) || (plan.csv.rowNames && lacksOneName(candidate))) return false;
+  if (first.filled < 2) return true;
+  // Every sentence has some width under whitespace.
+  if (first.isSpaced && first.isNames) return !lacksOneName(candidate);
+  if (isAboveNumbers && (first.isAnnotation || !first.isNames)) return true;
+  return !plan.automatic && first.width < keyRow.width && (first.isAnnotation || run.gaps[0] === true);
+}
+
+/** A short row with text and a number to round, and no header above it: `lat,52.5163`. */
+export function isLabelsAndValues(candidate: Candidate): boolean {
+  const { first, run, top, target, keyRow, isNamed, positions, plan, selection } = candidate;
+  if (!target || isNamed || first.isValues || plan.csv.header === false) return false;
+  if (top === run && run.rows.length === 1) return true;
+  if (first.isNames || plan.csv.header || !selection.reaches(first, positions)) return false;
+  const isTable = keyRow.filled > 3 || rowsBeneath(candidate).some((row) => row.cell(0) === first.cell(0));
+  return !isTable && !isLikeRowsBeneath(candidate);
+}
+
+/** A header of wavelengths or quantiles has decimals too, but no date, and no word that its column repeats. */
+export function isLikeRowsBeneath(candidate: Candidate): boolean {
+  const { first } = candidate;
+  if (!first.hasDecimal) return false;
+  const rows = rowsBeneath(candidate);
+  const isRepeated = (at: number): boolean =>
+    first.kindAt(at) === "date"
+      ? rows.some((row) => row.kindAt(at) === "date")
+      : first.kindAt(at) === "text" && rows.some((row) => row.cell(at) === first.cell(at));
+  const namesNumbers = (at: number): boolean => first.kindAt(at) === "text" && rows.every((row) => row.isNumberAt(at));
+  return (
+    rows.some((row) => sharesDecimal(first, row)) && first.sample.some(isRepeated) && !first.sample.some(namesNumbers)
+  );
+}
+
+export function sharesDecimal(first: Row, row: Row): boolean {
+  return first.hasDecimal && first.sample.some((at) => first.isDecimalAt(at) && row.isDecimalAt(at));
+}
+
+/** A line that equals the first may be a repeat of the header. */
+function rowsBeneath({ first, run }: Candidate): Row[] {
+  return run.rows
+    .slice(0, CONVINCING_ROWS + 1)
+    .filter((row) => row !== first && (row.text !== first.text || row.has("date")));
+}

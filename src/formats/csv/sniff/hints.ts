@@ -1,0 +1,154 @@
+// A hint is the flags under which a runner-up would win. The sample is sniffed again to find them, so they work.
+
+import { isUtf8 } from "node:buffer";
+import { isAscii, TextCodec } from "../../../bytes/text-encoding.js";
+import { delimiterFlag, otherDialects } from "../delimiters.js";
+import type { CsvDialect } from "../fields.js";
+import { Row } from "../row.js";
+import type { Candidate } from "./candidates.js";
+import { lacksOneName } from "./first-row.js";
+import type { SampleRecord, SniffOptions } from "./sample.js";
+import { rank, type Scored, type Sniffed } from "./sniff.js";
+
+/** One input: its first records, and how they were read. */
+export interface SniffedInput extends Sniffed, SniffOptions {
+  records: readonly SampleRecord[];
+}
+
+const ENCODINGS = [
+  ...[1252, 1250, 1251, 1254, 1257, 1253, 1255, 1256, 1258, 874].map((page) => `windows-${page}`),
+  ...["iso-8859-2", "iso-8859-15", "koi8-r", "ibm866", "macintosh", "shift_jis", "euc-jp", "gbk", "big5", "euc-kr"],
+];
+
+/** The best reading of some records that passes a test, among those that any `--delimiter` would give. */
+export function findRunnerUp(
+  records: readonly SampleRecord[],
+  input: SniffedInput,
+  isWanted: (candidate: Candidate) => boolean,
+): Candidate | undefined {
+  const { dialect } = input.layout;
+  const occurs = ({ delimiter, splitting }: CsvDialect): boolean =>
+    splitting === "whitespace" || records.some(({ text }) => text.includes(delimiter));
+  const [best] = [dialect, ...otherDialects(dialect, input.plan).filter(occurs)]
+    .flatMap(
+      (one) =>
+        rankUnder(one, records, input).find(({ candidate }) => !candidate.isOneColumn && isWanted(candidate)) ?? [],
+    )
+    .sort(
+      (one, other) =>
+        other.score - one.score || other.candidate.keyRow.numberLength - one.candidate.keyRow.numberLength,
+    );
+  return best?.candidate;
+}
+
+/** The flags that make a candidate win. `later` are the records that it was found in, if they are not the first ones. */
+export function flagsFor(candidate: Candidate, input: SniffedInput, later: readonly SampleRecord[] = []): string {
+  const { dialect, record } = candidate.first;
+  const { layout } = input;
+  const records = [...input.records.filter(({ raw }) => raw.line < (later[0]?.raw.line ?? Infinity)), ...later];
+  const winnerFrom = (line: number): Candidate | undefined =>
+    rankUnder(
+      dialect,
+      records.filter(({ raw }) => raw.line >= line),
+      input,
+    )[0]?.candidate;
+  const isOwnDialect = delimiterFlag(dialect) === delimiterFlag(layout.dialect);
+  const isUnderNumbers = (layout.target?.record.line ?? Infinity) < record.line;
+  const winner = winnerFrom(1);
+  const needsSkip = isUnderNumbers || (isOwnDialect ? layout.first : winner?.first)?.record.line !== record.line;
+  const needsHeaderFlag = (needsSkip ? winnerFrom(record.line) : winner)?.hasHeader !== candidate.hasHeader;
+  return [
+    !isOwnDialect && delimiterFlag(dialect),
+    needsHeaderFlag && (candidate.hasHeader ? "--header" : "--no-header"),
+    needsSkip && record.line > 1 && `--skip ${record.line - 1}`,
+  ]
+    .filter(Boolean)
+    .join(" ");
+}
+
+/** Whether a row has a number in each selected position. */
+export function hasNumbers({ positions }: Candidate, row: Row): boolean {
+  return positions.length > 0 && !row.isNames && positions.every((position) => row.isNumberAt(position));
+}
+
+/** For a selector that matches nothing: the flags under which it would, if there are any. */
+export function hintForMissingColumn(input: SniffedInput): string | undefined {
+  return input.selection.seeksNames ? (hintForName(input) ?? hintForEncoding(input)) : hintForPosition(input);
+}
+
+/** For `--preview`: why the winner won, and the next best reading with what speaks against it. */
+export function explainChoice({ ranking: [winner, ...others] }: Sniffed): [label: string, text: string][] {
+  if (!winner) return [];
+  const reasons = winner.signs.filter(({ weight }) => weight > 0).slice(0, 3);
+  const why = reasons.map(({ says }, index): [string, string] => [index === 0 ? "why" : "", says]);
+  const runnerUp = others.find(({ candidate }) => describe(candidate) !== describe(winner.candidate));
+  if (!runnerUp) return why;
+  const onlyIn = (one: Scored, other: Scored): Scored["signs"] =>
+    one.signs.filter((sign) => !other.signs.includes(sign));
+  const against = onlyIn(runnerUp, winner).find(({ weight }) => weight < 0);
+  const lacking = onlyIn(winner, runnerUp).find(({ weight }) => weight > 0);
+  const reason = against
+    ? `since ${against.says}`
+    : lacking
+      ? `since only in the winner ${lacking.says}`
+      : "which fits as well";
+  return [...why, ["not", describe(runnerUp.candidate)], ["", reason]];
+}
+
+function describe({ first, hasHeader, hasMarker, isOneColumn }: Candidate): string {
+  const { line } = first.record;
+  const splitting = isOneColumn ? "one column" : delimiterFlag(first.dialect);
+  const start = hasHeader ? `header on line ${line}` : `no header, first row on line ${line}`;
+  return `${splitting}${first.dialect.escape ? " with escapes" : ""}, ${start}${hasMarker ? " after its comment sign" : ""}`;
+}
+
+function rankUnder(dialect: CsvDialect, records: readonly SampleRecord[], { plan, selection }: SniffOptions): Scored[] {
+  return rank(records, { plan, selection, dialects: [dialect], isGuessing: false });
+}
+
+function hintForName(input: SniffedInput): string | undefined {
+  const found = findRunnerUp(input.records, input, (candidate) => {
+    const { top, first, hasHeader, headerFits, rows } = candidate;
+    if (!hasHeader || !top.isNamed || !(headerFits || lacksOneName(candidate))) return false;
+    const isOwnDialect = first.dialect === input.layout.dialect;
+    return isOwnDialect
+      ? first.isNames && rows.some((row) => hasNumbers(candidate, row))
+      : rows.length > 0 || !top.below;
+  });
+  const flags = found && flagsFor(found, input);
+  return flags
+    ? `${flags} finds it${flags.includes("--skip") ? `, if line ${found.first.record.line} is the header` : ""}`
+    : undefined;
+}
+
+function hintForEncoding({ plan, selection, layout, records }: SniffedInput): string | undefined {
+  const legacy = selection.selectors.every(isAscii) ? [] : records.filter(({ raw }) => !isUtf8(raw.bytes)).slice(0, 50);
+  const dialects = [layout.dialect, ...otherDialects(layout.dialect, plan)];
+  const holdsNames = (codec: TextCodec): boolean =>
+    dialects.some((dialect) => legacy.some(({ raw }) => selection.isHeldBy(new Row(raw, dialect, { ...plan, codec }))));
+  const encoding = ENCODINGS.find((name) => holdsNames(new TextCodec(name)));
+  return encoding && `--encoding ${encoding} finds it`;
+}
+
+function hintForPosition(input: SniffedInput): string | undefined {
+  const { plan, selection, layout, records, ranking } = input;
+  const winner = ranking[0]?.candidate;
+  if (plan.csv.names) return undefined;
+  if (
+    winner &&
+    layout.width > 1 &&
+    lacksOneName(winner) &&
+    winner.run.above === winner.top &&
+    winner.top.rows.length === 1 &&
+    !selection.exceeds(winner.keyRow)
+  )
+    return "--row-names, if each row starts with a cell that has no name";
+  const found = findRunnerUp(records, input, ({ first, target }) => target !== undefined && !selection.exceeds(first));
+  if (!found) return undefined;
+  const { record, width, dialect } = found.first;
+  const effect =
+    dialect === layout.dialect
+      ? `starts at line ${record.line}, which has ${width} cells`
+      : "gives the rows that many cells";
+  return `${flagsFor(found, input)} ${effect}`;
+}

@@ -1,0 +1,60 @@
+// What the signs ask about a line that holds the selected names.
+
+import type { Row } from "../row.js";
+import type { Candidate } from "./candidates.js";
+import { fitsUnder, type Run } from "./runs.js";
+
+/** Whether the line is surely meant as a header: a row beneath fits it, or it is a delimited first line. */
+export function isConfirmed(candidate: Candidate): boolean {
+  const { first, top, rows, headerFits, hasMarker } = candidate;
+  const isDelimited = first.width > 1 && !first.isSpaced;
+  if (isDelimited && !first.isComment) return !top.above || rows.some((row) => headerFits || !row.isNames);
+  return rows.some((row) => {
+    // R writes no name above its row names.
+    const surplus = first.isSpaced && first.width > 1 ? row.width - first.width + Number(hasMarker) : 0;
+    if (row.isAnnotation || surplus < 0 || surplus > 1) return false;
+    return (isDelimited && headerFits) || hasValuesUnderNames(candidate, row, surplus);
+  });
+}
+
+/** Under whitespace, any sentence may hold a name. */
+export function isProseAroundNames(candidate: Candidate): boolean {
+  const { first, top, rivals } = candidate;
+  const isDelimited = (rival: Candidate): boolean => !rival.isOneColumn && rival.first.record === first.record;
+  if (rivals.some((rival) => isDelimited(rival) && rival.headerFits)) return true;
+  return !isConfirmed(candidate) && top.rows.length === 1 && top.below !== undefined;
+}
+
+/** Whether the line is a row of data, one of whose cells happens to equal a name. */
+export function fitsTableAround(candidate: Candidate): boolean {
+  const { first, top, rows } = candidate;
+  let runAbove = top.above;
+  while (runAbove && !fitsUnder(runAbove.rows[0], first)) runAbove = runAbove.above;
+  const isAdjacent = !top.gaps[0] && (runAbove === top.above || first.width === 1);
+  const table = isAdjacent ? top.above : runAbove;
+  if (!table || table.rows[0].isAnnotation) return false;
+  const above = table.rows.findLast((row) => !row.isNames);
+  if (!above)
+    return isAdjacent && table.mostFilled >= first.filled && hasOwnNumber(candidate, (at) => first.isDecimalAt(at));
+  if (hasOwnNumber(candidate, (at) => above.kindAt(at) === "number")) return true;
+  if (!rows.some((row) => hasValuesUnderNames(candidate, row))) return isAdjacent || first.has("empty", "null");
+  return isAdjacent && goesOnBeneath(table, above, rows[0] as Row);
+}
+
+/** A number that is not itself a selected name, as `400.5` may be. */
+function hasOwnNumber({ first, selection }: Candidate, isLikeAbove: (position: number) => boolean): boolean {
+  const isNumber = (at: number): boolean => first.kindAt(at) === "number";
+  if (selection.positionsUnder(first, true).some(isNumber)) return false;
+  return first.sample.some((at) => isNumber(at) && isLikeAbove(at));
+}
+
+/** A table that has its header goes on, if the next row has the same kinds of cell as the last. */
+function goesOnBeneath({ rows: [header] }: Run, above: Row, beneath: Row): boolean {
+  const isAlike = (at: number): boolean =>
+    above.kindAt(at) === beneath.kindAt(at) && above.isDecimalAt(at) === beneath.isDecimalAt(at);
+  return header.isNames && !header.has("empty") && above.width === beneath.width && above.sample.every(isAlike);
+}
+
+function hasValuesUnderNames({ positions }: Candidate, row: Row, shift = 0): boolean {
+  return !row.isNames && positions.every((at) => !["text", "date"].includes(row.kindAt(at + shift)));
+}

@@ -1,0 +1,81 @@
+// Phase 2: group a split's rows into runs of one width.
+
+import { isRule, type Row } from "../row.js";
+import type { SniffOptions, Split } from "./sample.js";
+
+/** Rows that belong together: a table, a part of a ragged table, or a part of a preamble. */
+export interface Run {
+  rows: [Row, ...Row[]];
+  above: Run | undefined;
+  below?: Run;
+  /** For each row, whether a blank line or a row of empty cells stands right above it. */
+  gaps: boolean[];
+  /** Its first row holds the selected names. */
+  isNamed: boolean;
+  /** The most cells that any of its rows fills. */
+  mostFilled: number;
+}
+
+/** Under whitespace any text has columns, but no header goes on for longer than this. */
+const MOST_HEADER_ROWS = 5;
+
+export function groupRuns({ rows }: Split, { selection }: SniffOptions): Run[] {
+  const runs: Run[] = [];
+  let nextLine = Infinity;
+  for (const row of rows) {
+    const { line, lines } = row.record;
+    if (row.filled === 0) continue;
+    const followsGap = line > nextLine;
+    nextLine = line + lines;
+    if (isRule(row.record)) continue;
+    const run = runs.at(-1);
+    // A repeat of the header starts no table.
+    const isNamed = selection.isHeldBy(row) && !runs.some((other) => other.isNamed && other.rows[0].text === row.text);
+    if (run && !isNamed && fitsUnder(run.rows[0], row) && !startsAnew(row, run, followsGap)) {
+      run.rows.push(row);
+      run.gaps.push(followsGap);
+      run.mostFilled = Math.max(run.mostFilled, row.filled);
+    } else {
+      runs.push({ rows: [row], above: run, gaps: [followsGap], isNamed, mostFilled: row.filled });
+      if (run) run.below = runs.at(-1);
+    }
+  }
+  return runs;
+}
+
+/** A row fits if it is as wide. Under a header, data may also end in empty cells that the header lacks. */
+export function fitsUnder(first: Row, row: Row): boolean {
+  if (row.width <= first.width || first.width === 1) return row.width === first.width;
+  return first.isNames && !row.isNames && !row.exceeds(first.width);
+}
+
+/** Lines of text that only happen to have equally many words. */
+export function isProse({ rows }: Run): boolean {
+  return rows[0].isSpaced && rows.length > MOST_HEADER_ROWS && rows.every((row) => row.isNames);
+}
+
+/** Two or more numbers and nothing else. Among labels and values, `Na 1` is one more of them, not a null and a number. */
+export function isSpacedNumbers(row: Row, { rows }: Run): boolean {
+  if (!row.isValues || row.has("date") || row.isMissplit) return false;
+  return row.count("number", "year") > 1 || rows.every((other) => other.isValues || other.isNames);
+}
+
+/** Whether a row starts a run of its own, though it has the right width. */
+function startsAnew(row: Row, run: Run, followsGap: boolean): boolean {
+  const [first] = run.rows;
+  if (row.isAnnotation !== first.isAnnotation || (row.width === 1 && row.isNames && first.isValues)) return true;
+  // Any comment line may be the header.
+  if (row.isComment && row.isNames) return true;
+  if (!row.isNames) return isProse(run) || (followsGap && row.isValues && isSentence(first));
+  return isUnderPaddedTitles(row, run) || (followsGap && row.count("empty") <= Number(row.kindAt(0) === "empty"));
+}
+
+/** A title such as `Export of 3 May` may have as many words as the table has columns. */
+function isSentence(row: Row): boolean {
+  return row.isSpaced && !row.isNames && row.count("text") > 1 && !row.hasDecimal;
+}
+
+/** A spreadsheet pads its titles with empty cells, to the width of the table. */
+function isUnderPaddedTitles(row: Row, { rows, mostFilled }: Run): boolean {
+  return row.filled > mostFilled && 2 * mostFilled <= row.width && rows.at(-1)?.kindAt(row.width - 1) === "empty";
+}

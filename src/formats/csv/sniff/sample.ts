@@ -1,0 +1,94 @@
+// Phase 1: split the first records by each dialect.
+
+import type { ByteString } from "../../../bytes/text-encoding.js";
+import type { Plan } from "../../../options/plan.js";
+import type { RawRecord } from "../../record-cutter.js";
+import type { CsvDialect } from "../fields.js";
+import { Row, textOf } from "../row.js";
+import type { Selection } from "./selection.js";
+
+export interface SniffOptions {
+  plan: Plan;
+  selection: Selection;
+  /** Those that the table may have. The later one wins a tie. */
+  dialects: readonly CsvDialect[];
+  /** Nothing has said what the delimiter is. */
+  isGuessing: boolean;
+  /** No whitespace table starts above this line, since those lines have gone out unchanged. */
+  spacedFrom?: number;
+}
+
+/** A record that is neither blank nor a `--comment`. It keeps its splits, so sniffing it again is cheap. */
+export class SampleRecord {
+  readonly text: ByteString;
+  readonly #rows = new Map<CsvDialect, Row>();
+
+  constructor(
+    readonly raw: RawRecord,
+    private readonly plan: Plan,
+  ) {
+    this.text = textOf(raw);
+  }
+
+  /** For a row whose bytes may have been overwritten since it was read. */
+  static copyOf({ record, text }: Row, plan: Plan): SampleRecord {
+    return new SampleRecord({ ...record, bytes: Buffer.from(text, "latin1") }, plan);
+  }
+
+  splitBy(dialect: CsvDialect): Row {
+    const row = this.#rows.get(dialect) ?? new Row(this.raw, dialect, this.plan, { text: this.text });
+    this.#rows.set(dialect, row);
+    return row;
+  }
+
+  unsplit(dialect: CsvDialect): Row {
+    return new Row(this.raw, dialect, this.plan, { text: this.text, ends: [this.raw.end] });
+  }
+}
+
+/** The sample under one dialect: a row for each record. */
+export interface Split {
+  rows: Row[];
+  /** Only the rows of one cell count. The others are there to interrupt them. */
+  isOneColumn: boolean;
+}
+
+/** A dialect that splits no record is left out, since "one column" stands for it. */
+export function splitSample(records: readonly SampleRecord[], options: SniffOptions): Split[] {
+  const splits = options.dialects
+    .filter((dialect) => records.some(({ text }) => mayTellApart(text, dialect, options.plan)))
+    .map((dialect) => ({ rows: records.map((record) => record.splitBy(dialect)), isOneColumn: false }));
+  return [{ rows: asOneColumn(records, splits, options), isOneColumn: true }, ...splits];
+}
+
+/** A single column has no delimiter, but new columns need one, and a semicolon stands for decimal commas. The likeliest first. */
+export function oneColumnDialects({ plan, dialects }: SniffOptions): CsvDialect[] {
+  const plain = dialects.filter((dialect) => dialect.escape === plan.csv.dialect.escape);
+  const order = [plan.decimalMark === "," ? ";" : ",", "\t", "|"];
+  return [...order.flatMap((wanted) => plain.filter(({ delimiter }) => delimiter === wanted)), ...plain];
+}
+
+function mayTellApart(text: ByteString, dialect: CsvDialect, { csv }: Plan): boolean {
+  if (dialect.escape !== csv.dialect.escape && !text.includes(`${dialect.escape}${dialect.quote}`)) return false;
+  return text.includes(dialect.delimiter) || (dialect.splitting === "whitespace" && text.includes("\t"));
+}
+
+/** A line is one cell if no delimiter splits it, if it is the selected name, or if it is `1,999.96` under such a line. */
+function asOneColumn(records: readonly SampleRecord[], splits: Split[], options: SniffOptions): Row[] {
+  const { plan, selection, isGuessing } = options;
+  const dialect = oneColumnDialects(options)[0] as CsvDialect;
+  let isUnderOneCell = false;
+  return records.map((record, index) => {
+    const whole = record.splitBy(dialect).width === 1 ? record.splitBy(dialect) : record.unsplit(dialect);
+    const rows = splits.map(({ rows }) => rows[index] as Row).filter(({ width }) => width > 1);
+    const split = rows.find((row) => !(isGuessing && isStillOneCell(row, whole)));
+    isUnderOneCell =
+      !split || (isGuessing && selection.isHeldBy(whole) && !rows.some((row) => selection.isHeldBy(row)));
+    return split && !isUnderOneCell ? split : whole;
+  });
+
+  function isStillOneCell(row: Row, whole: Row): boolean {
+    if (row.isSpaced) return !row.isValues || whole.isNumberAt(0);
+    return row.isJoinedNumber && (isUnderOneCell || plan.decimalMark === ",");
+  }
+}
