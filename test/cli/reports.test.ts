@@ -173,6 +173,16 @@ test("--compare gives each mode's total, with bars on either side of one axis", 
 });
 
 describe("--preview", () => {
+  test("tells of a bad cell after its first changes, but fails only for one among them", async ({ folder }) => {
+    const preview = (rows) => folder.roundx("--col x --preview", { input: `x\n${"2.5\n".repeat(rows)}oops\n` });
+    expect(await preview(11)).toMatchObject({
+      exitCode: 0,
+      stderr: "",
+      stdout: expect.stringMatching(/error .*"oops"/),
+    });
+    expect(await preview(10)).toMatchObject({ exitCode: 1, stderr: expect.stringContaining('"oops"') });
+  });
+
   test("aligns numbers on the mark, under names of any width", async ({ folder }) => {
     const input = "価格;tax\n1234,565;0,5\n";
     const { stdout } = await folder.roundx("--col 1-2 --scale 2 --preview", { input, encoding: "utf8" });

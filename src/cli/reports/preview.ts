@@ -1,5 +1,5 @@
 import type { Change } from "../../cells/cell.js";
-import { escapeControls, plural } from "../../errors.js";
+import { escapeControls, plural, RoundxError } from "../../errors.js";
 import { DISCARD } from "../../io/sink.js";
 import type { Plan } from "../../options/plan.js";
 import type { Rule } from "../../options/rules.js";
@@ -75,21 +75,29 @@ export async function preview(inputs: Inputs, plan: Plan, options: CommandValues
     .then(() => pipeline.finish())
     .catch((error: unknown) => error);
   inputs.stopProgress();
+  const exitCode = plan.strict && warnings.length > 0 ? 1 : 0;
   const stoppedEarly = stop instanceof SeenEnough;
   if (stoppedEarly) pipeline.body?.destination.inspector?.end();
 
   if (pipeline.outputTable) printOut(describeLayout(pipeline.outputTable, plan));
   printOut(warnings.join(""));
   if (shown.count > 0) printOut(`\n${formatChanges(shown.list(), plan.codec, colorsFor(process.stdout))}`);
-  if (stop && !stoppedEarly) throw stop;
+  // A fault beyond the changes that a preview must show is told of, but does not fail it.
+  const lateFault = stop instanceof RoundxError && stop.code !== "io" && shown.count > FIRST_CHANGES ? stop : undefined;
+  if (stop && !stoppedEarly && !lateFault) throw stop;
   printOut("\n");
+  if (lateFault) {
+    printOut(`${shown.describe()}\n\n${labelled("error", lateFault.message)}`);
+    if (lateFault.hint) printOut(labelled("hint", lateFault.hint));
+    return exitCode;
+  }
   if (stoppedEarly || shown.count > shown.list().length) printOut(`${shown.describe()}\n`);
   if (!stoppedEarly) printOut(`${plural(shown.count, "change")} in ${plural(run.totals.records, "record")}.\n`);
   for (const { reason, hint } of options.quiet ? [] : findNotes(sample, plan, options))
     printOut(`\n${labelled("note", reason)}${hint ? labelled("hint", hint) : ""}`);
   if (stoppedEarly) tellSampledBadCounts(sample, lenient);
   else tellBadCounts(run);
-  return plan.strict && warnings.length > 0 ? 1 : 0;
+  return exitCode;
 }
 
 /** A run that was stopped has no sure counts, since the fast form counts a whole block at a time. */
