@@ -12,6 +12,7 @@ import type { Inspector } from "./inspector.js";
 import type { JsonDocument } from "./json/json-document.js";
 import type { JsonScanPlan } from "./json/json-scan-plan.js";
 import type { RawRecord, RecordSyntax } from "./record-cutter.js";
+import type { TextScanPlan } from "./text/text-scan-plan.js";
 
 export interface Format {
   /** Of file names, in lower case. */
@@ -100,7 +101,7 @@ export interface Table {
 }
 
 /** `locator` names the SIMD code that finds the cells. */
-export type ScanPlan = CsvScanPlan | JsonScanPlan;
+export type ScanPlan = CsvScanPlan | JsonScanPlan | TextScanPlan;
 
 /** Records that are read part by part, and never held whole. */
 export type Document = JsonDocument;

@@ -82,7 +82,7 @@ export function makePlan(options: StreamValues): Plan {
     utf16,
     maxRecordSize: options.maxRecordSize ?? DEFAULT_MAX_RECORD_SIZE,
     jobs: options.jobs,
-    fastPath: (options.fastPath ?? true) && !rules.some(({ inside }) => inside),
+    fastPath: options.fastPath ?? true,
     csv: csvPlanOf(options),
   };
 }

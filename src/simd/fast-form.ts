@@ -16,6 +16,7 @@ import { jsonLocator } from "./host/json/locator.js";
 import type { Locator } from "./host/locator.js";
 import { Block, type Scan } from "./host/memory/block.js";
 import type { Heap } from "./host/memory/heap.js";
+import { textLocator } from "./host/text/locator.js";
 import { OnError, PROGRAM, Program } from "./layout/program.js";
 import { Question } from "./layout/questions.js";
 import { Rule } from "./layout/rules.js";
@@ -58,14 +59,13 @@ export class FastForm {
       hasNumericNulls: digitsOfNulls(plan.nulls).length > 0,
     };
     const rules = new Map<PlanRule, number>();
-    for (const rule of plan.rules) {
+    for (const rule of plan.rules.flatMap((outer) => (outer.inside ? [outer, outer.inside] : outer))) {
       const fields = ruleFields(rule, heap, needs);
       if (!fields) return undefined;
       rules.set(rule, heap.addStructs(Rule.Count, [fields]));
     }
-    const columns = new FastColumns(heap, rules);
-    const locator =
-      scanPlan.locator === "csv" ? csvLocator(scanPlan, heap, columns) : jsonLocator(scanPlan, heap, columns);
+    const columns = new FastColumns(heap, rules, plan.decimalMark ?? ".");
+    const locator = locatorFor(scanPlan, heap, columns);
     return locator && new FastForm(context, heap, columns, locator);
   }
 
@@ -90,6 +90,7 @@ export class FastForm {
     heap.setProgram({
       ...locator.fields,
       [Program.IsAutomatic]: plan.automatic,
+      [Program.HasFixedMark]: plan.decimalMark !== undefined,
       [Program.OnError]: hasRejects ? OnError.Reject : ON_ERROR[plan.onError],
       [Program.CountsChanges]: onChange !== undefined,
       [Program.LogsChanges]: onChange !== undefined,
@@ -178,4 +179,9 @@ export class FastForm {
     this.columns.fetchTallies();
     this.locator.finish?.();
   }
+}
+
+function locatorFor(scanPlan: ScanPlan, heap: Heap, columns: FastColumns): Locator | undefined {
+  if (scanPlan.locator === "csv") return csvLocator(scanPlan, heap, columns);
+  return scanPlan.locator === "json" ? jsonLocator(scanPlan, heap, columns) : textLocator(scanPlan, columns);
 }

@@ -16,6 +16,7 @@ import {
 } from "../helpers/arbitrary-inputs.js";
 import { jsonNumber, numberSoup, numericCell, oddNumber } from "../helpers/arbitrary-numbers.js";
 import { isUsable, ruleFor, scale } from "../helpers/arbitrary-rules.js";
+import { insideCsvJob, insideJsonJob, textJob } from "../helpers/arbitrary-texts.js";
 import { forAll, listOf, rarely, weighted } from "../helpers/property.js";
 import { roundBytes } from "../helpers/round-bytes.js";
 
@@ -86,6 +87,10 @@ describe.each([
   { name: "arrays of numbers", jobs: arraysJob, runs: 300, fastShare: 0.5 },
   { name: "NDJSON", jobs: ndjsonJob, runs: 400, fastShare: 0.2 },
   { name: "JSON documents", jobs: documentJob, runs: 300, fastShare: 0.2 },
+  { name: "text", jobs: textJob, runs: 300, fastShare: 0.4 },
+  { name: "text inside cells", jobs: insideCsvJob, runs: 200, fastShare: 0.3 },
+  { name: "text inside JSON strings", jobs: insideJsonJob, runs: 200, fastShare: 0.3 },
+  { name: "mutated text", jobs: mutated(textJob), runs: 100, fastShare: 0.4 },
   { name: "mutated CSV", jobs: mutated(csvJob), runs: 300, fastShare: 0.6 },
   { name: "mutated NDJSON", jobs: mutated(ndjsonJob), runs: 300, fastShare: 0.1 },
   { name: "mutated JSON documents", jobs: mutated(documentJob), runs: 300, fastShare: 0.1 },

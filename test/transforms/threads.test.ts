@@ -42,6 +42,14 @@ describe.each([1, 2, 5])("%i jobs", (jobs) => {
     }
   });
 
+  test("round text, and tell of a bad number in it by its line", async ({ folder }) => {
+    const make = (x) => blocksOf(`${PADDING} took @ms\n`, 30).replaceAll("@", x);
+    folder.write({ input: `${make("2.675")}1,999.996\n` });
+    const { stdout, stderr } = await folder.roundx(`--format text --scale 2 --jobs ${jobs} input`);
+    expect(stderr).toContain(`input:${make("").split("\n").length}: `);
+    expectSame(stdout, make("2.68"));
+  });
+
   test("keep line breaks in quotes, where a block looks like whole rows, and warn of them once", async ({ folder }) => {
     const make = (x) => `k,x\n${blocksOf(`"${"a,1.111\n".repeat(9)}",@\n`, 40)}`.replaceAll("@", x);
     folder.write({ input: make("2.675") });

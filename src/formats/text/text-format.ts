@@ -5,6 +5,7 @@ import { ColumnMark } from "../../cells/column-mark.js";
 import type { Rule } from "../../options/rules.js";
 import type { Format, Head, Layout, LocatedRecord, Table, TableContext } from "../format.js";
 import type { RawRecord, RecordSyntax } from "../record-cutter.js";
+import type { TextScanPlan } from "./text-scan-plan.js";
 
 const NOTHING = Buffer.alloc(0);
 const COLUMN_NAME = "text";
@@ -28,7 +29,6 @@ export const TEXT: Format = {
 class TextTable implements Table {
   readonly syntax: RecordSyntax = { delimiters: [] };
   readonly added: readonly Column[] = [];
-  readonly scanPlan: undefined;
   readonly #column: Column;
 
   constructor({ plan, totals }: TableContext) {
@@ -40,6 +40,10 @@ class TextTable implements Table {
       owed: new Map(),
       tally: totals.tallyFor("0", COLUMN_NAME),
     };
+  }
+
+  get scanPlan(): TextScanPlan {
+    return { locator: "text", column: this.#column };
   }
 
   headerEdits(): Edit[] {

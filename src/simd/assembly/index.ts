@@ -6,6 +6,7 @@ import { get } from "./base/memory";
 import { begin } from "./base/task";
 import { scanCsv } from "./csv/scan";
 import { scanJson } from "./json/scan";
+import { scanText } from "./text/scan";
 import { startLogs } from "./totals/record";
 
 export { add, find } from "./base/dictionary";
@@ -17,5 +18,6 @@ export function scan(task: usize): void {
   begin(task);
   startLogs();
   if (get(PROGRAM, Program.Json)) scanJson();
+  else if (get(PROGRAM, Program.Text)) scanText();
   else scanCsv();
 }

@@ -16,6 +16,8 @@ export enum Column {
   Tally,
   /** The column's name as a text for the rows of changes, or 0 until its first change. */
   Name,
+  /** `--inside`: a column with the same tally, for the decimals in this one's text. Otherwise 0. */
+  Inner,
   Count,
 }
 

@@ -14,7 +14,7 @@ export enum Json {
   /** The text `null`. */
   Null,
   MaxDepth,
-  /** The key of a string need not be looked up: there is no `--col`, and no report that lists keys in their order. */
+  /** The key of a string need not be looked up: there is no `--col`, no `--inside`, and no report that lists keys in order. */
   IgnoresStrings,
   // For a document, which has one thread: where the scan starts, and then where it has stopped.
   IsDocument,

@@ -3,10 +3,13 @@ export const PROGRAM = 32768;
 
 /** The job: all that the SIMD code knows of the input and the options. Only the main thread changes it. */
 export enum Program {
-  /** The address of the `Json` struct, or 0 for CSV. */
+  /** The address of the `Json` struct, and of the one `Column` of `--format text`. Both are 0 for CSV. */
   Json,
+  Text,
   /** There is no `--col`, so every cell with a fraction is rounded. */
   IsAutomatic,
+  /** `--decimal-mark` is given. */
+  HasFixedMark,
   OnError,
   /** Changes are counted, and they are logged for as long as anyone wants to see them. */
   CountsChanges,

@@ -35,6 +35,8 @@ export enum Rule {
   /** A list of pairs of decimals, `from` and `result`. */
   Buckets,
   BucketsEnd,
+  /** A number with no more places than the precision stays byte for byte. */
+  KeepsShortNumbers,
   KeepsSum,
   Allocates,
   /** Either of those two. */

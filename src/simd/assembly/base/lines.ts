@@ -34,3 +34,10 @@ export function countLineEnds(start: usize, end: usize): i32 {
   }
   return count;
 }
+
+/** There is one by the end of the input. */
+export function findLineEnd(start: usize): usize {
+  let at = start;
+  while (!v128.any_true(lineEndLanes(v128.load(at)))) at += 16;
+  return at + <usize>ctz(i8x16.bitmask(lineEndLanes(v128.load(at))));
+}

@@ -12,12 +12,14 @@ export enum Scratch {
   Work = 1536,
   Limbs = 2048,
   Shape = 2560,
+  Behind = 2720,
   // Small structs, which have no overrun.
   NumberParts = 2816,
   Cell = 2880,
   JsonKey = 2912,
   JsonReference = 2944,
   JsonGroup = 2976,
+  FoundDecimal = 3008,
   /** A key for a dictionary. It has all the rest of the memory. */
   Key = 3072,
 }

@@ -15,7 +15,8 @@ import {
   SPACE,
 } from "../../../bytes/ascii";
 import { PROGRAM, Program } from "../../layout/program";
-import { byteAt, digitBits, get, getAddress, isDigit, lanesOf, splat } from "../base/memory";
+import { isAnyOf } from "../base/literals";
+import { byteAt, digitBits, findByte, get, getAddress, isDigit, lanesOf, splat } from "../base/memory";
 
 /** A bit for each of ! " # & * : ; < = > ? and for each of @ [ ] ^ _ ` { | } ~, which no number wears. */
 const FOREIGN_BELOW_64: u64 = (<u64>0xfc00044e) << 32;
@@ -46,6 +47,44 @@ export function holdsDigit(start: usize, end: usize): bool {
     if (found) return at + <usize>ctz(found) < end;
   }
   return false;
+}
+
+/** True only if the cell has two numbers, as `(1.5 -2.5)` and `1, 2` have. Most such cells show that at their start. */
+export function isSurelyList(start: usize, end: usize): bool {
+  let hasDecimal = false;
+  for (let at = findByte(start, end, POINT); at + 1 < end; at = findByte(at + 1, end, POINT)) {
+    if (at === start || !isDigit(byteAt(at - 1)) || !isDigit(byteAt(at + 1))) continue;
+    if (hasDecimal) {
+      let before = at - 1;
+      while (isDigit(byteAt(before))) before--;
+      before -= <usize>(byteAt(before) === MINUS);
+      if (byteAt(before) === SPACE || byteAt(before) === COMMA) return true;
+    }
+    hasDecimal = true;
+  }
+  for (let at = findByte(start, end, COMMA); at + 2 < end; at = findByte(at + 1, end, COMMA)) {
+    if (byteAt(at + 1) === SPACE && isDigit(byteAt(at + 2))) return true;
+  }
+  return false;
+}
+
+/** True only if a JSON string, which may have escapes, has two words or a sign that no number wears. */
+export function isSurelyProse(start: usize, end: usize): bool {
+  let words = 0;
+  /** How many lower-case letters have come in a row, until two make a word. It then stays until a space. */
+  let letters = 0;
+  for (let at = start; at < end && words < 2; at++) {
+    const byte = byteAt(at);
+    const escaped = byte === BACKSLASH ? byteAt(++at) : 0;
+    // In some legacy encodings the second half of a character looks like ASCII.
+    if (byte >= 0x80) at += <usize>(byteAt(at + 1) !== BACKSLASH);
+    else if (isAnyOf(escaped, '"\\') || isForeign(byte)) return true;
+    if (isAnyOf(escaped, "u")) at += 4;
+    if (byte === SPACE || isAnyOf(escaped, "nrt")) letters = 0;
+    else if (isLowerCase(byte)) words += <i32>(++letters === 2);
+    else if (letters < 2) letters = 0;
+  }
+  return words >= 2;
 }
 
 /** With no `--col`: true only if the general form would leave the cell alone and askAndCache nothing from it. */
@@ -95,7 +134,7 @@ export function isSurelyNoNumber(start: usize, end: usize): bool {
   let previous = 0;
   for (let at = start; at < end; at++) {
     const byte = byteAt(at);
-    if (byte === BACKSLASH) return hasDigit && isSpoiled;
+    if (byte === BACKSLASH) return false;
     if (isLowerCase(byte | LOWER_CASE_BIT)) letters |= 1 << ((byte | LOWER_CASE_BIT) - LOWER_A);
     if (byte <= SPACE) isInWord = false;
     if (byte <= SPACE || byte >= 0x80 || byte === DOLLAR) isBesideFirstDigits = false;
@@ -109,9 +148,10 @@ export function isSurelyNoNumber(start: usize, end: usize): bool {
     } else if (previous < 0x80 && isForeign(byte)) {
       isSpoiled = true;
     }
+    if (hasDigit && isSpoiled) return true;
     previous = byte;
   }
-  return hasDigit ? isSpoiled : !mayBeNull(start, end, letters);
+  return !hasDigit && !mayBeNull(start, end, letters);
 }
 
 /** For a cell with no digits. Accountants write zero as a dash beside any currency symbol. */

@@ -17,7 +17,7 @@ import { saveTotal } from "../totals/running-totals";
 import { DOWN, finishShare, nextDirection, UP } from "../totals/shares";
 import { numberPartsIn } from "./number-parts";
 import { readNumber } from "./read-number";
-import { capped, placesToShow, roundValue, wasTie } from "./round-value";
+import { capped, isShortNumber, placesToShow, roundValue, wasTie } from "./round-value";
 import { roundByValue } from "./value-shortcut";
 import { writeNumber } from "./write-number";
 
@@ -70,6 +70,11 @@ function roundAnyCell(column: usize, start: usize, end: usize, out: usize, given
     const shift = get(rule, Rule.Shift) + get(rule, Rule.MinorShift) * givenScale;
     if (value.count > 0) value.point += shift;
     parts.places = max(parts.places - shift, 0);
+    if (get(rule, Rule.KeepsShortNumbers)) {
+      const isShort = isShortNumber(value, parts.places, rule, scale);
+      if (isShort === UNKNOWN || (isShort && tally && !countUnchanged(tally, value, parts.places))) return HAND_OVER;
+      if (isShort) return out + (end - start);
+    }
     verdict = get(rule, Rule.Allocates)
       ? roundShare(result, value, rule, scale)
       : roundValue(result, value, rule, scale, get(rule, Rule.Decisions));
@@ -118,6 +123,15 @@ function addUp(tally: usize, value: Decimal, result: Decimal, rule: usize, scale
   countNumber(tally, !isEqual(value, result), wasTie());
   if (!addToSum(tally, Sum.Before, value) || !addToSum(tally, Sum.After, result)) return false;
   return get(PROGRAM, Program.RivalCount) === 0 || countRivals(tally, value, result, rule, scale);
+}
+
+function countUnchanged(tally: usize, value: Decimal, places: i32): bool {
+  countNumber(tally, false, false);
+  countResult(tally, false, value.count > 0 ? value.point : 0, places);
+  for (let sum = Sum.Before; sum < Sum.FirstRival + get(PROGRAM, Program.RivalCount); sum++) {
+    if (!addToSum(tally, sum, value)) return false;
+  }
+  return true;
 }
 
 /** For `--compare`. Every other mode gives either the same result or the other neighbour. */

@@ -47,6 +47,18 @@ export function placesToShow(result: Decimal, rule: usize, ruleScale: i32, writt
   return max(placesOf(result), least);
 }
 
+/** 1 if a number is written with no more places than its grid has, and lies on it. Otherwise 0, or `UNKNOWN`. */
+export function isShortNumber(value: Decimal, places: i32, rule: usize, ruleScale: i32): i32 {
+  const step = getWide(rule, Rule.Step);
+  const wanted = scaleFor(value, rule, ruleScale);
+  const scale = step || get(rule, Rule.Floats) !== Floats.None ? wanted : capped(wanted, rule);
+  // `places` stops at 0, though `1.5e3` has fewer.
+  if (places > scale) return places === 0 ? UNKNOWN : 0;
+  if (!step) return 1;
+  const kept = value.point + scale;
+  return kept > MAX_UNIT_DIGITS ? UNKNOWN : <i32>(unitsOf(value, 0, kept) % step === 0);
+}
+
 export function capped(scale: i32, rule: usize): i32 {
   const typePlaces = get(rule, Rule.TypePlaces);
   return typePlaces < 0 ? scale : min(scale, typePlaces);

@@ -7,14 +7,17 @@ import { UNKNOWN } from "../../layout/memory";
 import { PROGRAM, Program } from "../../layout/program";
 import { Question, Shape, Syntax, Verdict } from "../../layout/questions";
 import { LONGEST_NUMBER } from "../../layout/rules";
-import { byteAt, get, isDigit, lanesFrom, splat } from "../base/memory";
+import { byteAt, get, getAddress, isDigit, lanesFrom, splat } from "../base/memory";
 import { isAutomatic, Scratch, scratch } from "../base/task";
 import { answerTo, askAndCache, cachedAnswer } from "./answers";
 import { NumberParts } from "./number-parts";
-import { isSurelyNoNumber, isSurelyText } from "./plain-text";
+import { isSurelyList, isSurelyNoNumber, isSurelyText } from "./plain-text";
 
 /** Where the verdict is `Number`, `parts.shape` is the address of the `Shape` struct. */
-export function judgeShape(parts: NumberParts, column: usize, start: usize, end: usize, syntax: Syntax): Verdict {
+export function judgeShape(parts: NumberParts, column: usize, start: usize, end: usize, given: Syntax): Verdict {
+  const isSearched = getAddress(column, Column.Inner) !== 0 && given !== Syntax.JsonNumber;
+  if (isSearched && isSurelyList(start, end)) return Verdict.Skipped;
+  const syntax = isSearched ? Syntax.Optional : given;
   const text = scratch + Scratch.Shape;
   const textEnd = text + (end - start);
   const isShort = end - start <= <usize>LONGEST_NUMBER;

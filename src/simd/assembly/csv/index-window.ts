@@ -31,12 +31,12 @@ let beforeFirstWord: u64 = 0;
  * Fills the lists of lists.ts from the record at `start` on, and returns the end of the list of records.
  */
 export function indexWindow(start: usize, end: usize): usize {
-  const splitting = get(PROGRAM, Program.Splitting);
-  if (splitting !== Splitting.OneByte) return indexAny(start, end, splitting);
-  return isDense ? indexDense(start, end) : indexSparse(start, end);
+  const usual = isDense ? indexDense : indexSparse;
+  const index = get(PROGRAM, Program.Splitting) === Splitting.OneByte ? usual : indexAny;
+  return index(start, end);
 }
 
-// Three copies of one loop, each without the tests that its constants settle. V8 optimizes only those that run.
+// Three copies of one loop, each without the tests that its constants settle. They are called indirectly, as in scan.ts.
 
 function indexDense(start: usize, end: usize): usize {
   return inline.always(indexChunks(start, end, Splitting.OneByte, true));
@@ -46,8 +46,8 @@ function indexSparse(start: usize, end: usize): usize {
   return inline.always(indexChunks(start, end, Splitting.OneByte, false));
 }
 
-function indexAny(start: usize, end: usize, splitting: Splitting): usize {
-  return inline.always(indexChunks(start, end, splitting, false));
+function indexAny(start: usize, end: usize): usize {
+  return inline.always(indexChunks(start, end, get(PROGRAM, Program.Splitting), false));
 }
 
 function indexChunks(start: usize, end: usize, splitting: Splitting, expectsMany: bool): usize {

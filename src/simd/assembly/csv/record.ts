@@ -12,6 +12,7 @@ import {
   get,
   getAddress,
   HAND_OVER,
+  holdsByte,
   isBlank,
   sameBytes,
   textLength,
@@ -20,7 +21,8 @@ import {
 import { hasRoom, isAutomatic, Scratch, scratch } from "../base/task";
 import { answerTo, scaleIn } from "../cells/answers";
 import { mayHaveFraction } from "../cells/plain-text";
-import { BAD, isWritten, NULLED, roundCell } from "../cells/round-cell";
+import { BAD, isWritten, NULLED, roundCell, SKIPPED } from "../cells/round-cell";
+import { roundInside } from "../inside/round-inside";
 import { countsChanges, differs, logChange } from "../totals/record";
 import { chooseTotal } from "../totals/running-totals";
 import { startShare } from "../totals/shares";
@@ -86,6 +88,10 @@ function roundInPlace(column: usize, outStart: usize): usize {
   let outEnd = inline.always(roundCell(column, start, end, out, scale, isAutomatic ? Syntax.Optional : Syntax.Text));
   if (!isWritten(outEnd)) {
     if (outEnd === HAND_OVER || (outEnd === BAD && mayBeHeader(cell))) return HAND_OVER;
+    if (outEnd === SKIPPED && getAddress(column, Column.Inner)) {
+      copiedTo = end;
+      return roundInside(column, start, end, out, scale, line);
+    }
     if (outEnd === NULLED) {
       copiedTo = end + quotes;
       return copyReference(column, start, end, out - quotes);
@@ -145,7 +151,10 @@ function addNewCell(column: usize, out: usize): usize {
   if (!isWritten(outEnd)) {
     if (outEnd === HAND_OVER || (outEnd === BAD && mayBeHeader(cell))) return HAND_OVER;
     if (outEnd === NULLED) return copyReference(column, start, end, out);
-    outEnd = isEmptied(outEnd) ? out : copyEnd;
+    const isSearched = outEnd === SKIPPED && getAddress(column, Column.Inner) !== 0;
+    if (isSearched) outEnd = canSearchNewCell(column) ? roundInside(column, start, end, out, scale, line) : HAND_OVER;
+    else outEnd = isEmptied(outEnd) ? out : copyEnd;
+    if (outEnd === HAND_OVER) return HAND_OVER;
   }
 
   // Where an empty field is no null, an empty cell is copied as it is.
@@ -157,6 +166,13 @@ function addNewCell(column: usize, out: usize): usize {
   if (!countsChanges || spelledEnd === HAND_OVER) return spelledEnd;
   const quotes = <usize>(outEnd > out && spelledEnd > outEnd);
   return logChange(column, line, start, end, out + quotes, outEnd + quotes) ? spelledEnd : HAND_OVER;
+}
+
+/** The general form reports each decimal in a new cell, changed or not, and quotes the cell before it is rounded. */
+function canSearchNewCell(column: usize): bool {
+  const delimiter = getAddress(PROGRAM, Program.DelimiterText);
+  const mark = get(getAddress(column, Column.Inner), Column.Mark);
+  return !countsChanges && !holdsByte(textStart(delimiter), textStart(delimiter) + textLength(delimiter), mark);
 }
 
 /** Reads the other cells that the column's rule depends on, and returns its scale. */

@@ -86,13 +86,13 @@ function findRecords(end: usize): usize {
 
 /** False if it stopped at a record that has to be handed over. */
 function roundRecords(listEnd: usize, shortcut: Shortcut): bool {
+  const byDigits = mayPassText() ? roundFractionsByDigits : roundRecordsByDigits;
+  const roundPlainly = shortcut === Shortcut.ByValue ? roundRecordsByValue : byDigits;
   let misses = shortcut === Shortcut.None ? MOST_MISSES : 0;
   while (true) {
     if (misses < MOST_MISSES) {
       const linesBefore = lines;
-      if (shortcut === Shortcut.ByValue) roundRecordsByValue(listEnd);
-      else if (mayPassText()) roundFractionsByDigits(listEnd);
-      else roundRecordsByDigits(listEnd);
+      roundPlainly(listEnd);
       records += lines - linesBefore;
       misses = lines > linesBefore ? 0 : misses + 1;
     }
@@ -126,7 +126,8 @@ function roundAnyRecord(end: usize): bool {
   return true;
 }
 
-// Three copies of one loop. The first two call nothing, and so stay in registers.
+// Three copies of one loop. They are called indirectly, which keeps them from being inlined into one function:
+// V8 then optimizes only the one that runs, and so has it ready sooner.
 
 function roundRecordsByDigits(listEnd: usize): void {
   inline.always(roundPlainRecords(listEnd, false, false));

@@ -1,6 +1,6 @@
 // Splices rounded values between copied bytes, and keeps the last place at which the scan can stop.
 
-import { COMMA, POINT, QUOTE } from "../../../bytes/ascii";
+import { BACKSLASH, COMMA, POINT, QUOTE } from "../../../bytes/ascii";
 import { Column } from "../../layout/columns";
 import { Frame, Json, Node, Place } from "../../layout/json";
 import { UNKNOWN } from "../../layout/memory";
@@ -9,16 +9,20 @@ import { Syntax } from "../../layout/questions";
 import { Rule, Shortcut } from "../../layout/rules";
 import { MAX_CELL_OUTPUT, Task } from "../../layout/task";
 import { countLineEnds } from "../base/lines";
-import { byteAt, copy, copyText, get, getAddress, HAND_OVER, textLength, textStart } from "../base/memory";
-import { hasRoom, Scratch, task } from "../base/task";
+import { startsWith } from "../base/literals";
+import { byteAt, copy, copyText, get, getAddress, HAND_OVER, isDigit, textLength, textStart } from "../base/memory";
+import { hasRoom, isAutomatic, Scratch, task } from "../base/task";
 import { scaleIn } from "../cells/answers";
+import { isSurelyList, isSurelyProse } from "../cells/plain-text";
 import { BAD, isWritten, NULLED, roundCell, SKIPPED } from "../cells/round-cell";
+import { roundInside } from "../inside/round-inside";
 import { roundByDigits } from "../numbers/digits-shortcut";
 import { commitRecord, countsChanges, differs, finish, logChange } from "../totals/record";
 import { chooseTotal } from "../totals/running-totals";
 import { startShare } from "../totals/shares";
 import { jsonField } from "./nodes";
 import { readSibling, tokenIn } from "./siblings";
+import { lastEscape } from "./strings";
 import { findNumberEnd, isDocument, skipSpace } from "./tokens";
 
 /** The input is in the output up to `copied`, which is at `out` there. */
@@ -95,9 +99,7 @@ export function repeatValue(prefix: usize, start: usize, end: usize): bool {
 /** Rounds a word, or the text between a string's quotes. */
 export function roundScalar(node: usize, frame: usize, start: usize, end: usize, isString: bool): bool {
   const column = getAddress(node, Node.Column);
-  const rule = getAddress(column, Column.Rule);
-  const needsSiblings = get(rule, Rule.ReferenceKind) | get(rule, Rule.HasGroups);
-  const scale = needsSiblings ? consultSiblings(column, holderOf(node, frame), start) : get(rule, Rule.Scale);
+  const scale = inline.always(scaleOf(column, node, frame, start));
   if (scale === UNKNOWN) return false;
   const syntax = !isString ? Syntax.JsonNumber : get(node, Node.Place) === Place.Value ? Syntax.Text : Syntax.Optional;
   const cell = inline.always(copy(out, copied, end)) - (end - start);
@@ -105,6 +107,44 @@ export function roundScalar(node: usize, frame: usize, start: usize, end: usize,
   copied = end;
   out = outcome;
   return isWritten(outcome) && !countsChanges ? true : finishCell(node, start, end, cell, outcome, <usize>isString);
+}
+
+/** `--inside`: rounds the string that was last passed as a number if it is one, and else the decimals in it. */
+export function roundString(node: usize, frame: usize, start: usize, end: usize): bool {
+  const column = getAddress(node, Node.Column);
+  const scale = scaleOf(column, node, frame, start);
+  // The general form reports each decimal in a new key, changed or not.
+  if (scale === UNKNOWN || (countsChanges && get(node, Node.IsCopy))) return false;
+  if (lastEscape() && get(PROGRAM, Program.HasNumericNulls)) return false;
+  const cell = copy(out, copied, end) - (end - start);
+  let outcome = SKIPPED;
+  if (get(node, Node.Place) !== Place.Nested) {
+    if (!lastEscape()) outcome = roundCell(column, start, end, cell, scale, Syntax.Optional);
+    else if (!isEscapedText(column, start, end)) return false;
+  }
+  copied = end;
+  out = outcome === SKIPPED ? roundInside(column, start, end, cell, scale, countsChanges ? lineOf(start) : 0) : outcome;
+  return outcome === SKIPPED ? out !== HAND_OVER : finishCell(node, start, end, cell, outcome, 1);
+}
+
+/** Whether a string with escapes is no number, and no null that would have to be counted. */
+function isEscapedText(column: usize, start: usize, end: usize): bool {
+  const mayCountNull = !isAutomatic && get(column, Column.Tally) !== 0;
+  return isSurelyList(start, end) || (isSurelyProse(start, end) && (!mayCountNull || hasPlainDigit(start, end)));
+}
+
+function hasPlainDigit(start: usize, end: usize): bool {
+  for (let at = start; at < end; at++) {
+    if (isDigit(byteAt(at))) return true;
+    if (byteAt(at) === BACKSLASH) at += startsWith(at + 1, "u") ? 5 : 1;
+  }
+  return false;
+}
+
+function scaleOf(column: usize, node: usize, frame: usize, cell: usize): i32 {
+  const rule = getAddress(column, Column.Rule);
+  const needsSiblings = get(rule, Rule.ReferenceKind) | get(rule, Rule.HasGroups);
+  return needsSiblings ? consultSiblings(column, holderOf(node, frame), cell) : get(rule, Rule.Scale);
 }
 
 /**

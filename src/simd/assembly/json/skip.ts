@@ -94,12 +94,6 @@ function findMark(start: usize): usize {
   }
 }
 
-export function findLineEnd(start: usize): usize {
-  let at = start;
-  while (!v128.any_true(lineEndLanes(v128.load(at)))) at += 16;
-  return at + <usize>ctz(i8x16.bitmask(lineEndLanes(v128.load(at))));
-}
-
 function endLanes(bytes: v128): v128 {
   return isDocument ? lanesOf(bytes, 0) : lineEndLanes(bytes);
 }

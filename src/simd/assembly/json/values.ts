@@ -6,6 +6,7 @@
 // its first member that involves its siblings on: such a frame is "held".
 
 import { CLOSE_BRACE, CLOSE_BRACKET, COLON, COMMA, LOWER_CASE_BIT, OPEN_BRACE, QUOTE } from "../../../bytes/ascii";
+import { Column } from "../../layout/columns";
 import { Copy, FRAME_SIZE, Frame, Json, Node, PASSED, Place } from "../../layout/json";
 import { Task } from "../../layout/task";
 import { byteAt, get, getAddress, getWide, HAND_OVER, set } from "../base/memory";
@@ -20,6 +21,7 @@ import {
   repeatValue,
   roundPlainItems,
   roundScalar,
+  roundString,
   startCopies,
 } from "./output";
 import { startSiblings } from "./siblings";
@@ -60,6 +62,8 @@ export function scanValue(start: usize, node: usize, frame: usize): usize {
   if (first === QUOTE) {
     const quote = inline.always(findClosingQuote(start + 1));
     if (quote === HAND_OVER) return HAND_OVER;
+    const column = getAddress(node, Node.Column);
+    if (column && get(column, Column.Inner)) return roundString(node, frame, start + 1, quote) ? quote + 1 : HAND_OVER;
     if (get(node, Node.Place) === Place.Nested) return quote + 1;
     return !lastEscape() && roundScalar(node, frame, start + 1, quote, true) ? quote + 1 : HAND_OVER;
   }

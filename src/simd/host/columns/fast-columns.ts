@@ -1,7 +1,8 @@
 import type { Column as TableColumn } from "../../../cells/cell.js";
-import type { ColumnMark } from "../../../cells/column-mark.js";
+import { ColumnMark } from "../../../cells/column-mark.js";
 import { unitScopeOf } from "../../../cells/units.js";
 import type { Rule } from "../../../options/rules.js";
+import type { Mark } from "../../../options/types.js";
 import { ANY_UNIT, COLUMN_SIZE, Column, MarkState, UNIT_BY_GROUP } from "../../layout/columns.js";
 import { NO_BYTE, WORD } from "../../layout/memory.js";
 import { Owed } from "../../layout/totals.js";
@@ -31,6 +32,7 @@ export class FastColumns {
   constructor(
     private readonly heap: Heap,
     private readonly rules: Map<Rule, number>,
+    private readonly markInText: Mark,
   ) {
     this.runningTotals = new Dictionary(heap, Owed.Count * WORD);
   }
@@ -41,6 +43,7 @@ export class FastColumns {
     heap.write(address, fields);
     heap.set(address, Column.Rule, this.rules.get(column.rule) ?? 0);
     if (column.tally) heap.set(address, Column.Tally, addTally(heap, column.tally, this.#columns.size));
+    if (column.rule.inside) heap.set(address, Column.Inner, this.#addInner(column, column.rule.inside, address));
     if (column.rule.keepSum) {
       const runningTotals = new SharedRunningTotals(heap, this.runningTotals, address, this.units);
       for (const [group, amount] of column.owed instanceof Map ? column.owed : []) runningTotals.set(group, amount);
@@ -80,6 +83,11 @@ export class FastColumns {
     for (const [address, { tally }] of this.#columns) {
       if (tally) fetchTally(this.heap, this.heap.get(address, Column.Tally), tally);
     }
+  }
+
+  #addInner(outer: TableColumn, rule: Rule, outerAddress: number): number {
+    const inner = { ...outer, rule, mark: new ColumnMark(this.markInText, false), tally: undefined };
+    return this.add(inner, { [Column.Tally]: this.heap.get(outerAddress, Column.Tally) });
   }
 
   #sendMark(address: number, { mark, state, isFirm }: ColumnMark): void {

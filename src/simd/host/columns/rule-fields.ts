@@ -54,6 +54,7 @@ export function ruleFields(rule: PlanRule, heap: Heap, needs: JobNeeds): Fields 
     [Rule.Shift]: typeof shift === "number" ? shift : 0,
     [Rule.MinorShift]: typeof shift === "number" ? 0 : MINOR_SHIFTS[shift],
     [Rule.Zeros]: ZEROS[rounding.zeros],
+    [Rule.KeepsShortNumbers]: rule.keepsShortNumbers,
     [Rule.KeepsSum]: rule.keepSum,
     [Rule.Allocates]: rule.allocation !== undefined,
     [Rule.HasGroups]: rule.keepSum || rule.allocation !== undefined,
@@ -93,7 +94,7 @@ function shortcutFor(rule: PlanRule, needs: JobNeeds): Shortcut {
   const { rounding, precision, shift, keepSum, notation, numberFormat } = rule;
   const { mode, type, zeros } = rounding;
   const isToScale = mode.kind === "grid" && !("step" in precision) && !("significant" in precision);
-  const isPlain = zeros !== "keep" && notation === "plain" && !numberFormat;
+  const isPlain = zeros !== "keep" && notation !== "scientific" && !numberFormat;
   // A float32 has too few sure digits for most numbers.
   const isDouble = type.kind === "float" && type.format.bits === 64;
   if (!isToScale || !isPlain || needs.hasNumericNulls || !(isDouble || type.name === "decimal")) return Shortcut.None;

@@ -23,6 +23,8 @@ export function csvLocator(table: CsvScanPlan, heap: Heap, columns: FastColumns)
   if (splitting === "escaped" && (delimiter.length > 1 || /[\\N]/.test(delimiter))) return undefined;
   const all = [...table.inPlace, ...table.added];
   if (all.some(({ rule }) => quote !== undefined && rule.numberFormat?.grouping?.separator === quote)) return undefined;
+  // The general form searches a field with its quotes, and only these two change nothing in what it finds.
+  if (all.some(({ rule }) => rule.inside) && /[^"']/.test(quote ?? "")) return undefined;
 
   const first = heap.allocateZeros(all.length * COLUMN_SIZE);
   for (const [index, column] of all.entries()) columns.add(column, columnFields(column), first + index * COLUMN_SIZE);

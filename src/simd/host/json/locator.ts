@@ -20,6 +20,7 @@ import { JsonNodes } from "./nodes.js";
 /** Undefined where the general form must do all of it. */
 export function jsonLocator(scanPlan: JsonScanPlan, heap: Heap, columns: FastColumns): Locator | undefined {
   const { selectors, scopes } = scanPlan;
+  const { plan, totals } = selectors.context;
   if (scopes.consulted.length > MAX_CONSULTED) return undefined;
   const nodes = new JsonNodes(scanPlan, heap, columns);
   const ignored = nodes.nodeOf(IGNORED);
@@ -34,7 +35,7 @@ export function jsonLocator(scanPlan: JsonScanPlan, heap: Heap, columns: FastCol
       [Json.ConsultedCount]: consulted.length,
       [Json.Null]: heap.addText("null\0"),
       [Json.MaxDepth]: MAX_JSON_DEPTH,
-      [Json.IgnoresStrings]: selectors.context.plan.automatic && !selectors.context.totals.keepsTallies,
+      [Json.IgnoresStrings]: plan.automatic && !plan.rules[0]?.inside && !totals.keepsTallies,
     },
   ]);
 
