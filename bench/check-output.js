@@ -3,8 +3,10 @@ import { createHash } from "node:crypto";
 import { createReadStream, existsSync, readFileSync, rmSync } from "node:fs";
 import { roundxLine } from "./commands.js";
 import { generate } from "./datasets.js";
+import { environmentOf } from "./measure.js";
 
-const SAMPLED_LINES = 10_000;
+/** A header, and whole groups of the invoices. */
+const SAMPLED_LINES = 6001;
 
 /** Throws unless a job's output is right. */
 export async function checkOutput(job, rows, paths) {
@@ -25,7 +27,7 @@ async function agreesWithGeneralForm(job, paths) {
   const { flags } = job;
   const lines = countLines(paths.IN);
   // Where a line depends on those before it, or the lines are not the input's, only the first can be compared.
-  const stride = /--keep-sum|\$SIDE/.test(flags) ? 1 : Math.ceil(lines / SAMPLED_LINES);
+  const stride = /--keep-sum|--allocate-by|\$SIDE/.test(flags) ? 1 : Math.ceil(lines / SAMPLED_LINES);
   const sample = await sampleLines(paths.IN, stride);
   const [general, fast] = [`${flags} --no-fast-path`, flags].map((form) =>
     roundSample({ ...job, flags: form }, sample, paths),
@@ -42,7 +44,7 @@ function roundSample(job, input, { IN, OUT }) {
   const paths = { OUT: `${OUT}.sample`, SIDE: `${OUT}.side`, SAID: `${OUT}.said` };
   const format = job.flags.includes("--format") ? "" : ` --format ${IN.split(".").pop()}`;
   const line = roundxLine({ ...job, flags: job.flags + format, isPiped: true });
-  const { status, stderr } = spawnSync("sh", ["-c", line], { input, env: { ...process.env, ...paths, IN: "-" } });
+  const { status, stderr } = spawnSync("sh", ["-c", line], { input, env: environmentOf({ ...paths, IN: "-" }) });
   if (status !== 0) throw new Error(`${line} failed on a sample:\n${stderr}`);
   const [output, side, said] = Object.values(paths).map((path) =>
     existsSync(path) ? readFileSync(path) : Buffer.of(),

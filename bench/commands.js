@@ -1,4 +1,4 @@
-// Each tool's shell line for one job. They read $IN and write $OUT.
+// Each tool's shell line for one job. They read $IN and write $OUT. $ROUNDX is the build of roundx to run.
 
 import { spawnSync } from "node:child_process";
 import { existsSync } from "node:fs";
@@ -6,17 +6,22 @@ import { fileURLToPath } from "node:url";
 
 const here = (path) => fileURLToPath(new URL(path, import.meta.url));
 const quote = (word) => (word === "$SIDE" ? `"${word}"` : `'${word.replaceAll("'", "'\\''")}'`);
-const node = (script) => `${quote(process.execPath)} ${quote(here(script))}`;
-const hasPackage = (name) => existsSync(here(`node_modules/${name}`));
+const NODE = quote(process.execPath);
+const versionOf = (line) => /\d+\.[\d.]*\d/.exec(spawnSync("sh", ["-c", line], { encoding: "utf8" }).stdout)?.[0];
+const packageVersion = (name) => {
+  const manifest = here(`node_modules/${name}/package.json`);
+  return existsSync(manifest) ? versionOf(`grep '"version"' ${quote(manifest)}`) : undefined;
+};
 
-export const BARE_NODE = `${quote(process.execPath)} -e 0`;
+export const THIS_BUILD = here("../bin/roundx.js");
+export const BARE_NODE = `${NODE} -e 0`;
 
 export function hasProgram(name) {
   return spawnSync(name, ["--version"]).status === 0;
 }
 
 export function roundx(flags) {
-  return [node("../bin/roundx.js"), ...flags.split(" ").filter(Boolean).map(quote)].join(" ");
+  return [NODE, '"$ROUNDX"', ...flags.split(" ").filter(Boolean).map(quote)].join(" ");
 }
 
 /** What it says on stderr is kept in $SAID. */
@@ -27,23 +32,40 @@ export function roundxLine({ flags, isPiped, exitCode = 0 }) {
 
 export const POLARS = {
   name: "Polars",
-  isInstalled: hasPackage("nodejs-polars"),
-  line: (_data, job = "price", input = "$IN") => `${node("peers/polars.js")} "${input}" "$OUT" ${job}`,
+  version: versionOf("python3 -c 'import polars; print(polars.__version__)'"),
+  line: (_data, job = "price", output = '"$OUT"') =>
+    `python3 ${quote(here("peers/round_with_polars.py"))} "$IN" ${output} ${job}`,
 };
 
+/** A peer with no `version` is not installed. One whose `line` is undefined cannot read that data. */
 export const PEERS = [
-  { name: "`cat`", isInstalled: true, line: () => 'cat "$IN" >"$OUT"' },
   POLARS,
-  { name: "ClickHouse", isInstalled: hasPackage("chdb"), line: () => `${node("peers/clickhouse.js")} "$IN" "$OUT"` },
+  {
+    name: "ClickHouse (chdb)",
+    version: packageVersion("chdb"),
+    line: () => `${NODE} ${quote(here("peers/clickhouse.js"))} "$IN" "$OUT"`,
+  },
   {
     name: "DuckDB",
-    isInstalled: hasPackage("@duckdb/node-api"),
-    line: () => `${node("peers/duckdb.js")} "$IN" "$OUT"`,
+    version: packageVersion("@duckdb/node-api"),
+    line: () => `${NODE} ${quote(here("peers/duckdb.js"))} "$IN" "$OUT"`,
+  },
+  {
+    name: "qsv",
+    version: versionOf("qsv --version"),
+    line: (data) =>
+      data.endsWith(".csv") ? 'qsv apply operations round price --formatstr 2 "$IN" >"$OUT"' : undefined,
+  },
+  {
+    name: "csvtk",
+    version: versionOf("csvtk version"),
+    rounds: 1,
+    line: (data) => (data.endsWith(".csv") ? 'csvtk round -f price -n 2 "$IN" >"$OUT"' : undefined),
   },
   {
     name: "Miller",
-    isInstalled: hasProgram("mlr"),
-    isSlow: true,
+    version: versionOf("mlr --version"),
+    rounds: 1,
     line: (data) =>
       `mlr ${data.endsWith(".csv") ? "--csv" : "--jsonl"} put '$price = fmtnum($price, "%.2f")' "$IN" >"$OUT"`,
   },

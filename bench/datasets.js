@@ -53,7 +53,11 @@ const withRemarks = (cells, random) => (random?.below(10) === 0 ? '# a remark, w
 const DATASETS = {
   "orders.csv": orders(asCsv, fourPlaces),
   "orders-expected.csv": orders(asCsv, twoPlaces),
-  "few-orders.csv": { ...orders(asCsv, fourPlaces), share: 1 / 10 },
+  "few-orders.csv": { ...orders(asCsv, fourPlaces), share: 1 / 30 },
+  "invoices.csv": {
+    ...orders((cells, random) => asCsv(random ? cells.with(0, `${Math.floor(cells[0] / 6)}`) : cells), fourPlaces),
+    share: 5 / 3,
+  },
   "quoted.csv": orders(asQuotedCsv, fourPlaces),
   "semicolons.csv": orders(asEuropeanCsv, fourPlaces),
   "dollars.csv": orders(asCsv, dollars),
@@ -79,6 +83,12 @@ const DATASETS = {
     record: (_id, { fraction }) =>
       asCsv(MEASURES.map(() => ((fraction() + fraction() / 2 ** 32) * 2000 - 1000).toPrecision(17))),
   },
+  "points.csv": geometries(1, (random) => `POINT (${position(random)})`),
+  "lines.csv": geometries(
+    1 / 3,
+    (random) => `LINESTRING (${Array.from({ length: 2 + random.below(13) }, () => position(random)).join(", ")})`,
+  ),
+  "training.log": { header: "", share: 4 / 3, record: logLine },
   "shapes.ndjson": { header: "", share: 1 / 6, record: (id, random) => `${JSON.stringify(feature(id, random))}\n` },
   "one-line.geojson": featureCollection(1 / 6, (value) => JSON.stringify(value)),
   "pretty.geojson": featureCollection(1 / 15, (value) =>
@@ -119,6 +129,26 @@ function orders(spell, priceText) {
     below(10) < 3 ? "gift wrap requested" : "standard",
   ];
   return { header: spell(NAMES), share: 1, record: (id, random) => spell(cells(id, random), random) };
+}
+
+function geometries(share, geometry) {
+  const record = (id, random) =>
+    asCsv([`${id}`, random.pick(DATES), random.pick(CITIES), geometry(random), "surveyed"]);
+  return { header: asCsv(["id", "date", "city", "geometry", "status"]), share, record };
+}
+
+function position({ fraction }) {
+  return [360, 180].map((range) => ((fraction() - 0.5) * range).toFixed(9)).join(" ");
+}
+
+/** Some of what looks like a decimal here must stay: a time, an address and a version. */
+function logLine(id, { below, fraction, pick }) {
+  const time = `${pick(DATES)} ${10 + below(14)}:${10 + below(50)}:${10 + below(50)}.${100 + below(900)}`;
+  const metrics = () => `{'loss': ${3 * fraction()}, 'accuracy': ${fraction().toFixed(6)}, 'step': ${id}}`;
+  const request = () =>
+    `10.0.${below(256)}.${below(256)} GET /api/v1.2/items/${id} HTTP/1.1 took ${decimalText(below(1e7), 4)}ms`;
+  const remark = () => `saved the checkpoint for ${pick(CITIES)}, and will go on with the next shard`;
+  return `${time} INFO ${pick([metrics, metrics, request, remark])()}\n`;
 }
 
 function featureCollection(share, spell) {

@@ -3,7 +3,7 @@ import { round } from "../dist/index.js";
 import { printHeader, printRow } from "./print-table.js";
 import { createRandom } from "./random.js";
 
-const CALLS = 500_000;
+const CALLS = 200_000;
 const OPTIONS = { scale: 2 };
 
 const WAYS = {
@@ -12,7 +12,8 @@ const WAYS = {
   "`round`, a fresh one each time": (text) => round(text, { scale: 2, mode: "bankers" }),
 };
 
-export function compareLibrary({ rounds }) {
+export function compareLibrary({ rounds, wants }) {
+  if (!wants("library")) return;
   const { below } = createRandom(20250101);
   const texts = Array.from({ length: CALLS }, () => (below(1e8) / 1e4).toFixed(4));
   const expected = texts.map(WAYS["big.js alone"]).join();

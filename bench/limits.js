@@ -3,22 +3,28 @@
 import { execSync } from "node:child_process";
 import { BARE_NODE, roundx } from "./commands.js";
 import { measureOnce, measureSideBySide } from "./measure.js";
-import { printHeader, printRow } from "./print-table.js";
+import { printHeader, printRow, resultPrinter } from "./print-table.js";
 import { megabytesOf } from "./scratch.js";
 import { HEADLINE } from "./workloads.js";
 
-export async function compareStartUp({ scratch }) {
-  const lines = [`${roundx(HEADLINE.flags)} "$IN" >"$OUT"`, BARE_NODE];
-  const [own, bare] = (await measureSideBySide(lines, scratch.prepare(HEADLINE.data, 9), 101)).map(
-    ({ seconds }) => seconds,
-  );
-  printHeader("start-up", "roundx ms", "`node -e 0` ms", "ratio");
-  printRow("a 10-line file", (own * 1000).toFixed(1), (bare * 1000).toFixed(1), (own / bare).toFixed(2));
+export async function compareStartUp(settings) {
+  if (!settings.wants("start-up")) return;
+  const tools = [
+    { name: "`node -e 0`", line: BARE_NODE },
+    { name: "roundx on a 10-line file", line: `${roundx(HEADLINE.flags)} "$IN" >"$OUT"` },
+  ];
+  const results = await measureSideBySide(tools, settings.scratch.prepare(HEADLINE.data, 9), {
+    ...settings,
+    rounds: 41,
+  });
+  const print = resultPrinter(settings, "start-up", "× Node's time");
+  for (const result of results) print(result, (result.seconds / results[0].seconds).toFixed(2));
 }
 
 /** The larger input is the same file over and over. Its repeated header passes. */
-export function compareMemory({ rows, scratch }) {
-  const paths = scratch.prepare(HEADLINE.data, Math.ceil(rows / 3));
+export function compareMemory({ rows, scratch, wants }) {
+  if (!wants("memory")) return;
+  const paths = scratch.prepare(HEADLINE.data, rows);
   const copies = (count) => Array(count).fill('"$IN"').join(" ");
   const ways = {
     "one thread, one pipe": (count) => `cat ${copies(count)} | ${roundx(`${HEADLINE.flags} --jobs 1`)}`,
@@ -73,13 +79,13 @@ const LIMITS = [
 ];
 
 /** A pipe gives 64 KiB at a time, so time that grew with the square of a record's length would show here. */
-export async function compareLimits({ rounds, scratch }) {
+export async function compareLimits(settings) {
+  const { scratch, wants } = settings;
   const paths = { ...scratch.outputs, IN: scratch.at("limit") };
-  printHeader("through a pipe", "seconds", "peak MB");
-  for (const { name, input, command, proof } of LIMITS) {
+  const print = resultPrinter(settings, "through a pipe");
+  for (const { name, input, command, proof } of LIMITS.filter((limit) => wants(limit.name))) {
     execSync(`(${input}) >"$IN"`, { env: { ...process.env, ...paths } });
     const line = `cat "$IN" | ${command} >"$OUT" 2>"$SAID"; tail -qc 500 "$OUT" "$SAID" | grep -q '${proof}'`;
-    const [{ seconds, megabytes }] = await measureSideBySide([line], paths, rounds);
-    printRow(name, seconds.toFixed(2), megabytes.toFixed(0));
+    print(...(await measureSideBySide([{ name, line, rounds: 1 }], paths, settings)));
   }
 }

@@ -1,15 +1,17 @@
-import { existsSync, mkdtempSync, rmSync, statSync } from "node:fs";
+import { existsSync, mkdirSync, mkdtempSync, renameSync, rmSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { writeDataset } from "./datasets.js";
-import { HEADLINE } from "./workloads.js";
 
-/** A folder for inputs and outputs, which is removed at exit. */
+/** A folder for outputs, which is removed at exit. The inputs go there too, unless they have a folder to be kept in. */
 export class Scratch {
   #folder;
+  #kept;
   #lastInput;
 
-  constructor(parent) {
+  constructor(parent, kept) {
     this.#folder = mkdtempSync(join(parent, "roundx-bench-"));
+    this.#kept = kept;
+    if (kept) mkdirSync(kept, { recursive: true });
     process.on("exit", () => rmSync(this.#folder, { recursive: true })).on("SIGINT", () => process.exit(130));
   }
 
@@ -22,14 +24,15 @@ export class Scratch {
     return { OUT: this.at("output"), SIDE: this.at("side"), SAID: this.at("said") };
   }
 
-  /** Writes a dataset as $IN. Since the folder may be in memory, it keeps only one at a time beside the headline's. */
+  /** Writes a dataset as $IN. Since the folder may be in memory, one that is not kept makes way for the next. */
   prepare(data, rows) {
-    const input = this.at(`${rows}-${data}`);
-    if (data !== HEADLINE.data && input !== this.#lastInput) {
-      if (this.#lastInput) rmSync(this.#lastInput);
-      this.#lastInput = input;
+    const input = join(this.#kept ?? this.#folder, `${rows}-${data}`);
+    if (!this.#kept && this.#lastInput && input !== this.#lastInput) rmSync(this.#lastInput);
+    this.#lastInput = input;
+    if (!existsSync(input)) {
+      writeDataset(data, rows, `${input}.part`);
+      renameSync(`${input}.part`, input);
     }
-    if (!existsSync(input)) writeDataset(data, rows, input);
     return { IN: input, ...this.outputs };
   }
 }

@@ -1,4 +1,5 @@
 const PRICE = "--col price --scale 2";
+const WKT = "--col geometry --scale 5";
 const DIALECTS = ["clickhouse", "doris", "spark", "postgres", "mariadb", "duckdb", "pandas"];
 
 /**
@@ -8,8 +9,6 @@ const DIALECTS = ["clickhouse", "doris", "spark", "postgres", "mariadb", "duckdb
  */
 export const WORKLOADS = [
   { name: "CSV, one column", data: "orders.csv", flags: PRICE, polars: "price", expected: "orders-expected.csv" },
-  { name: "the same, one thread", data: "orders.csv", flags: `${PRICE} --jobs 1`, polars: "price" },
-  { name: "the same, from a pipe", data: "orders.csv", flags: PRICE, polars: "price", isPiped: true },
   { name: "three columns", data: "orders.csv", flags: "--col qty,price,tax --scale 2", polars: "three" },
   { name: "no `--col`", data: "orders.csv", flags: "", polars: "fractions" },
   { name: "`--scale -2`", data: "orders.csv", flags: "--col price --scale -2", polars: "hundreds" },
@@ -19,6 +18,8 @@ export const WORKLOADS = [
 ];
 
 export const [HEADLINE] = WORKLOADS;
+
+export const TEXT = { name: "`--format text` on a log", data: "training.log", flags: "--format text --scale 2" };
 
 /** A job that is named by its flags. `$SIDE` is a file for rejects or an audit. */
 const adding = (flags, base = PRICE) => ({ name: `\`${flags.replace(" $SIDE", "")}\``, flags: `${base} ${flags}` });
@@ -32,6 +33,9 @@ export const JOBS = [
     data: "orders.csv",
     jobs: [
       ...["--scale-col qty", "--currency-col currency", "--step 0.05", "--sig 3"].map(instead),
+      adding("--shift -2"),
+      adding("--min-sig 3"),
+      adding("--dialect excel"),
       adding("--into rounded"),
       adding("--notation scientific"),
       adding("--number-format 1.234,5"),
@@ -44,6 +48,22 @@ export const JOBS = [
       adding("--audit $SIDE"),
       adding("--compare"),
     ],
+  },
+  {
+    data: "invoices.csv",
+    name: "invoices of six lines",
+    jobs: [
+      adding("--keep-sum-by id"),
+      adding("--allocate-by id"),
+      adding("--allocate-across", "--col price,tax --scale 2"),
+    ],
+  },
+  { data: "points.csv", name: "WKT points", jobs: [adding("--inside", WKT)] },
+  { data: "lines.csv", name: "WKT lines", jobs: [adding("--inside", WKT)] },
+  {
+    data: "training.log",
+    name: "a log",
+    jobs: [adding("--sig 3", "--format text"), checking(adding("--check", TEXT.flags))],
   },
   ...["float64", "float32"].map((type) => ({
     data: "orders.csv",
@@ -76,6 +96,16 @@ export const JOBS = [
     data: "orders.ndjson",
     name: "NDJSON, no `--col`",
     jobs: [{ name: "", flags: "" }, adding("--stats", ""), checking(adding("--check", ""))],
+  },
+  {
+    data: "orders.ndjson",
+    name: "NDJSON",
+    jobs: [
+      instead("--scale-col qty"),
+      instead("--currency-col currency"),
+      adding("--into rounded"),
+      adding("--inside", "--scale 2"),
+    ],
   },
   {
     data: "shapes.ndjson",
