@@ -6,15 +6,22 @@ import Big from "big.js";
 const EXACT_MODES = {
   round: () => Big.roundHalfUp,
   roundBankers: () => Big.roundHalfEven,
+  bankers: () => Big.roundHalfEven,
+  "half-up": () => Big.roundHalfUp,
+  away: () => Big.roundUp,
   trunc: () => Big.roundDown,
   ceil: (sign) => (sign > 0 ? Big.roundUp : Big.roundDown),
   floor: (sign) => (sign < 0 ? Big.roundUp : Big.roundDown),
 };
 
 /** Undefined for floats and buckets, where no difference has an excuse. */
-function exactResult({ type, mode, x, scale }) {
+export function exactResult({ type, mode, x, scale }) {
   if (type.kind === "float" || !(mode in EXACT_MODES)) return undefined;
-  return Big(x).round(scale, EXACT_MODES[mode](Big(x).s));
+  return roundExactly(Big(x), scale, mode);
+}
+
+export function roundExactly(value, scale, mode) {
+  return value.round(scale, EXACT_MODES[mode](value.s));
 }
 
 /** roundx refuses a result that the type cannot hold, which an engine wraps, widens or refuses too. */

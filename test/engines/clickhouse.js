@@ -6,7 +6,8 @@ import { readRows, sqlSession } from "./sql-session.js";
 const BOUNDS = "0,3,10,50,100";
 
 export const clickhouse = {
-  format: "escaped-tsv",
+  dialect: "clickhouse",
+  formats: ["escaped-tsv"],
   types: [
     ...[8, 16, 32, 64, 128, 256].flatMap((bits) => [
       integer(`Int${bits}`, bits),

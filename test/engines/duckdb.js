@@ -5,7 +5,8 @@ import { decimal, float, integer } from "./number-types.js";
 import { isNotDistinct, sqlSession } from "./sql-session.js";
 
 export const duckdb = {
-  format: "csv",
+  dialect: "duckdb",
+  formats: ["csv"],
   types: [
     integer("SMALLINT", 16),
     integer("BIGINT", 64),

@@ -11,7 +11,8 @@ import { readRows, sqlSession } from "./sql-session.js";
 const SERVER = "/usr/sbin/mariadbd";
 
 export const mariadb = {
-  format: "escaped-tsv",
+  dialect: "mariadb",
+  formats: ["escaped-tsv"],
   types: [
     integer("smallint", 16),
     integer("bigint", 64),

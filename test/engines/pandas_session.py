@@ -1,10 +1,10 @@
-"""The steps of a trip in pandas. Answers each line of JSON from pandas.js with another."""
+"""The steps of a trip in pandas."""
 
 import json
-import sys
 
 import numpy as np
 import pandas as pd
+from serve import serve
 
 # An integer that overflows is among the results to compare.
 np.seterr(invalid="ignore")
@@ -51,8 +51,4 @@ def compare(files, dtype, scale, **_):
     return {"intactRows": int(intact.sum()), "mismatches": records}
 
 
-STEPS = {"version": lambda **_: pd.__version__, "export": export, "compare": compare}
-
-for line in sys.stdin:
-    request = json.loads(line)
-    print(json.dumps(STEPS[request["step"]](**request)), flush=True)
+serve(version=lambda **_: pd.__version__, export=export, compare=compare)

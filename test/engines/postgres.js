@@ -9,7 +9,8 @@ const VERSIONS = "/usr/lib/postgresql";
 const NOBODY = 65534;
 
 export const postgres = {
-  format: "escaped-tsv",
+  dialect: "postgres",
+  formats: ["escaped-tsv"],
   types: [
     integer("smallint", 16),
     integer("bigint", 64),

@@ -7,14 +7,17 @@ import { join } from "node:path";
 import { parseArgs } from "node:util";
 import { printHeader, printRow } from "../../bench/print-table.js";
 import { createRandom } from "../../bench/random.js";
+import { calc } from "./calc.js";
 import { clickhouse } from "./clickhouse.js";
 import { duckdb } from "./duckdb.js";
 import { mariadb } from "./mariadb.js";
 import { pandas } from "./pandas.js";
+import { polars } from "./polars.js";
 import { postgres } from "./postgres.js";
+import { spark } from "./spark.js";
 import { checkType } from "./trip.js";
 
-const ENGINES = { clickhouse, postgres, mariadb, duckdb, pandas };
+const ENGINES = { clickhouse, postgres, mariadb, duckdb, pandas, polars, spark, calc };
 const DIFFERENCES_SHOWN = 10;
 
 const { values: settings, positionals } = parseArgs({
@@ -34,13 +37,13 @@ chmodSync(root, 0o711);
 
 for (const name of names) await checkEngine(name, ENGINES[name]);
 
-async function checkEngine(dialect, engine) {
-  const folder = join(root, dialect);
+async function checkEngine(name, engine) {
+  const folder = join(root, name);
   mkdirSync(folder, { mode: 0o700 });
   const session = await engine.start(folder);
-  const trip = { dialect, engine, session, folder, random: createRandom(Number(settings.seed)) };
+  const trip = { engine, session, folder, random: createRandom(Number(settings.seed)) };
   const differences = [];
-  console.log(`\n${dialect} ${session.version}, seed ${settings.seed}`);
+  console.log(`\n${name} ${session.version}, seed ${settings.seed}`);
   printHeader("type", "values", "results", "explained", "differences");
   try {
     for (const type of engine.types) {

@@ -1,7 +1,9 @@
 // One trip: the engine exports a table, roundx rounds it, and the engine loads that and compares it with its own results.
 //
-// An engine has `format`, `types`, `callsFor(type)`, `takesScaleColumn(type)`, `causes` and `start(folder)`.
+// An engine has `dialect`, `formats`, `types`, `callsFor(type)`, `takesScaleColumn(type)`, `causes` and `start(folder)`.
+// Its `csvFlags`, if any, tell roundx how it writes CSV.
 // A call is a rounding function: its roundx `mode`, its `sql(scale)`, and `flags` in place of a scale if it takes none.
+// A type is one of number-types.js. It may add a `roundxName` where its `sql` will not do, and its own `makeValue`.
 // A session has `version`, `exportTable(batch)`, `compare(batch)` and `stop()`.
 
 import { writeFileSync } from "node:fs";
@@ -36,8 +38,9 @@ export async function checkType(trip, type, count) {
   const files = Object.fromEntries(["seeds", "exported", "rounded"].map((name) => [name, join(folder, name)]));
   const values = Math.ceil(count / scales.length);
 
-  for (const scale of scales) {
-    for (const result of await makeTrip(trip, { type, scale, calls, files }, values)) {
+  for (const [index, scale] of scales.entries()) {
+    const format = engine.formats[index % engine.formats.length];
+    for (const result of await makeTrip(trip, { type, scale, calls, format, files }, values)) {
       if (result.isEqual && differsInNotation(result)) continue;
       const cause = Object.keys(engine.causes).find((name) =>
         engine.causes[name]({ ...result, type, hasScaleColumn: scale === "d" }),
@@ -70,7 +73,7 @@ async function makeTrip(trip, batch, values) {
 
 function makeRow({ type, scale }, random) {
   const d = scale === "d" ? random.pick(type.scales) : scale;
-  return { d, x: makeValue(type, d, random) };
+  return { d, x: (type.makeValue ?? makeValue)(type, d, random) };
 }
 
 function noteInHex(id) {
@@ -79,16 +82,17 @@ function noteInHex(id) {
 }
 
 /** Each result is written twice, to be loaded as a number and as text. */
-function flagsFor({ dialect, engine }, { type, scale, calls }) {
+function flagsFor({ engine }, { type, scale, calls, format }) {
   const precision = scale === "d" ? "--scale-col=d" : `--scale=${scale}`;
   const rules = calls.flatMap(({ mode, flags = [precision] }, index) =>
     [`number${index}`, `text${index}`].flatMap((name) => ["--col=x", `--mode=${mode}`, `--into=${name}`, ...flags]),
   );
-  const input = [`--format=${engine.format}`, "--names=id,note,d,x", "--on-error=null"];
-  return [...input, `--dialect=${dialect}`, `--type=${type.sql}`, ...rules];
+  const layout = format === "ndjson" ? [] : ["--names=id,note,d,x", ...(engine.csvFlags ?? [])];
+  const input = [`--format=${format}`, ...layout, "--on-error=null"];
+  return [...input, `--dialect=${engine.dialect}`, `--type=${type.roundxName ?? type.sql}`, ...rules];
 }
 
 /** Engines print large and small floats with an exponent. */
 function differsInNotation({ theirs, ours }) {
-  return /\de/.test(theirs) && Big(theirs).eq(ours);
+  return /\de/i.test(theirs) && Big(theirs).eq(ours);
 }
