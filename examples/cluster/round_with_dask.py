@@ -14,15 +14,23 @@ from contextlib import suppress
 from itertools import islice
 from pathlib import Path
 
-import fsspec
 from dask import delayed
 from dask.utils import parse_bytes
 from distributed import Client
+from fsspec.core import OpenFile, url_to_fs
+from fsspec.implementations.local import LocalFileSystem
 from fsspec.utils import read_block
 
 HERE = Path(__file__).parent
 OPENING_LINES = 3000
 PARTS_IN_FLIGHT = 8
+
+
+def find_file(path: str) -> OpenFile:
+    """Takes a name as it is written. To fsspec.open, m[1].csv is a pattern and a::b.csv is a chain of URLs."""
+    if "://" in path:
+        return OpenFile(*url_to_fs(path))
+    return OpenFile(LocalFileSystem(), os.path.abspath(path))
 
 
 def read_part(file, opening: bytes, start: int, size: int) -> bytes:
@@ -43,7 +51,7 @@ def round_parts(client: Client, path: str, flags: tuple[str, ...]):
     """Yields what join-parts.cjs reads."""
     program = Path("roundx.cjs").read_bytes()
     runner = (HERE / "round-part.cjs").read_text()
-    file = fsspec.open(path)
+    file = find_file(path)
     with file as stream:
         opening = b"".join(islice(stream, OPENING_LINES))
     yield round_part(program, runner, ["opening", path, *flags], opening)

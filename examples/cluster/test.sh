@@ -1,6 +1,8 @@
 #!/usr/bin/env bash
-# Runs both examples on loopback, and compares output, rejects and messages with those of one process.
-# It installs GNU parallel and Dask from Debian where they are missing.
+# Runs the examples for GNU parallel and Dask on loopback, and compares output, rejects and messages with those of
+# one process. Then it runs the recipe for Spark. It installs the engines where they are missing.
+#
+#   test.sh [NAME...]    runs only the functions test_NAME
 set -euo pipefail
 
 root=$(cd "$(dirname "$0")/../.." && pwd)
@@ -103,7 +105,7 @@ rows() {
   seq 0 11999 | awk -v format="$1\n" '{ printf format, $1, $1 % 1700 == 0 ? "\"bad\"" : $1 ".675" }'
 }
 
-test_agreement() {
+write_inputs() {
   rows '%d,%s' >bare.csv
   (echo id,price && cat bare.csv) >table.csv
   (printf '\xef\xbb\xbfsep=;\r\nPrices\r\nid;price\r\n' && rows '%d;%s\r' | tr . ,) | head -c -2 >titled.csv
@@ -112,7 +114,11 @@ test_agreement() {
   (echo price && cat bare.csv) >row-names.csv
   head -n 9 table.csv >short.csv
   sed '1,9000s/"bad"/1.5/' table.csv >late.csv
+  rows '%d,1.005,%s' | sed '1i id,tax,price' >two-amounts.csv
+  rows 'step %d: loss=%s' >log.txt
+}
 
+test_agreement() {
   agree 0 table.csv -c price -s -1 --rejects rejects
   agree 0 table.csv --col price --on-error null --no-output-header --decimal-mark .
   agree 0 bare.csv --names id,price --col price --rejects=rejects
@@ -123,6 +129,25 @@ test_agreement() {
   agree 0 row-names.csv --row-names --strict --col price --on-error keep
   agree 0 short.csv --col price --rejects rejects
   agree 1 late.csv --col price
+  agree 0 table.csv --col price --shift -2 --scale 2 --min-sig 3 --quiet --rejects rejects
+  agree 0 two-amounts.csv --col tax,price --scale 2 --allocate-across --on-error keep
+  agree 0 log.txt --no-header --delimiter , --inside --scale 1
+  agree 0 log.txt --format text --scale 1
+}
+
+# The engines must not read a meaning into a file's name or an option's value.
+# shellcheck disable=SC2016
+test_odd_text() {
+  local name value
+  # This is the file that m[1].csv would match as a pattern.
+  cp short.csv m1.csv
+  for name in 'm[1].csv' 'm*.csv' 'a::b.csv' '{.} $x "é".csv' :::; do
+    cp table.csv "$name"
+    agree 0 "$name" --col price --rejects rejects
+  done
+  for value in '{}{.}{/}{//}{#}{%}{1}{unused}' '{= $_=1 =}' ::: "\$(id) 'é' \\"; do
+    agree 0 lines.ndjson --col price --into "$value" --on-error keep
+  done
 }
 
 test_refusals() {
@@ -137,6 +162,11 @@ test_refusals() {
   for option in --keep-sum --stats -i '--format json' '--format escaped-tsv' '-o out' '--config c.json' bare.csv; do
     refuse "${option% *}" table.csv --col price $option
   done
+  refuse 'total of its own' table.csv --col price --allocate
+  refuse 'total of its own' table.csv --col price --allocate-by id
+  refuse 'its own errors' table.csv --col price --rejects rejects --max-errors 1%
+  refuse 'standard output' table.csv --col price --output-dir out
+  refuse 'each part alone' table.csv --columns
   refuse 'names the input' table.csv --rejects table.csv
   refuse 'compressed' table.csv.gz
   refuse 'compressed' table.csv.xz
@@ -148,7 +178,19 @@ test_refusals() {
   refuse 'too few records' table.csv --skip 5000
 }
 
+# A new option of roundx fails this until check-options.cjs allows it, or says why not.
+test_every_option_is_known() {
+  local options option
+  options=$(node roundx.cjs --help | grep -oE '^  (-., )?--[a-z-]+' | grep -oE -- '--.*')
+  for option in $options; do
+    node "$examples/check-options.cjs" table.csv "$option" 2>verdict || true
+    if grep 'not known' verdict; then fail "check-options.cjs lacks $option"; fi
+  done
+  echo "known: $(wc -w <<<"$options") options"
+}
+
 test_a_lost_worker() {
+  local -x BLOCK=2M
   local flags=(orders.csv --col price --scale 2 --into '{} rounded' --decimal-mark .)
   node --input-type=module -e '(await import(process.argv[1])).writeDataset("orders.csv", 1e6, "orders.csv")' \
     "$root/bench/datasets.js"
@@ -173,6 +215,12 @@ has_more_than_the_opening() {
   (($(wc -c <"$1") > 1000000))
 }
 
+test_spark() {
+  local conda
+  conda=$(bash "$root/test/engines/conda-env.sh" spark)
+  JAVA_HOME=$conda/lib/jvm "$conda/bin/python" "$examples/test_spark.py" 2>spark.log || fail "Spark's test failed"
+}
+
 install_engines
 (cd "$root" && npm run --silent build)
 folder=$(mktemp -d)
@@ -182,7 +230,8 @@ cd "$folder"
 # The folder has no node_modules above it, as a worker would not.
 cp "$root/dist/roundx.cjs" .
 start_dask
+write_inputs
 
-BLOCK=50k test_agreement
-BLOCK=50k test_refusals
-BLOCK=2M test_a_lost_worker
+export BLOCK=50k
+if (($# == 0)); then set -- agreement odd_text refusals every_option_is_known a_lost_worker spark; fi
+for name; do "test_$name"; done
