@@ -30,6 +30,9 @@ class AutomaticPipeline extends Pipeline {
     const input = inputs[this.#earlierInputs];
     // An earlier warning has a better hint, or is this one.
     if (!input || run.hasWarned || inputs.some((sampled) => hasNumberToRound(sampled, run.plan))) return;
+    // A `--delimiter` that splits nothing is how a user says that the lines are to stay.
+    const { scanPlan } = this.outputTable?.table ?? {};
+    if (run.plan.csv.delimiter !== undefined && scanPlan?.locator === "csv" && scanPlan.width === 1) return;
     const missed = findMissedInLines(input, run.plan) ?? findMissedInCells(input, run.plan);
     if (missed) run.warn(`nothing is rounded: ${missed.reason}`, missed.hint ?? "", { source: input.info.source });
   }

@@ -151,8 +151,8 @@ export class Pipeline {
       throw this.#mismatch(info, "its format or header differs from that of");
     }
     if (earlier && layout.ownReading === undefined) return earlier;
-    // A kept sum runs on through all the inputs, so they must be read as one table.
-    if (earlier && plan.rules.some(({ keepSum }) => keepSum)) {
+    // A kept sum or an allocated group runs on through all the inputs, so they must be read as one table.
+    if (earlier && plan.rules.some(({ keepSum, allocation }) => keepSum || allocation === "down")) {
       if (earlier.layout.ownReading === layout.ownReading) return earlier;
       throw this.#mismatch(info, "a sum is kept through all the files, but its layout differs from that of");
     }
