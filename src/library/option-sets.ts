@@ -14,6 +14,8 @@ const ROUNDING = pick(RULE_OPTIONS, [
   "step",
   "sig",
   "currency",
+  "minSig",
+  "shift",
   "inside",
 ]);
 

@@ -150,6 +150,7 @@ export class FastForm {
     const { heap } = this;
     heap.instance.commit(task);
     this.#shares?.afterScan(heap.get(task, Task.Shares), firstLine);
+    this.locator.afterCommit?.();
     const wantsMore = this.#changes.read(task, source, firstLine);
     // Other threads may see this late, and then only log what nobody reads.
     if (!wantsMore) heap.set(PROGRAM, Program.LogsChanges, 0);

@@ -133,6 +133,8 @@ const EFFECTS = {
   notation: ["scientific", {}, "15"],
   numberFormat: ["1.234,5", {}, "1234"],
   bounds: [[0, 5], { mode: "round-down", bounds: [0] }, "7"],
+  minSig: [2, { scale: 0 }, "0.0123"],
+  shift: [-2, { scale: 2 }, "1255"],
   inside: [true, {}, "x 1.5 y"],
   decimalMark: [",", {}, "1.234"],
   null: ["1.5", {}, "1.5"],

@@ -14,6 +14,8 @@ export interface Locator {
   liveFields?(): Record<number, number>;
   /** Undefined for a question that is not the locator's own. `isAhead`: the block's turn has not come. */
   answer?(question: number, subject: number, start: number, end: number, isAhead: boolean): number | undefined;
+  /** Called when a scan has been counted, and no other that asked a question is under way. */
+  afterCommit?(): void;
   /** Moves what the locator has counted for itself to the totals. */
   finish?(): void;
   /** For a format that has documents: carries the open containers to a scan, and back. */

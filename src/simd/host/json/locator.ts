@@ -59,7 +59,8 @@ export function jsonLocator(scanPlan: JsonScanPlan, heap: Heap, columns: FastCol
     fields: { [Program.Json]: json },
     // The SIMD code hands over a cell with an escape.
     escapers: [],
-    finish: () => nodes.fetchTallies(),
+    afterCommit: () => nodes.rareKeys.packNewTallies(),
+    finish: () => nodes.rareKeys.fetchTallies(),
     frames: new JsonFrames(heap, json, (scope, parent) => nodes.nodeOf(scope, parent), scopes.consulted),
     // Reports list columns in the order in which they are met, so a question must wait for its turn.
     answer: (question, subject, start, end, isAhead) =>

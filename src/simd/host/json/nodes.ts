@@ -22,14 +22,14 @@ export class JsonNodes {
   readonly #columnAddresses = new Map<TableColumn, number>();
   /** For a node and a key that `--into` could add there, the one origin of it that the SIMD code may deal with. */
   readonly #origins = new Map<string, string>();
-  readonly #rareKeys: RareKeys;
+  readonly rareKeys: RareKeys;
 
   constructor(
     private readonly plan: JsonScanPlan,
     private readonly heap: Heap,
     private readonly columns: FastColumns,
   ) {
-    this.#rareKeys = new RareKeys(heap, plan.selectors.context.totals);
+    this.rareKeys = new RareKeys(heap, plan.selectors.context.totals);
   }
 
   /** `value` is the address of the member's value. */
@@ -74,10 +74,6 @@ export class JsonNodes {
     );
   }
 
-  fetchTallies(): void {
-    this.#rareKeys.fetchTallies();
-  }
-
   /** A path's rare keys differ only in their tallies. So they take turns with one node, whose column is pointed at each. */
   #passingNode(scope: Scope, key: SelectedKey, parent: number, value: number, involvesSiblings: boolean): number {
     const { target } = key;
@@ -91,7 +87,7 @@ export class JsonNodes {
         [Node.InvolvesSiblings]: involvesSiblings,
         [Node.IsPassing]: true,
       });
-    const tally = node && value && this.#rareKeys.tallyFor(scope, key, value);
+    const tally = node && value && this.rareKeys.tallyFor(scope, key, value);
     if (!node || tally === undefined) return 0;
     this.#scopes.set(node, scope);
     this.heap.set(this.heap.get(node, Node.Column), Column.Tally, tally);

@@ -9,11 +9,15 @@ import { LIMB_PLACES } from "../../layout/totals.js";
 import { addTallyOfReach, fetchTally } from "../columns/tallies.js";
 import { Dictionary } from "../memory/dictionary.js";
 import type { Heap } from "../memory/heap.js";
+import { PackedTallies } from "./packed-tallies.js";
 
 /** The tallies of keys that are too many to have a column each. Nothing of them is on the JavaScript heap until the end. */
 export class RareKeys {
-  /** From a path in UTF-8 to its tally's address and the entry before it. */
+  /** From a path in UTF-8 to its tally's address, which is negative for a packed one, and to the entry before it. */
   readonly #entries: Dictionary;
+  readonly #packed: PackedTallies;
+  /** The entries that were added since the last scan was counted. */
+  readonly #unpacked: number[] = [];
   #last = 0;
 
   constructor(
@@ -21,6 +25,7 @@ export class RareKeys {
     private readonly totals: Totals,
   ) {
     this.#entries = new Dictionary(heap, 8);
+    this.#packed = new PackedTallies(heap, totals.rivalCount);
   }
 
   /** The tally for the value at an address: 0 if it needs none, and undefined if the general form must count it. */
@@ -46,25 +51,42 @@ export class RareKeys {
     const entry = heap.isHalfFull ? 0 : this.#entries.findOrAdd(0, utf8Bytes(columnName(target, path)));
     if (!entry) return undefined;
     if (this.#entries.size + this.totals.orderedCount > MAX_COLUMNS) throw tooManyTallies();
-    return heap.bytes.readInt32LE(entry) || this.#addTally(entry, isShort);
+    const held = heap.bytes.readInt32LE(entry);
+    if (held > 0) return held;
+    // A key that comes a second time stays unpacked.
+    const tally = held < 0 ? this.#packed.unpack(-held) : this.#addTally(entry, isShort);
+    heap.bytes.writeInt32LE(tally, entry);
+    return tally;
+  }
+
+  /** Called once a scan has been counted. Most rare keys come only once, and there may be millions. */
+  packNewTallies(): void {
+    const { heap } = this;
+    for (const entry of this.#unpacked.splice(0)) {
+      const packed = this.#packed.pack(heap.bytes.readInt32LE(entry));
+      heap.bytes.writeInt32LE(-packed, entry);
+    }
   }
 
   fetchTallies(): void {
     const { heap } = this;
     for (let entry = this.#last; entry; entry = heap.bytes.readInt32LE(entry + 4)) {
       const path = Buffer.from(this.#entries.keyOf(entry), "latin1").toString();
-      this.totals.addToRareTally(path, (tally) => fetchTally(heap, heap.bytes.readInt32LE(entry), tally));
+      const fetch = (address: number): void =>
+        this.totals.addToRareTally(path, (tally) => fetchTally(heap, address, tally));
+      const held = heap.bytes.readInt32LE(entry);
+      if (held < 0) this.#packed.drain(-held, fetch);
+      else fetch(held);
     }
   }
 
-  /** As small as the first number allows, since most such keys come only once. */
+  /** As small as the key's first number allows. */
   #addTally(entry: number, isShort: boolean): number {
-    const { heap } = this;
-    const tally = addTallyOfReach(heap, isShort ? 0 : 1, this.totals.rivalCount);
-    heap.bytes.writeInt32LE(tally, entry);
-    heap.bytes.writeInt32LE(this.#last, entry + 4);
+    this.heap.bytes.writeInt32LE(this.#last, entry + 4);
     this.#last = entry;
-    return tally;
+    if (!isShort) return addTallyOfReach(this.heap, 1, this.totals.rivalCount);
+    this.#unpacked.push(entry);
+    return this.#packed.newTally();
   }
 }
 
