@@ -23,7 +23,7 @@ export const VALUE_OPTIONS = { ...ROUNDING, ...pick(STREAM_OPTIONS, ["decimalMar
 
 export const ROW_RULE_OPTIONS = {
   ...ROUNDING,
-  ...pick(RULE_OPTIONS, ["col", "scaleCol", "currencyCol", "into", "keepSum", "keepSumBy"]),
+  ...pick(RULE_OPTIONS, ["col", "scaleCol", "currencyCol", "into", "keepSum", "keepSumBy", "allocateAcross"]),
 };
 
 export const ROW_OPTIONS = {

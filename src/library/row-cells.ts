@@ -1,14 +1,21 @@
 import { type ByteString, utf8Bytes } from "../bytes/text-encoding.js";
+import { Allocator } from "../cells/allocation/allocator.js";
+import type { Directions } from "../cells/allocation/directions.js";
 import { AS_IT_IS, type Cell, type CellSyntax } from "../cells/cell.js";
-import { WAIT } from "../cells/column-mark.js";
 import { badCellsOf, resultOf } from "../cells/results.js";
-import { type RoundedCell, roundCell, sumGroupOf } from "../cells/round-cell.js";
+import { currencyOf, type Outcome, type RoundedCell, roundCell, sumGroupOf } from "../cells/round-cell.js";
 import { Problem, RoundxError, show } from "../errors.js";
+import { containerPathOf } from "../formats/json/containers.js";
 import type { JsonSelectors } from "../formats/json/json-selectors.js";
 import { followPath } from "../formats/json/paths.js";
 import { isCell, type Scope, type SelectedKey } from "../formats/json/scopes.js";
 import { Decimal, placesOf } from "../kernels/decimal.js";
 import { referenceOf } from "../options/rules.js";
+
+interface RowCell extends Cell {
+  /** The scale or currency as the row has it. */
+  referenceValue: unknown;
+}
 
 const NUMBER: CellSyntax = {
   isJsonNumber: true,
@@ -26,13 +33,24 @@ export class RowCells {
   #row: object = {};
   /** Each puts a running total back to what it was before a cell of this row. */
   #undoSteps: (() => void)[] = [];
+  /** Under `allocateAcross` a row is visited twice: to gather the shares, and to put in their results. */
+  #allocator: Allocator | undefined;
+  #results: (() => unknown)[] = [];
+  #replay: Iterator<() => unknown> | undefined;
 
   constructor(private readonly selectors: JsonSelectors) {}
 
   /** A row that throws does not count in the running totals. */
   inRow<Result>(row: object, visit: () => Result): Result {
-    [this.#row, this.#undoSteps] = [row, []];
+    const { plan } = this.selectors.context;
+    [this.#row, this.#undoSteps, this.#results, this.#replay] = [row, [], [], undefined];
+    this.#allocator = plan.rules.some(({ allocation }) => allocation) ? new Allocator(plan) : undefined;
     try {
+      const rounded = visit();
+      if (!this.#allocator) return rounded;
+      this.#allocator.closeAll();
+      this.#allocator.publish();
+      this.#replay = this.#results.values();
       return visit();
     } catch (error) {
       for (const undo of this.#undoSteps.reverse()) undo();
@@ -42,19 +60,32 @@ export class RowCells {
 
   /** `holder` is the object that has the selected key. */
   round(value: unknown, scope: Scope, holder: object): unknown {
-    const { plan } = this.selectors.context;
     const isString = typeof value === "string";
     const isNumeric = typeof value === "number" || typeof value === "bigint";
     if (value === null || value === undefined) return value;
     // Anything else, such as a boolean or a Date, is a bad cell where a path names it, and passes deeper down.
     if (!isNumeric && !(isString ? isCell(scope, undefined) : scope.place === "value")) return value;
+    if (this.#replay) return this.#replay.next().value();
 
+    const cell = this.#cellOf(value, scope, holder);
+    const outcome = this.#roundCell(cell, undefined);
+    const { allocation, keepSum } = cell.column.rule;
+    if (outcome.kind === "rounded" && keepSum) this.#addToRunningTotal(cell, outcome);
+    const result = this.#valueOf(value, cell, outcome);
+    if (!this.#allocator) return result;
+    if (outcome.kind === "rounded" && allocation) this.#addShare(value, cell, outcome, this.#allocator);
+    else this.#results.push(() => result);
+    return result;
+  }
+
+  #cellOf(value: unknown, scope: Scope, holder: object): RowCell {
+    const isString = typeof value === "string";
     const syntax = isString ? AS_IT_IS : typeof value === "bigint" ? BIGINT : NUMBER;
     const { target, path, column = this.selectors.columnFor(target, path) } = scope.selection as SelectedKey;
     const reference = this.#consult(holder, referenceOf(column.rule)?.selector);
     const group = this.#consult(holder, column.rule.groupBy);
     const content = textOf(value);
-    const cell: Cell = {
+    return {
       start: 0,
       end: content.length,
       text: content,
@@ -62,25 +93,32 @@ export class RowCells {
       name: scope.path,
       column,
       syntax,
-      isOptional: plan.automatic || (isString && scope.place !== "value"),
+      isOptional: this.selectors.context.plan.automatic || (isString && scope.place !== "value"),
       isText: isString && scope.place === "nested",
       reference: { content: textOf(reference), spelling: "" },
-      // Dates and other objects are one group where they hold the same.
-      group: typeof group === "object" ? JSON.stringify(group) : textOf(group),
+      referenceValue: reference,
+      group: column.rule.allocation ? containerPathOf(scope, column.rule, this.selectors) : groupNameOf(group),
     };
-    const rounded = roundCell(cell, { plan, lookAhead: () => ({}), onGuessedPoint: () => {} });
-    if (rounded === WAIT) return value;
-    if (rounded.kind === "rounded" && column.rule.keepSum) this.#addToRunningTotal(cell, rounded);
+  }
+
+  /** It never has to wait, since there are no later records to look at. */
+  #roundCell(cell: Cell, directions: Directions | undefined): Outcome {
+    const { plan } = this.selectors.context;
+    return roundCell(cell, { plan, directions, lookAhead: () => ({}), onGuessedPoint: () => {} }) as Outcome;
+  }
+
+  #valueOf(value: unknown, cell: RowCell, rounded: Outcome): unknown {
+    const { plan } = this.selectors.context;
     const result = resultOf(cell, rounded, plan);
     const [bad] = plan.onError === "fail" ? badCellsOf([result]) : [];
-    if (bad) throw new RoundxError("bad-cell", bad.problem.reason, { column: scope.path, hint: bad.problem.hint });
+    if (bad) throw new RoundxError("bad-cell", bad.problem.reason, { column: cell.name, hint: bad.problem.hint });
     const { outcome } = result;
     if (outcome.kind === "bad" && plan.onError === "null") return null;
-    if (!("text" in outcome) || outcome.text === content) return value;
+    if (!("text" in outcome) || outcome.text === cell.content) return value;
     // A null scale makes the result null.
-    if (outcome.kind === "null") return reference;
-    if (isString) return plan.codec.decode(outcome.text);
-    return syntax === NUMBER ? Number(outcome.text) : BigInt(new Decimal(outcome.text).toFixed());
+    if (outcome.kind === "null") return cell.referenceValue;
+    if (typeof value === "string") return plan.codec.decode(outcome.text);
+    return typeof value === "number" ? Number(outcome.text) : BigInt(new Decimal(outcome.text).toFixed());
   }
 
   /** The value of a sibling key, or else of a path from the top. It may be missing once some row has had it. */
@@ -92,6 +130,16 @@ export class RowCells {
     if (found.has(selector) || context.plan.ignoreMissing) return member?.value ?? null;
     throw new RoundxError("unknown-column", `no row so far has the key ${show(selector)}`, {
       hint: "ignoreMissing counts it as null",
+    });
+  }
+
+  #addShare(value: unknown, cell: RowCell, { before, precision }: RoundedCell, allocator: Allocator): void {
+    const { directions } = allocator;
+    allocator.groupFor(cell.column, cell.group, currencyOf(cell), precision, 0).add(directions.reserve(), before.value);
+    this.#results.push(() => {
+      const outcome = this.#roundCell(cell, directions);
+      directions.taken++;
+      return this.#valueOf(value, cell, outcome);
     });
   }
 
@@ -107,6 +155,11 @@ export class RowCells {
 function memberOf({ value }: { value: unknown }, key: string): { value: unknown } | undefined {
   const hasKey = typeof value === "object" && value !== null && Object.hasOwn(value, key);
   return hasKey ? { value: Reflect.get(value, key) } : undefined;
+}
+
+/** Dates and other objects are one group where they hold the same. */
+function groupNameOf(value: unknown): ByteString {
+  return typeof value === "object" ? JSON.stringify(value) : textOf(value);
 }
 
 /** An object is named by its class. Even a Decimal is no number here, since the result could not be a Decimal too. */

@@ -12,7 +12,8 @@ import { checkOptions, checkOptionsWithRules } from "../options/validate.js";
 import { ROW_OPTIONS, ROW_RULE_OPTIONS } from "./option-sets.js";
 import { RowCells } from "./row-cells.js";
 
-export type RowRule = RuleOptions;
+/** `allocate` and `allocateBy` would need the rows that are still to come. */
+export type RowRule = Omit<RuleOptions, "allocate" | "allocateBy">;
 
 /** The options of a `--config` file that apply to objects. Columns are JSON paths. */
 export interface RowOptions extends RowRule, CellOptions, Pick<StreamOptions, "except" | "ignoreMissing" | "onError"> {

@@ -90,6 +90,19 @@ test("keeps classes, the order of keys, and what it does not round", () => {
   expect(JSON.stringify(createRowRounder()(JSON.parse('{"__proto__":{"p":1.5}}')))).toBe('{"__proto__":{"p":2}}');
 });
 
+test("allocates across each row, and across each array in it", () => {
+  const rules = [
+    { col: "yes,no,maybe", allocateAcross: true },
+    { col: "orders.lines.amount", scale: 1, allocateAcross: true },
+    { col: "fee", keepSum: true },
+  ];
+  const rounder = createRowRounder({ rules, onError: "keep" });
+  const orders = (...lists) => lists.map((amounts) => ({ lines: amounts.map((amount) => ({ amount })) }));
+  const row = { yes: "33.3", fee: 0.4, no: 33.4, maybe: "33.3", orders: orders([0.25, "x", 0.25], [0.14, null, 0.13]) };
+  const expected = { yes: "33", no: 34, maybe: "33", orders: orders([0.3, "x", 0.2], [0.2, null, 0.1]) };
+  expect([row, row].map(rounder)).toEqual([0, 1].map((fee) => ({ ...expected, fee })));
+});
+
 test("refuses a row that holds itself", () => {
   const row = {};
   row.self = row;
@@ -147,6 +160,7 @@ const ONLY_FOR_ROWS = [
   "into",
   "keepSum",
   "keepSumBy",
+  "allocateAcross",
   "except",
   "ignoreMissing",
   "onError",
