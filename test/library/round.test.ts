@@ -7,7 +7,8 @@ import { forAll, listOf } from "../helpers/property.js";
 import { roundBytes } from "../helpers/round-bytes.js";
 
 const valueOptions = ruleFor(fc.constant(["x"])).map(
-  ({ col, into, keepSum, keepSumBy, scaleCol, currencyCol, ...options }) => options,
+  ({ col, into, keepSum, keepSumBy, allocate, allocateBy, allocateAcross, scaleCol, currencyCol, ...options }) =>
+    options,
 );
 
 function outcomeOf(value, options) {

@@ -6,6 +6,7 @@ import { jsonRecords, siblingOptions } from "../helpers/arbitrary-json.js";
 import { forAll } from "../helpers/property.js";
 import { roundBytes } from "../helpers/round-bytes.js";
 
+const ALL_OPTIONS = { ...RULE_OPTIONS, ...STREAM_OPTIONS, ...COMMAND_OPTIONS };
 const P = { col: "p", scale: 2 };
 const failure = (fields) => expect.objectContaining({ name: "RoundxError", ...fields });
 
@@ -166,23 +167,22 @@ const ONLY_FOR_ROWS = [
   "onError",
 ];
 
-test.for(Object.keys({ ...RULE_OPTIONS, ...STREAM_OPTIONS, ...COMMAND_OPTIONS }))(
-  "%s works or is refused by name",
-  (key) => {
-    const inRule = (options, p) => createRowRounder({ rules: [{ col: "p", ...options }] })({ p }).p;
-    const inRow = (options, p) => createRowRounder({ col: "p", ...options })({ p }).p;
-    const alone = (options, p) => round(p, options);
-    for (const use of key in RULE_OPTIONS ? [alone, inRow, inRule] : [alone, inRow]) {
-      if (key in EFFECTS) {
-        const [value, others, cell] = EFFECTS[key];
-        const without = attempt(() => use(others, cell));
-        expect(use({ ...others, [key]: value }, cell)).not.toBe(without);
-      } else if (use === alone || !ONLY_FOR_ROWS.includes(key)) {
-        expect(() => use({ [key]: true }, "1")).toThrow(new RegExp(`"${key}" is not an option here`));
-      }
+test.for(Object.keys(ALL_OPTIONS))("%s works or is refused by name", (key) => {
+  const inRule = (options, p) => createRowRounder({ rules: [{ col: "p", ...options }] })({ p }).p;
+  const inRow = (options, p) => createRowRounder({ col: "p", ...options })({ p }).p;
+  const alone = (options, p) => round(p, options);
+  for (const use of key in RULE_OPTIONS ? [alone, inRow, inRule] : [alone, inRow]) {
+    if (key in EFFECTS) {
+      const [value, others, cell] = EFFECTS[key];
+      const without = attempt(() => use(others, cell));
+      expect(use({ ...others, [key]: value }, cell)).not.toBe(without);
+    } else if (use === alone || !ONLY_FOR_ROWS.includes(key)) {
+      expect(() => use({ [key]: ALL_OPTIONS[key].value ? "1" : true }, "1")).toThrow(
+        new RegExp(`"${key}" is not an option here`),
+      );
     }
-  },
-);
+  }
+});
 
 function attempt(action) {
   try {

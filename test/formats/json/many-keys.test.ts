@@ -54,6 +54,8 @@ test.for(["", "--col *"])("the fast form counts them, exactly %s", async (flags)
     ties: 2,
     nulls: 0,
     bad: 0,
+    zeroed: 0,
+    fits: "decimal(4,0)",
     ...sums,
   });
 });
