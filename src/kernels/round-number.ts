@@ -52,7 +52,10 @@ export function roundNumber(
   const padsPastType = dialect.padsPastType && type.kind === "decimal";
   const scale = padsPastType ? wanted : Math.min(wanted, typePlaces(type) ?? wanted);
   const leastPlaces = ZEROS[rounding.zeros](scale, typePlaces(type) ?? number.places);
-  return { value, negative, places: Math.max(placesOf(value), leastPlaces) };
+  // The figures that `minSig` keeps are shown even if they are zeros, but none is added to those that the cell had.
+  const showsFigures = "minSig" in precision && precision.minSig && ["pad", "cap"].includes(rounding.zeros);
+  const figurePlaces = showsFigures ? Math.min(gridFor(value, precision, type).scale, number.places) : 0;
+  return { value, negative, places: Math.max(placesOf(value), leastPlaces, figurePlaces) };
 }
 
 export function gridFor(value: Decimal, precision: Precision, type: NumberType): Grid {

@@ -44,6 +44,8 @@ export function placesToShow(result: Decimal, rule: usize, ruleScale: i32, writt
   if (zeros === Zeros.Pad) least = scale;
   else if (zeros === Zeros.Keep) least = cellPlaces;
   else if (zeros === Zeros.Cap) least = min(scale, cellPlaces);
+  if (get(rule, Rule.LeastSignificant) && (zeros === Zeros.Pad || zeros === Zeros.Cap))
+    least = max(least, min(capped(scaleFor(result, rule, ruleScale), rule), writtenPlaces));
   return max(placesOf(result), least);
 }
 
