@@ -131,7 +131,7 @@ export function spellField(out: usize, end: usize): usize {
   return end + 2;
 }
 
-function holdsDelimiter(start: usize, end: usize): bool {
+export function holdsDelimiter(start: usize, end: usize): bool {
   if (get(PROGRAM, Program.Splitting) === Splitting.Whitespace)
     return holdsByte(start, end, SPACE) || holdsByte(start, end, TAB);
   if (get(PROGRAM, Program.Splitting) === Splitting.Escaped && holdsByte(start, end, TAB)) return true;

@@ -12,7 +12,6 @@ import {
   get,
   getAddress,
   HAND_OVER,
-  holdsByte,
   isBlank,
   sameBytes,
   textLength,
@@ -33,6 +32,7 @@ import {
   fieldStart,
   findCell,
   findText,
+  holdsDelimiter,
   mayHoldEscapes,
   needsEscapes,
   spellField,
@@ -152,7 +152,7 @@ function addNewCell(column: usize, out: usize): usize {
     if (outEnd === HAND_OVER || (outEnd === BAD && mayBeHeader(cell))) return HAND_OVER;
     if (outEnd === NULLED) return copyReference(column, start, end, out);
     const isSearched = outEnd === SKIPPED && getAddress(column, Column.Inner) !== 0;
-    if (isSearched) outEnd = canSearchNewCell(column) ? roundInside(column, start, end, out, scale, line) : HAND_OVER;
+    if (isSearched) outEnd = searchNewCell(column, start, end, out, scale);
     else outEnd = isEmptied(outEnd) ? out : copyEnd;
     if (outEnd === HAND_OVER) return HAND_OVER;
   }
@@ -169,10 +169,9 @@ function addNewCell(column: usize, out: usize): usize {
 }
 
 /** The general form reports each decimal in a new cell, changed or not, and quotes the cell before it is rounded. */
-function canSearchNewCell(column: usize): bool {
-  const delimiter = getAddress(PROGRAM, Program.DelimiterText);
-  const mark = get(getAddress(column, Column.Inner), Column.Mark);
-  return !countsChanges && !holdsByte(textStart(delimiter), textStart(delimiter) + textLength(delimiter), mark);
+function searchNewCell(column: usize, start: usize, end: usize, out: usize, scale: i32): usize {
+  const outEnd = countsChanges ? HAND_OVER : roundInside(column, start, end, out, scale, line);
+  return outEnd !== HAND_OVER && holdsDelimiter(start, end) === holdsDelimiter(out, outEnd) ? outEnd : HAND_OVER;
 }
 
 /** Reads the other cells that the column's rule depends on, and returns its scale. */

@@ -17,7 +17,18 @@ import {
 import { UNKNOWN } from "../../layout/memory";
 import { PROGRAM, Program } from "../../layout/program";
 import { isAnyOf } from "../base/literals";
-import { byteAt, get, HAND_OVER, isAlphanumeric, isDigit, isLetter, lanesFrom, lanesOf, splat } from "../base/memory";
+import {
+  byteAt,
+  digitBits,
+  get,
+  HAND_OVER,
+  isAlphanumeric,
+  isDigit,
+  isLetter,
+  lanesFrom,
+  lanesOf,
+  splat,
+} from "../base/memory";
 import { endOfDigits } from "../cells/read-number";
 import { behind, endOfLastEscape, escapeLanes, mayStartEscape, passEscape, startText } from "./look-behind";
 import {
@@ -48,6 +59,14 @@ export class FoundDecimal {
   hasMark: bool;
 }
 
+// Sets of the bytes below 64, with a bit for each.
+/** A tab, a space and `( , ;` */
+const OPENERS: u64 = ((<u64>0x08001101) << 32) | 0x200;
+/** A tab, a line end, a space and `" ) , ;` */
+const CLOSERS: u64 = ((<u64>0x08001205) << 32) | 0x2600;
+/** A digit and `) , ;` */
+const ITEM_ENDS: u64 = (<u64>0x0bff1200) << 32;
+
 /** The search goes on from here. */
 let cursor: usize = 0;
 let textEnd: usize = 0;
@@ -67,6 +86,7 @@ export function findNextDecimal(found: FoundDecimal): Finding {
   while (true) {
     const stop = inline.always(nextStop(cursor));
     if (stop >= textEnd) return Finding.None;
+    if (inline.always(findInList(found, stop))) return Finding.Decimal;
     if (mayStartEscape(byteAt(stop))) {
       cursor = passEscape(stop, textEnd);
       if (cursor === HAND_OVER) return Finding.Unsure;
@@ -89,6 +109,31 @@ function nextStop(start: usize): usize {
     if (stops) return at + <usize>ctz(stops);
   }
   return textEnd;
+}
+
+/** A shortcut through `findAround` for a plain decimal between plain separators, as in `(1.25 -2.5, 3.75)`. */
+function findInList(found: FoundDecimal, point: usize): bool {
+  const places = <usize>ctz(~(digitBits(point + 1) | (digitBits(point + 17) << 16)));
+  const end = point + 1 + places;
+  if (!isAmong(byteAt(end), CLOSERS) || end > textEnd || byteAt(point) !== POINT) return false;
+  const wholeLength = inline.always(digitsBefore(point));
+  const first = point - wholeLength;
+  const start = first - <usize>(byteAt(first - 1) === MINUS);
+  const previous = byteAt(start - 1);
+  if (!isAmong(previous, OPENERS) || start < endOfLastEscape() + 2) return false;
+  // A space may follow a label, and a comma may stand between groups of digits.
+  if (previous === SPACE && !isAmong(byteAt(start - 2), ITEM_ENDS)) return false;
+  if (previous === COMMA && wholeLength === 3) return false;
+  if (places === 3 && byteAt(end) === COMMA) return false;
+  // Lengths vary at random, so this tests for padding with zeros without a branch on the length.
+  if (wholeLength - 1 >= (byteAt(first) === DIGIT_0 ? 1 : 15)) return false;
+
+  cursor = lastEnd = end;
+  found.start = start;
+  found.end = end;
+  found.hasMark = true;
+  found.lastOfList = 0;
+  return true;
 }
 
 /** `stop` is a mark, or the `e` of what may be `1e-5`. */
@@ -196,6 +241,10 @@ function startOfDigits(end: usize): usize {
     start -= run;
   } while (run === 16 && start > floor);
   return max(start, floor);
+}
+
+function isAmong(byte: i32, bytes: u64): bool {
+  return <bool>(<i32>(bytes >> <u64>byte) & <i32>(byte < 64));
 }
 
 function separator(): i32 {

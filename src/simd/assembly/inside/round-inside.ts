@@ -5,11 +5,12 @@ import { Column } from "../../layout/columns";
 import { UNKNOWN } from "../../layout/memory";
 import { PROGRAM, Program } from "../../layout/program";
 import { NULL_SCALE, Syntax } from "../../layout/questions";
-import { Notation, Rule } from "../../layout/rules";
+import { Notation, Rule, Shortcut } from "../../layout/rules";
 import { byteAt, copy, get, getAddress, HAND_OVER, sameBytes } from "../base/memory";
 import { Scratch, scratch } from "../base/task";
 import { isWritten, roundCell } from "../cells/round-cell";
 import { isNumericNull } from "../cells/shapes";
+import { roundByDigits } from "../numbers/digits-shortcut";
 import { countsChanges, differs, logChange } from "../totals/record";
 import { Finding, FoundDecimal, findNextDecimal, startSearch } from "./find-decimals";
 
@@ -49,6 +50,14 @@ export function roundInside(column: usize, start: usize, end: usize, output: usi
 function roundFound(inner: usize, found: FoundDecimal, out: usize, scale: i32): usize {
   const start = found.start;
   const end = found.end;
+  const rule = getAddress(inner, Column.Rule);
+  if (get(rule, Rule.Shortcut) === Shortcut.ByDigits && !found.lastOfList) {
+    const rounded = inline.always(
+      roundByDigits(rule, get(rule, Rule.Decisions), start, end, out, scale, get(inner, Column.Mark)),
+    );
+    if (rounded !== HAND_OVER) return rounded;
+    copy(out, start, end);
+  }
   // A number that gains a comma may need quotes.
   if (!found.hasMark && get(inner, Column.Mark) === COMMA) return HAND_OVER;
   if (get(PROGRAM, Program.HasNumericNulls)) {
@@ -57,7 +66,7 @@ function roundFound(inner: usize, found: FoundDecimal, out: usize, scale: i32): 
   }
   const outEnd = roundCell(inner, start, end, out, scale, Syntax.Text);
   if (!isWritten(outEnd)) return HAND_OVER;
-  return !found.lastOfList || isSameAsList(getAddress(inner, Column.Rule), found, out) ? outEnd : HAND_OVER;
+  return !found.lastOfList || isSameAsList(rule, found, out) ? outEnd : HAND_OVER;
 }
 
 /** True only if `-1,234.567`, whose result is at `out`, would come out the same as the list of `-1` and `234.567`. */

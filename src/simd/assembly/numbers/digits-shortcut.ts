@@ -11,7 +11,8 @@ const POSITIONS: u64 = ((<u64>0xff) << 32) | 0xffe55554;
 
 /**
  * Rounds a plain decimal, of which `out` holds a copy: finds the last digit to keep, looks at those after it, and
- * carries. Declines anything else, and a result that would gain a digit or lose its sign.
+ * carries. Declines anything else, and a result that would gain a digit or lose its sign. It may have
+ * spoiled the copy by then.
  */
 export function roundByDigits(
   rule: usize,
