@@ -26,16 +26,17 @@ export interface Patience {
 const PIECE_SIZE = 2 ** 16;
 
 export function openFileReader(descriptor: number): BlockReader {
-  function fill(room: Buffer): Filled {
-    try {
-      const length = readSync(descriptor, room);
-      return { length, stop: length === 0 ? "end" : undefined };
-    } catch (error) {
-      if ((error as NodeJS.ErrnoException).code === "EINTR") return fill(room);
-      return { length: 0, stop: error as NodeJS.ErrnoException };
-    }
+  return { fill: (room) => readOnce(descriptor, room), close: () => {} };
+}
+
+function readOnce(descriptor: number, room: Buffer): Filled {
+  try {
+    const length = readSync(descriptor, room);
+    return { length, stop: length === 0 ? "end" : undefined };
+  } catch (error) {
+    if ((error as NodeJS.ErrnoException).code === "EINTR") return readOnce(descriptor, room);
+    return { length: 0, stop: error as NodeJS.ErrnoException };
   }
-  return { fill, close: () => {} };
 }
 
 /**
@@ -47,6 +48,7 @@ export async function openPipeReader(fd: number, patience: Patience, onRead = wi
   // A socket is given its next buffer before the next room is known, so a block's first piece lands here.
   const spare = readBuffer(PIECE_SIZE);
   let target = spare;
+  let isWide = false;
   let ending: Filled["stop"];
   let onPiece = (_count: number): void => {};
   let finish = (_stop: Filled["stop"]): void => {};
@@ -60,17 +62,18 @@ export async function openPipeReader(fd: number, patience: Patience, onRead = wi
     .on("end", () => end("end"))
     .on("error", end);
 
-  const fill = (room: Buffer): Promise<Filled> =>
+  const waitFor = (room: Buffer, filled: number): Promise<Filled> =>
     new Promise((resolve) => {
       const startTimer = (): NodeJS.Timeout => setTimeout(() => finish("stall"), patience.milliseconds);
-      let timer = patience.from === "call" ? startTimer() : undefined;
-      let length = 0;
+      let timer = patience.from === "call" || filled > 0 ? startTimer() : undefined;
+      let length = filled;
       onPiece = (count) => {
         // Into shared memory, `fill` is much faster than `copy`, but only `copy` allows an overlap.
-        if (target === spare) room.fill(spare.subarray(0, count), 0, count);
+        if (target === spare) room.fill(spare.subarray(0, count), length, length + count);
         else if (length === 0) target.copy(room, 0, 0, count);
         length += count;
         onRead(count);
+        isWide ||= count > PIECE_SIZE && process.platform === "linux";
         timer ??= startTimer();
         target = room.length - length < PIECE_SIZE ? spare : room.subarray(length);
         if (target === spare) finish(undefined);
@@ -83,5 +86,13 @@ export async function openPipeReader(fd: number, patience: Patience, onRead = wi
       if (ending) finish(ending);
       else socket.resume();
     });
+
+  /** A wide pipe often holds a whole block, and one plain read takes that. The socket has made it non-blocking. */
+  const fill = (room: Buffer): Filled | Promise<Filled> => {
+    if (!isWide || target !== spare || ending) return waitFor(room, 0);
+    const { length, stop } = readOnce(fd, room);
+    if (stop instanceof Error && stop.code !== "EAGAIN") return { length, stop };
+    return 2 * length >= room.length ? { length } : waitFor(room, length);
+  };
   return { fill, close: () => socket.destroy() };
 }
