@@ -9,6 +9,7 @@ from pathlib import Path
 import uno
 from com.sun.star.beans import PropertyValue
 from com.sun.star.connection import NoConnectException
+from com.sun.star.sheet.FillDirection import TO_BOTTOM
 from serve import serve
 
 CONNECTION = f"pipe,name=roundx-{os.getpid()};urp;"
@@ -57,7 +58,8 @@ def calculate(path, formulas, row_count):
     for name, column in (("x", "$D1"), ("d", "$C1")):
         document.NamedRanges.addNewByName(name, column, sheet.getCellByPosition(0, 0).CellAddress, 0)
     row = tuple(f'=IF(ISBLANK(x); ""; {formula})' for formula in formulas)
-    sheet.getCellRangeByPosition(first, 0, last, row_count - 1).setFormulaArray((row,) * row_count)
+    sheet.getCellRangeByPosition(first, 0, last, 0).setFormulaArray((row,))
+    sheet.getCellRangeByPosition(first, 0, last, row_count - 1).fillAuto(TO_BOTTOM, 1)
     cells = sheet.getCellRangeByPosition(0, 0, last, row_count - 1).getDataArray()
     document.close(True)
     return cells
