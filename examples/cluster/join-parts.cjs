@@ -2,7 +2,7 @@
 //
 //   node join-parts.cjs FILE [option...] < results
 //
-// The results are that of the file's opening, then those of the parts in order, then the line "null".
+// The results are that of the file's opening, then those of the parts in order, then the line {"fileSize":N}.
 // Every part starts with a copy of the opening, so that roundx finds the same header, delimiter and format
 // in each. Here, what the opening gave is taken off them again.
 
@@ -86,6 +86,8 @@ function openRejects(path) {
 async function* readResults(stream) {
   const chunks = stream[Symbol.asyncIterator]();
   let rest = Buffer.alloc(0);
+  let openingBytes;
+  let bytesAfterOpening = 0;
   const fill = async (size) => {
     const pieces = [rest];
     for (let length = rest.length; length < size; length += pieces.at(-1).length) {
@@ -102,7 +104,13 @@ async function* readResults(stream) {
   while (true) {
     while (!rest.includes("\n")) await fill(rest.length + 1);
     const head = JSON.parse(await take(rest.indexOf("\n") + 1));
-    if (!head) return;
+    if ("fileSize" in head) {
+      // An engine can report success for parts that it never ran.
+      if (openingBytes + bytesAfterOpening !== head.fileSize) refuse("the parts do not add up to the file", 3);
+      return;
+    }
+    openingBytes ??= head.bytes;
+    bytesAfterOpening += head.bytes - openingBytes;
     yield { ...head, output: await take(head.sizes[0]), rejects: await take(head.sizes[1]) };
   }
 }

@@ -20,7 +20,8 @@ const source = `part${extname(name)}`;
 const result = round(role === "opening" ? ["--report", "report"] : []);
 const { status, messages, records, output, rejects } = result;
 const sizes = [output.length, rejects.length];
-console.log(JSON.stringify({ status, messages, records, source, sizes, lines: countLines(), refusal: findRefusal() }));
+const given = { source, bytes: input.length, lines: countLines() };
+console.log(JSON.stringify({ status, messages, records, sizes, ...given, refusal: findRefusal() }));
 process.stdout.write(output);
 process.stdout.write(rejects);
 

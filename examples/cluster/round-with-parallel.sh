@@ -22,7 +22,7 @@ round_parts() {
       parallel --pipepart --arg-file "$input" --block "${BLOCK:-64M}" --header $opening_lines \
       --keep-order --halt now,fail=1 --env ROUND_PART --quote bash -c 'eval "$ROUND_PART"'
   fi
-  echo null
+  printf '{"fileSize":%d}\n' $(($(wc -c <"$input")))
 }
 
 node "$here/check-options.cjs" "$@"

@@ -56,16 +56,17 @@ def round_parts(client: Client, path: str, flags: tuple[str, ...]):
         opening = b"".join(islice(stream, OPENING_LINES))
     yield round_part(program, runner, ["opening", path, *flags], opening)
 
+    file_size = file.fs.size(file.path)
     size = parse_bytes(os.environ.get("BLOCK", "64M"))
     shared_program, shared_opening = delayed(program), delayed(opening)
     in_flight = deque()
-    for start in range(len(opening), file.fs.size(file.path), size):
+    for start in range(len(opening), file_size, size):
         part = delayed(read_part)(file, shared_opening, start - 1, size)
         in_flight.append(client.compute(delayed(round_part)(shared_program, runner, ["part", path, *flags], part)))
         if len(in_flight) == PARTS_IN_FLIGHT:
             yield in_flight.popleft().result()
     yield from (future.result() for future in in_flight)
-    yield b"null\n"
+    yield b'{"fileSize":%d}\n' % file_size
 
 
 def main(scheduler: str, path: str, *flags: str) -> int:

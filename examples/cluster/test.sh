@@ -189,6 +189,28 @@ test_every_option_is_known() {
   echo "known: $(wc -w <<<"$options") options"
 }
 
+# Runs a command as ssh would, in a bare environment, but on this machine.
+write_fake_ssh() {
+  cat >fake-ssh <<'END'
+#!/usr/bin/env bash
+while [[ $1 != -- ]]; do shift; done
+exec env -i PATH="$PATH" HOME="$PWD" SHELL="$REMOTE_SHELL" sh -c "${*:2}"
+END
+  chmod +x fake-ssh
+}
+
+test_other_hosts() {
+  local flags=(table.csv --col price --into '{.} é' --on-error keep)
+  local -x PARALLEL="--ssh $PWD/fake-ssh --sshlogin 1/worker"
+  write_fake_ssh
+  with_one_process "${flags[@]}" >expected.csv 2>hosts.log
+  REMOTE_SHELL=/bin/sh with_parallel "${flags[@]}" 2>hosts.log | cmp expected.csv
+  # With no shell on the host, parallel runs nothing there and exits 0.
+  if REMOTE_SHELL='' with_parallel "${flags[@]}" >/dev/null 2>hosts.log; then fail "lost parts go unnoticed"; fi
+  grep -q 'do not add up' hosts.log || fail "lost parts get the wrong message"
+  echo "the same through --sshlogin, and lost parts are noticed"
+}
+
 test_a_lost_worker() {
   local -x BLOCK=2M
   local flags=(orders.csv --col price --scale 2 --into '{} rounded' --decimal-mark .)
@@ -233,5 +255,5 @@ start_dask
 write_inputs
 
 export BLOCK=50k
-if (($# == 0)); then set -- agreement odd_text refusals every_option_is_known a_lost_worker spark; fi
+if (($# == 0)); then set -- agreement odd_text refusals every_option_is_known other_hosts a_lost_worker spark; fi
 for name; do "test_$name"; done
