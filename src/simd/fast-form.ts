@@ -1,3 +1,4 @@
+import { debuglog } from "node:util";
 import { Allocator } from "../cells/allocation/allocator.js";
 import type { Directions } from "../cells/allocation/directions.js";
 import type { ChangeWatcher } from "../cells/cell.js";
@@ -173,6 +174,7 @@ export class FastForm {
     const records = heap.take(PROGRAM, Program.Records);
     totals.records += records;
     totals.fastRecords += records;
+    debuglog("roundx")("the fast form has done %d of %d records", totals.fastRecords, totals.records);
     totals.badRecords += heap.take(PROGRAM, Program.BadRecords);
     totals.badCells += heap.take(PROGRAM, Program.BadCells);
     totals.recordsWithBadCells += heap.take(PROGRAM, Program.RecordsWithBadCells);

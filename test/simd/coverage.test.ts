@@ -106,3 +106,9 @@ test("a runtime without WebAssembly gives the same output", async ({ folder }) =
   const result = await folder.roundx(PRICE, { input: "x\n2.675\n2.665\n", env: { NODE_OPTIONS: "--jitless" } });
   expect(result).toMatchObject({ exitCode: 0, stdout: "x\n2.68\n2.66\n" });
 });
+
+test("NODE_DEBUG shows how many records the fast form has done", async ({ folder }) => {
+  const input = `k,x\n${"a,2.675\n".repeat(RECORDS)}`;
+  const { stderr } = await folder.roundx(PRICE, { input, env: { NODE_DEBUG: "roundx" } });
+  expect(stderr).toMatch(/^ROUNDX \d+: the fast form has done (49\d|500) of 500 records\n$/);
+});

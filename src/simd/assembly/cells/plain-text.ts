@@ -15,7 +15,6 @@ import {
   SPACE,
 } from "../../../bytes/ascii";
 import { PROGRAM, Program } from "../../layout/program";
-import { isAnyOf } from "../base/literals";
 import { byteAt, digitBits, findByte, get, getAddress, isDigit, lanesOf, splat } from "../base/memory";
 
 /** A bit for each of ! " # & * : ; < = > ? and for each of @ [ ] ^ _ ` { | } ~, which no number wears. */
@@ -66,25 +65,6 @@ export function isSurelyList(start: usize, end: usize): bool {
     if (byteAt(at + 1) === SPACE && isDigit(byteAt(at + 2))) return true;
   }
   return false;
-}
-
-/** True only if a JSON string, which may have escapes, has two words or a sign that no number wears. */
-export function isSurelyProse(start: usize, end: usize): bool {
-  let words = 0;
-  /** How many lower-case letters have come in a row, until two make a word. It then stays until a space. */
-  let letters = 0;
-  for (let at = start; at < end && words < 2; at++) {
-    const byte = byteAt(at);
-    const escaped = byte === BACKSLASH ? byteAt(++at) : 0;
-    // In some legacy encodings the second half of a character looks like ASCII.
-    if (byte >= 0x80) at += <usize>(byteAt(at + 1) !== BACKSLASH);
-    else if (isAnyOf(escaped, '"\\') || isForeign(byte)) return true;
-    if (isAnyOf(escaped, "u")) at += 4;
-    if (byte === SPACE || isAnyOf(escaped, "nrt")) letters = 0;
-    else if (isLowerCase(byte)) words += <i32>(++letters === 2);
-    else if (letters < 2) letters = 0;
-  }
-  return words >= 2;
 }
 
 /** With no `--col`: true only if the general form would leave the cell alone and askAndCache nothing from it. */
@@ -177,10 +157,10 @@ function mayStartExponent(at: usize, previous: i32): bool {
   );
 }
 
-function isLowerCase(byte: i32): bool {
+export function isLowerCase(byte: i32): bool {
   return <u32>(byte - LOWER_A) < 26;
 }
 
-function isForeign(byte: i32): bool {
+export function isForeign(byte: i32): bool {
   return byte < 0x80 && <bool>(((byte < 64 ? FOREIGN_BELOW_64 : FOREIGN_FROM_64) >> <u64>byte) & 1);
 }

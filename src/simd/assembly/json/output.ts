@@ -1,6 +1,6 @@
 // Splices rounded values between copied bytes, and keeps the last place at which the scan can stop.
 
-import { BACKSLASH, COMMA, POINT, QUOTE } from "../../../bytes/ascii";
+import { COMMA, POINT, QUOTE } from "../../../bytes/ascii";
 import { Column } from "../../layout/columns";
 import { Frame, Json, Node, Place } from "../../layout/json";
 import { UNKNOWN } from "../../layout/memory";
@@ -9,17 +9,16 @@ import { Syntax } from "../../layout/questions";
 import { Rule, Shortcut } from "../../layout/rules";
 import { MAX_CELL_OUTPUT, Task } from "../../layout/task";
 import { countLineEnds } from "../base/lines";
-import { startsWith } from "../base/literals";
-import { byteAt, copy, copyText, get, getAddress, HAND_OVER, isDigit, textLength, textStart } from "../base/memory";
-import { hasRoom, isAutomatic, Scratch, task } from "../base/task";
+import { byteAt, copy, copyText, get, getAddress, HAND_OVER, textLength, textStart } from "../base/memory";
+import { hasRoom, Scratch, task } from "../base/task";
 import { scaleIn } from "../cells/answers";
-import { isSurelyList, isSurelyProse } from "../cells/plain-text";
 import { BAD, isWritten, NULLED, roundCell, SKIPPED } from "../cells/round-cell";
 import { roundInside } from "../inside/round-inside";
 import { roundByDigits } from "../numbers/digits-shortcut";
 import { commitRecord, countsChanges, differs, finish, logChange } from "../totals/record";
 import { chooseTotal } from "../totals/running-totals";
 import { startShare } from "../totals/shares";
+import { isEscapedText } from "./escaped-text";
 import { jsonField } from "./nodes";
 import { readSibling, tokenIn } from "./siblings";
 import { lastEscape } from "./strings";
@@ -125,20 +124,6 @@ export function roundString(node: usize, frame: usize, start: usize, end: usize)
   copied = end;
   out = outcome === SKIPPED ? roundInside(column, start, end, cell, scale, countsChanges ? lineOf(start) : 0) : outcome;
   return outcome === SKIPPED ? out !== HAND_OVER : finishCell(node, start, end, cell, outcome, 1);
-}
-
-/** Whether a string with escapes is no number, and no null that would have to be counted. */
-function isEscapedText(column: usize, start: usize, end: usize): bool {
-  const mayCountNull = !isAutomatic && get(column, Column.Tally) !== 0;
-  return isSurelyList(start, end) || (isSurelyProse(start, end) && (!mayCountNull || hasPlainDigit(start, end)));
-}
-
-function hasPlainDigit(start: usize, end: usize): bool {
-  for (let at = start; at < end; at++) {
-    if (isDigit(byteAt(at))) return true;
-    if (byteAt(at) === BACKSLASH) at += startsWith(at + 1, "u") ? 5 : 1;
-  }
-  return false;
 }
 
 function scaleOf(column: usize, node: usize, frame: usize, cell: usize): i32 {
