@@ -2,6 +2,7 @@ import { isUtf8 } from "node:buffer";
 import { type ByteString, utf8Bytes, withoutBom } from "../../bytes/text-encoding.js";
 import type { Cell, CellSyntax, Edit } from "../../cells/cell.js";
 import { Problem, plural, RoundxError, show } from "../../errors.js";
+import { MAX_COLUMNS } from "../../limits.js";
 import type { Rule } from "../../options/rules.js";
 import type { LocatedRecord, Table, TableContext } from "../format.js";
 import { isBlank, type RawRecord, type RecordSyntax } from "../record-cutter.js";
@@ -110,7 +111,8 @@ export class CsvTable implements Table {
   }
 
   get scanPlan(): CsvScanPlan | undefined {
-    if (this.#isMarkdown) return undefined;
+    // The fast form would keep a copy of a header of many millions of cells.
+    if (this.#isMarkdown || this.width > 2 * MAX_COLUMNS) return undefined;
     const { dialect, header, width, allowsWideRows, inPlace, added, watch } = this;
     const position = this.#repeatedNamePosition;
     const repeatedName = header && position !== undefined ? this.#layout.first.cell(position) || undefined : undefined;

@@ -34,11 +34,10 @@ const SPACED_MARKER = /^[!%]$/;
 export class Row {
   readonly #kinds: CellKind[] = [];
   #names: string[] | undefined;
-  #filled: number | undefined;
   #sample: number[] | undefined;
-  #isValues: boolean | undefined;
-  #isNames: boolean | undefined;
-  #isAnnotation: boolean | undefined;
+  #filled: number | undefined;
+  #numberLength: number | undefined;
+  readonly #is: Partial<Record<"values" | "names" | "annotation" | "missplit" | "decimal", boolean>> = {};
   /** The record without its line end. */
   readonly text: ByteString;
   readonly ends: FieldEnds;
@@ -69,9 +68,10 @@ export class Row {
   }
 
   kindAt(position: number): CellKind {
-    if (position >= SAMPLED_CELLS) return kindOf(this.cell(position), this.plan);
-    this.#kinds[position] ??= kindOf(this.cell(position), this.plan);
-    return this.#kinds[position];
+    const slot = position < SAMPLED_CELLS ? position : position - Math.max(0, this.width - 2 * SAMPLED_CELLS);
+    if (slot !== position && slot < SAMPLED_CELLS) return kindOf(this.cell(position), this.plan);
+    this.#kinds[slot] ??= kindOf(this.cell(position), this.plan);
+    return this.#kinds[slot];
   }
 
   isNumberAt(position: number): boolean {
@@ -80,7 +80,7 @@ export class Row {
 
   /** A number with a mark between digits. */
   isDecimalAt(position: number): boolean {
-    return DECIMAL.test(this.cell(position)) && this.isNumberAt(position);
+    return this.isNumberAt(position) && DECIMAL.test(this.cell(position));
   }
 
   /** For a part of it that is no cell. */
@@ -142,25 +142,26 @@ export class Row {
   }
 
   get hasDecimal(): boolean {
-    return DECIMAL.test(this.text) && this.sample.some((position) => this.isDecimalAt(position));
+    this.#is.decimal ??= DECIMAL.test(this.text) && this.sample.some((position) => this.isDecimalAt(position));
+    return this.#is.decimal;
   }
 
   /** Numbers, alone or with dates and nulls. This is data even in first place. */
   get isValues(): boolean {
-    this.#isValues ??= !this.has("text") && this.has("year", "number");
-    return this.#isValues;
+    this.#is.values ??= !this.has("text") && this.has("year", "number");
+    return this.#is.values;
   }
 
   /** It could be a header. */
   get isNames(): boolean {
-    this.#isNames ??= !this.has("null", "number") && !this.isValues;
-    return this.#isNames;
+    this.#is.names ??= !this.has("null", "number") && !this.isValues;
+    return this.#is.names;
   }
 
   /** A comment, or a label such as `Site:` with its value, as preambles are made of. */
   get isAnnotation(): boolean {
-    this.#isAnnotation ??= ANNOTATION.test(this.cell(0));
-    return this.#isAnnotation;
+    this.#is.annotation ??= ANNOTATION.test(this.cell(0));
+    return this.#is.annotation;
   }
 
   get isComment(): boolean {
@@ -191,10 +192,11 @@ export class Row {
   /** The delimiter has cut through quotes or a list, or has passed over a likelier one. */
   get isMissplit(): boolean {
     const { quote } = this.dialect;
-    return this.sample.some((position) => {
+    this.#is.missplit ??= this.sample.some((position) => {
       const field = this.field(position);
       return field?.quoted === false && (field.text[0] === quote || MISSPLIT.test(field.text));
     });
+    return this.#is.missplit;
   }
 
   /** A cell opens a quote, and has a backslashed one that does not close it cleanly. */
@@ -217,7 +219,8 @@ export class Row {
 
   /** How many of its bytes are in numbers. A wrong delimiter leaves fewer. */
   get numberLength(): number {
-    return this.sample.reduce((sum, position) => sum + (this.isNumberAt(position) ? this.cell(position).length : 0), 0);
+    this.#numberLength ??= this.sample.reduce((sum, at) => sum + (this.isNumberAt(at) ? this.cell(at).length : 0), 0);
+    return this.#numberLength;
   }
 }
 

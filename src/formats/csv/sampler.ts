@@ -4,7 +4,7 @@ import type { RawRecord } from "../record-cutter.js";
 import type { CsvDialect } from "./fields.js";
 import { CONVINCING_ROWS } from "./sniff/candidates.js";
 import type { SniffedInput } from "./sniff/hints.js";
-import { SampleRecord, type SniffOptions } from "./sniff/sample.js";
+import { maySplit, oneColumnDialects, SampleRecord, type SniffOptions } from "./sniff/sample.js";
 import { sniff } from "./sniff/sniff.js";
 
 const MOST_RECORDS = PREAMBLE_RECORDS + CONVINCING_ROWS;
@@ -35,11 +35,11 @@ export class Sampler {
     const withoutIt = raw.end > HUGE_RECORD ? this.concludeEarly() : undefined;
     if (withoutIt && withoutIt.layout.width > 1) return withoutIt;
     const record = new SampleRecord(raw, this.options.plan);
-    const isInTable = this.#isSplitLikeLast(record);
+
     const count = this.records.push(record);
     this.#bytes += raw.end;
-    this.hasSeenTable ||= isInTable;
-    const mayChange = !this.#passes(record, isInTable);
+    this.hasSeenTable ||= this.#isSplitLikeLast(record);
+    const mayChange = (this.isUntouched || this.#eagerCalls.decimals < EAGER_CALLS) && !this.#passes(record);
     this.isUntouched &&= !mayChange;
     if (count > MOST_RECORDS || (this.#bytes > MOST_BYTES && count > 2)) return this.conclude();
     const hasDoubled = Number.isInteger(Math.log2(count));
@@ -68,20 +68,24 @@ export class Sampler {
   }
 
   #isSplitLikeLast(record: SampleRecord): boolean {
-    const last = this.records.at(-1);
+    const last = this.records.at(-2);
     return this.options.dialects.some((dialect) => {
       if (!last || dialect.splitting === "whitespace" || !record.text.includes(dialect.delimiter)) return false;
       return record.splitBy(dialect).width > 1 && record.splitBy(dialect).width === last.splitBy(dialect).width;
     });
   }
 
-  #passes(record: SampleRecord, isInTable: boolean): boolean {
-    const { selection, dialects } = this.options;
+  #passes(record: SampleRecord): boolean {
+    const { plan, selection, dialects } = this.options;
     if (!mayHoldFraction(record.text)) return true;
-    const rows = [...dialects.map((dialect) => record.splitBy(dialect)), record.unsplit(dialects[0] as CsvDialect)];
+    const splitting = dialects.filter((dialect) => maySplit(record.text, dialect, plan));
+    const rows = [
+      ...splitting.map((dialect) => record.splitBy(dialect)),
+      record.unsplit(oneColumnDialects(this.options)[0] as CsvDialect),
+    ];
     const changed = rows.filter((row) => selection.showsFraction(row));
     // A decimal among the words of a cell must not hold up a live stream, so no whitespace table may take in this line.
-    const isAmongWords = isInTable && changed.every((row) => row.isSpaced && !row.isValues);
+    const isAmongWords = changed.every((row) => row.isSpaced && !row.isValues) && this.#isSplitLikeLast(record);
     if (this.isUntouched && changed.length > 0 && isAmongWords)
       this.options = { ...this.options, spacedFrom: record.raw.line + 1 };
     return changed.length === 0 || isAmongWords;

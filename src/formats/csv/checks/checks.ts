@@ -4,9 +4,10 @@ import type { CsvWatch } from "../csv-scan-plan.js";
 import { backslashedQuote, backslashInWideRow, continuedRow, swallowingQuote } from "./backslashes-and-quotes.js";
 import type { Check, CheckedInput } from "./check.js";
 import { DecimalCommas } from "./decimal-commas.js";
+import { ForeignRows } from "./foreign-rows.js";
 import { commentLine, headerOfLabels, headerOfNumbers, jsonHeader, positionAsName, unitRows } from "./header.js";
 import { JoinedNumbers } from "./joined-numbers.js";
-import { ForeignRows, laterHeader, laterTable, secondTable } from "./other-tables.js";
+import { laterHeader, laterTable, secondTable } from "./other-tables.js";
 import { alignedColumns, rowNames, spacedName, splitText } from "./shifted-rows.js";
 
 /** A check that keeps state has a `start`, which is called for each input and returns nothing if a flag has settled the doubt. */

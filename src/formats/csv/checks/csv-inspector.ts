@@ -12,6 +12,7 @@ const ROW_COUNT = /^\(\d+ rows?\)\s*$|^\d+ rows? in set\b/;
 /** Holds one input's rows against the table of checks. */
 export class CsvInspector implements Inspector<CsvRecord> {
   readonly #checks = new Map<CheckEntry, Check | undefined>();
+  readonly #checked: CheckedInput;
   #firstRow: Row | undefined;
   /** A table with a rule under its header may have more of them, and a count of its rows. */
   #rulesUnderHeader = 0;
@@ -20,6 +21,7 @@ export class CsvInspector implements Inspector<CsvRecord> {
     private readonly input: CheckedInput,
     private readonly source: string | undefined,
   ) {
+    this.#checked = { ...input };
     Object.assign(input.table.watch, watchFor(input));
     for (const entry of Object.values(CHECKS).flat())
       this.#checks.set(entry, "start" in entry ? entry.start(input) : { see: entry });
@@ -79,7 +81,8 @@ export class CsvInspector implements Inspector<CsvRecord> {
       const records = recordsAhead(count);
       return records === WAIT ? WAIT : records.flatMap(({ kind, row }) => (kind === "data" && row ? [row] : []));
     };
-    return { ...this.input, row, firstRow: this.#firstRow, rulesAbove: this.#rulesUnderHeader, ahead };
+    // Copying the input's fields for each row would cost more than all the checks do.
+    return Object.assign(this.#checked, { row, firstRow: this.#firstRow, rulesAbove: this.#rulesUnderHeader, ahead });
   }
 
   #isDrawing({ raw, row }: CsvRecord): boolean {

@@ -2,33 +2,17 @@
 
 import type { ByteString } from "../../../bytes/text-encoding.js";
 import { WAIT } from "../../../cells/column-mark.js";
-import { findDecimals } from "../../../cells/find-decimals.js";
-import { onlyMark, readNumberText } from "../../../cells/number-text.js";
+import { readNumberText } from "../../../cells/number-text.js";
 import { PREAMBLE_RECORDS } from "../../../limits.js";
-import type { Plan } from "../../../options/plan.js";
-import type { Rule } from "../../../options/rules.js";
-import { delimiterFlag, USUAL_DELIMITERS } from "../delimiters.js";
+import { USUAL_DELIMITERS } from "../delimiters.js";
 import { foldAscii, type Row } from "../row.js";
 import { type Candidate, CONVINCING_ROWS } from "../sniff/candidates.js";
 import { findRunnerUp, flagsFor, hasNumbers } from "../sniff/hints.js";
 import { SampleRecord } from "../sniff/sample.js";
 import { Selection } from "../sniff/selection.js";
-import {
-  type Check,
-  type CheckedInput,
-  type CheckedRow,
-  type CheckResult,
-  type Finding,
-  isOdd,
-  showCell,
-  wouldChange,
-} from "./check.js";
+import { type CheckedInput, type CheckedRow, type CheckResult, showCell } from "./check.js";
 
 const ROWS_FOR_A_TABLE = 3;
-/** After this many rows that do not fit but are rounded, the table is just ragged. */
-const MOST_ROUNDED_ROWS = 100;
-/** `ann 1.5` reads as a number with a unit word, as `USD 1.5` does. */
-const LABEL_AND_VALUE = /^\s*(?![A-Z]{3}\s)[A-Za-z\x80-\xff][\w\x80-\xff]*\s+\S+\s*$/;
 
 /** A later header has a selected name at another position, so going on would round the wrong column. */
 export function secondTable(checked: CheckedRow): CheckResult {
@@ -129,119 +113,6 @@ export function laterTable(checked: CheckedRow): CheckResult {
     reason: `line ${layout.first.record.line} was taken for the header, but this row does not fit it`,
     hint: `${flags} starts at the table on line ${found.first.record.line}`,
   };
-}
-
-/** Rows that do not fit the table and in which nothing is rounded, though another delimiter would find decimals. */
-export class ForeignRows implements Check {
-  /** The last such rows. */
-  #records: SampleRecord[] = [];
-  #lastLine: number;
-  #roundedRows = 0;
-  /** The readings that found a decimal, one for each row. */
-  readonly #withDecimals: Candidate[] = [];
-
-  constructor(private readonly input: CheckedInput) {
-    const { layout, table } = input;
-    this.#lastLine = layout.first.record.line;
-    if (layout.header && table.width === 1 && !layout.first.isAnnotation) this.#examine(layout.first);
-  }
-
-  see({ row }: CheckedRow): Finding | undefined {
-    const { table, layout, selection } = this.input;
-    if (this.#roundedRows >= MOST_ROUNDED_ROWS || !isOdd(row, table)) return undefined;
-    if (row.record.line > this.#lastLine + 2 + ROWS_FOR_A_TABLE) this.#records = [];
-    this.#lastLine = row.record.line;
-    if (this.#lastLine > layout.first.record.line + 2 * PREAMBLE_RECORDS) return this.atEnd();
-    if (row.isAnnotation) return undefined;
-    const positions = selection.positionsUnder(layout.first, layout.header !== undefined);
-    if (selection.reaches(row, positions) && !LABEL_AND_VALUE.test(row.text))
-      return ++this.#roundedRows < MOST_ROUNDED_ROWS ? undefined : this.atEnd();
-
-    const found = this.#examine(row);
-    if (!found) return undefined;
-    const isChanged = (other: Row): boolean => this.#changingCell(other) !== undefined;
-    // Two lines of prose under a real table may well have as many words.
-    const needed = found.first.isSpaced && table.width > 1 && layout.target ? ROWS_FOR_A_TABLE : 1;
-    const isUnderHeader =
-      found.first.record.line === layout.first.record.line && found.first.width === found.keyRow.width - 1;
-    const isTable =
-      (found.run.rows.length > 1 || (found.headerFits && found.top !== found.run) || isUnderHeader) &&
-      found.run.rows.filter(isChanged).length >= needed;
-    return isTable ? this.#finding(found) : undefined;
-  }
-
-  /** A single column in which most lines have a decimal among their words is no single column. */
-  atEnd(): Finding | undefined {
-    const { table, layout } = this.input;
-    const [found] = this.#withDecimals;
-    const isMost = 2 * this.#withDecimals.length > this.#lastLine - layout.first.record.line + 1;
-    const finding = found && isMost && table.width === 1 && !layout.target ? this.#finding(found) : undefined;
-    this.#stop();
-    return finding;
-  }
-
-  /** The reading under which this row would change, if there is one. */
-  #examine(row: Row): Candidate | undefined {
-    const { plan, layout } = this.input;
-    this.#records = [...this.#records.slice(-ROWS_FOR_A_TABLE), SampleRecord.copyOf(row, plan)];
-    const isOneNumber = readNumberText(row.text, plan.codec) && !LABEL_AND_VALUE.test(row.text);
-    if (isOneNumber || !/[.,]\d/.test(row.text)) return undefined;
-    const found = findRunnerUp(this.#records, this.input, ({ first: { dialect }, run }) => {
-      const split = run.rows.find(({ record }) => record.line === row.record.line);
-      // A colon would find decimals in every time of day.
-      if (!split || dialect === layout.dialect || dialect.delimiter === ":") return false;
-      return (
-        this.#changingCell(split) !== undefined && !(split.isSpaced && plan.automatic && hasDecimalInText(split, plan))
-      );
-    });
-    if (found) this.#withDecimals.push(found);
-    return found;
-  }
-
-  #changingCell(row: Row): ByteString | undefined {
-    const { plan, table } = this.input;
-    if (row.isMissplit || row.isAnnotation) return undefined;
-    const columns = plan.automatic
-      ? row.sample.map((position) => ({ position, rule: plan.rules[0] as Rule }))
-      : table.inPlace;
-    const found = columns.find(({ position, rule }) => {
-      const cell = row.cell(position);
-      const number = /\d[.,]\d|^\s*-?\.\d/.test(cell) && readNumberText(cell, plan.codec);
-      const likelyMark = row.dialect.delimiter === ";" && cell.includes(",") ? "," : ".";
-      return number && wouldChange(cell, plan.decimalMark ?? onlyMark(number) ?? likelyMark, rule, plan);
-    });
-    return found && row.cell(found.position);
-  }
-
-  #stop(): void {
-    this.#roundedRows = MOST_ROUNDED_ROWS;
-    this.#withDecimals.length = 0;
-    this.input.table.watch.oddRows = false;
-  }
-
-  #finding(found: Candidate): Finding {
-    const { plan, layout } = this.input;
-    const row = found.run.rows.find((other) => this.#changingCell(other)) as Row;
-    this.#stop();
-    // With nothing rounded so far, all the lines are read anew.
-    const flags = layout.target ? flagsFor(found, this.input, this.#records) : delimiterFlag(row.dialect);
-    const effect = flags.includes("--skip")
-      ? "reads the rows so, if the lines above need no rounding"
-      : "reads the rows so";
-    return {
-      reason: `nothing in this row is rounded, though another delimiter would find ${showCell(this.#changingCell(row) ?? "", plan)}`,
-      hint: `${flags} ${effect}; ${delimiterFlag(layout.dialect)} silences this`,
-      line: row.record.line,
-    };
-  }
-}
-
-/** A log line such as `loss=1.239 lr 0.125` is text, and no delimiter would round all of it. */
-function hasDecimalInText(row: Row, { decimalMark, codec }: Plan): boolean {
-  return row.sample.some(
-    (at) =>
-      !row.isNumberAt(at) && !row.field(at)?.quoted && !findDecimals(row.cell(at), decimalMark, codec).next().done,
-  );
 }
 
 function hasRowsOfNumbers(candidate: Candidate): boolean {

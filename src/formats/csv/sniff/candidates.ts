@@ -1,8 +1,10 @@
 // Phase 3: for each run, propose the lines at which a table with those rows may start.
 
+import type { Plan } from "../../../options/plan.js";
 import type { Row } from "../row.js";
 import { fitsUnder, isProse, isSpacedNumbers, type Run } from "./runs.js";
 import type { SniffOptions, Split } from "./sample.js";
+import type { Selection } from "./selection.js";
 
 /** This many rows of one shape are a table, whatever else they might be. */
 export const CONVINCING_ROWS = 20;
@@ -10,33 +12,56 @@ export const CONVINCING_ROWS = 20;
 const MOST_RUNS_ABOVE = 100;
 const MOST_NAMED_LINES = 5;
 
-/** One way to read the sample. */
-export interface Candidate extends SniffOptions {
-  /** The table's first row, and the run that it opens. */
-  first: Row;
-  top: Run;
-  hasHeader: boolean;
-  /** The header starts with a sign such as `#`, which has no column beneath it. */
-  hasMarker: boolean;
-  /** The rows that speak for this reading. They may stand some lines below `first`. */
-  run: Run;
+/** One way to read the sample: a table that opens with the run `top`, and has the rows of `run`. */
+export class Candidate {
+  readonly plan: Plan;
+  readonly selection: Selection;
+  readonly first: Row;
   /** The run without the header. */
-  rows: Row[];
+  readonly rows: Row[];
+  /** The header holds what `--col` asks for by name. */
+  readonly isNamed: boolean;
   /** Those that `--col` selects. */
-  positions: number[];
-  /** The first row in which there is something to round. */
-  target: Row | undefined;
-  /** The target, or else the run's last row: the line on which dialects are compared. */
-  keyRow: Row;
-  /** How many lines around that one have its width, with no blank line among them. */
-  streak: number;
-  /** The header holds the selected names. */
-  isNamed: boolean;
-  /** The first row is a header that has the width of the rows. */
-  headerFits: boolean;
-  isOneColumn: boolean;
-  /** The candidates of other dialects that take `keyRow` for a row too. */
-  rivals: Candidate[];
+  readonly positions: number[];
+  /** The run's first row in which there is something to round. */
+  readonly target: Row | undefined;
+  /** The target, or else the run's last row. Dialects are compared on this line. */
+  readonly keyRow: Row;
+  /** The first row is a header with the width of that row. */
+  readonly headerFits: boolean;
+  /** Any text can be split at its spaces, so this is chosen only for numbers alone, or for the selected names. */
+  readonly isUnaskedWhitespace: boolean;
+  /** It is neither. It can rule out other candidates, but if it wins, the lines stay whole and a hint names it. */
+  readonly isSpacedText: boolean;
+
+  constructor(
+    readonly top: Run,
+    readonly run: Run,
+    readonly hasHeader: boolean,
+    /** The header starts with a sign such as `#`, which has no column beneath it. */
+    readonly hasMarker: boolean,
+    readonly isOneColumn: boolean,
+    { plan, selection, isGuessing }: SniffOptions,
+  ) {
+    const [first] = top.rows;
+    this.plan = plan;
+    this.selection = selection;
+    this.first = first;
+    this.rows = hasHeader && top === run ? run.rows.slice(1) : run.rows;
+    this.isNamed = hasHeader && (top.isNamed || selection.isNumberedBy(first));
+    this.positions = selection.positionsUnder(
+      this.isNamed ? first : run.rows[0],
+      this.isNamed,
+      this.isNamed && hasMarker,
+    );
+    const isReached = (row: Row): boolean => selection.reaches(row, this.positions) && (row !== first || !this.isNamed);
+    const spacedNumbers = first.isSpaced ? run.rows.filter((row) => isSpacedNumbers(row, run)) : [];
+    this.target = spacedNumbers.find(isReached) ?? run.rows.find(isReached);
+    this.keyRow = this.target ?? spacedNumbers.at(-1) ?? (run.rows.at(-1) as Row);
+    this.headerFits = hasHeader && (hasMarker ? isMarkedHeaderOf(first, this.keyRow) : fitsUnder(first, this.keyRow));
+    this.isUnaskedWhitespace = isGuessing && first.isSpaced;
+    this.isSpacedText = this.isUnaskedWhitespace && !this.isNamed && !spacedNumbers.includes(this.keyRow);
+  }
 }
 
 export function propose(split: Split, runs: Run[], options: SniffOptions): Candidate[] {
@@ -45,48 +70,23 @@ export function propose(split: Split, runs: Run[], options: SniffOptions): Candi
   for (const run of runs.filter((one) => isWorthProposing(one, split, options))) {
     for (const top of topsOf(run, split, options)) {
       const add = (hasHeader: boolean, hasMarker: boolean): number =>
-        candidates.push(candidateOf({ top, run, hasHeader, hasMarker }, split, options));
+        candidates.push(new Candidate(top, run, hasHeader, hasMarker, split.isOneColumn, options));
       // Rows of one cell belong to "one column", unless their header is `#fields,price`.
       const isSplit = split.isOneColumn || run.rows[0].width > 1;
       if (header !== false && isSplit) add(true, false);
       if (header !== false && top.rows[0].hasMarker) add(true, true);
-      if (header !== true && isSplit) add(false, false);
+      // A row of names is never taken for data unasked.
+      if (isSplit && (header === false || (!header && !top.rows[0].isNames))) add(false, false);
     }
   }
   return candidates;
 }
 
-/** Gives each candidate its rivals, each of them as it reads the candidate's `keyRow`. */
-export function matchRivals(candidates: Candidate[]): void {
-  const byLine = new Map<number, Candidate[]>(candidates.map(({ keyRow }) => [keyRow.record.line, []]));
-  for (const candidate of candidates) {
-    for (const [index, keyRow] of candidate.run.rows.entries()) {
-      const rivals = byLine.get(keyRow.record.line);
-      if (rivals && (!candidate.isOneColumn || keyRow.isNumberAt(0)))
-        rivals.push({ ...candidate, keyRow, streak: streakAround(index, candidate) });
-    }
-  }
-  for (const candidate of [...candidates, ...[...byLine.values()].flat()]) {
-    const { keyRow, isOneColumn } = candidate;
-    candidate.rivals = (byLine.get(keyRow.record.line) ?? []).filter(
-      (other) => other.isOneColumn !== isOneColumn || other.keyRow.dialect !== keyRow.dialect,
-    );
-  }
-}
-
-/** Any text can be split at its spaces, so whitespace is chosen unasked only for numbers alone, or for the selected names. */
-export function isUnaskedWhitespace({ first, isGuessing }: Candidate): boolean {
-  return isGuessing && first.isSpaced;
-}
-
-/** Such a candidate can rule out the others, but if it wins, the lines stay whole and a hint names it. */
-export function isSpacedText(candidate: Candidate): boolean {
-  return isUnaskedWhitespace(candidate) && !candidate.isNamed && !isSpacedNumbers(candidate.keyRow, candidate.run);
-}
-
 function isWorthProposing(run: Run, { isOneColumn }: Split, { isGuessing, plan }: SniffOptions): boolean {
   const { rows, isNamed, above } = run;
   if (isOneColumn) return rows[0].width === 1;
+  // A line of text in the midst of a preamble has nothing to offer.
+  if (rows.length === 1 && above && run.below && !isNamed && !above.isNamed && !/\d/.test(rows[0].text)) return false;
   if (!isGuessing || isNamed) return true;
   if (plan.decimalMark === "," && rows.every((row) => row.isJoinedNumber)) return false;
   // Any line of prose has words, so whitespace must have numbers to show.
@@ -151,30 +151,4 @@ function runsAbove(run: Run): Run[] {
 
 function isMarkedHeaderOf(header: Row, row: Row): boolean {
   return header.hasMarker && header.width === row.width + 1;
-}
-
-function candidateOf(
-  start: Pick<Candidate, "top" | "run" | "hasHeader" | "hasMarker">,
-  { isOneColumn }: Split,
-  options: SniffOptions,
-): Candidate {
-  const { top, run, hasHeader, hasMarker } = start;
-  const [first] = top.rows;
-  const rows = hasHeader && top === run ? run.rows.slice(1) : run.rows;
-  const isNamed = hasHeader && (top.isNamed || options.selection.isNumberedBy(first));
-  const positions = options.selection.positionsUnder(isNamed ? first : run.rows[0], isNamed, isNamed && hasMarker);
-  const isReached = (row: Row): boolean => options.selection.reaches(row, positions) && (row !== first || !isNamed);
-  const spacedNumbers = first.isSpaced ? run.rows.filter((row) => isSpacedNumbers(row, run)) : [];
-  const target = spacedNumbers.find(isReached) ?? run.rows.find(isReached);
-  const keyRow = target ?? spacedNumbers.at(-1) ?? (run.rows.at(-1) as Row);
-  const headerFits = hasHeader && (hasMarker ? isMarkedHeaderOf(first, keyRow) : fitsUnder(first, keyRow));
-  const streak = streakAround(run.rows.indexOf(keyRow), { top, run, headerFits });
-  const found = { first, rows, positions, target, keyRow, streak, isNamed, headerFits };
-  return { ...options, ...start, ...found, isOneColumn, rivals: [] };
-}
-
-function streakAround(index: number, { top, run, headerFits }: Pick<Candidate, "top" | "run" | "headerFits">): number {
-  const [gapAbove, gapBelow] = [run.gaps.lastIndexOf(true, index), run.gaps.indexOf(true, index + 1)];
-  const start = gapAbove < 0 ? -Number(headerFits && run.above === top) : gapAbove;
-  return (gapBelow < 0 ? run.rows.length : gapBelow) - start;
 }

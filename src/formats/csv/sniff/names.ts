@@ -2,6 +2,7 @@
 
 import type { Row } from "../row.js";
 import type { Candidate } from "./candidates.js";
+import type { Contest } from "./rivals.js";
 import { fitsUnder, type Run } from "./runs.js";
 
 /** Whether the line is surely meant as a header: a row beneath fits it, or it is a delimited first line. */
@@ -18,10 +19,9 @@ export function isConfirmed(candidate: Candidate): boolean {
 }
 
 /** Under whitespace, any sentence may hold a name. */
-export function isProseAroundNames(candidate: Candidate): boolean {
-  const { first, top, rivals } = candidate;
-  const isDelimited = (rival: Candidate): boolean => !rival.isOneColumn && rival.first.record === first.record;
-  if (rivals.some((rival) => isDelimited(rival) && rival.headerFits)) return true;
+export function isProseAroundNames(candidate: Candidate, { all }: Contest): boolean {
+  const { first, top } = candidate;
+  if (all.some(({ header, row }) => header?.record === first.record && !row.isSpaced && row.width > 1)) return true;
   return !isConfirmed(candidate) && top.rows.length === 1 && top.below !== undefined;
 }
 

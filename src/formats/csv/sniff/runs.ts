@@ -14,6 +14,8 @@ export interface Run {
   isNamed: boolean;
   /** The most cells that any of its rows fills. */
   mostFilled: number;
+  /** Some row has both text and numbers. */
+  isMixed: boolean;
 }
 
 /** Under whitespace any text has columns, but no header goes on for longer than this. */
@@ -29,14 +31,16 @@ export function groupRuns({ rows }: Split, { selection }: SniffOptions): Run[] {
     nextLine = line + lines;
     if (isRule(row.record)) continue;
     const run = runs.at(-1);
+    const isMixed = !row.isValues && !row.isNames;
     // A repeat of the header starts no table.
     const isNamed = selection.isHeldBy(row) && !runs.some((other) => other.isNamed && other.rows[0].text === row.text);
     if (run && !isNamed && fitsUnder(run.rows[0], row) && !startsAnew(row, run, followsGap)) {
       run.rows.push(row);
       run.gaps.push(followsGap);
       run.mostFilled = Math.max(run.mostFilled, row.filled);
+      run.isMixed ||= isMixed;
     } else {
-      runs.push({ rows: [row], above: run, gaps: [followsGap], isNamed, mostFilled: row.filled });
+      runs.push({ rows: [row], above: run, gaps: [followsGap], isNamed, mostFilled: row.filled, isMixed });
       if (run) run.below = runs.at(-1);
     }
   }
@@ -50,14 +54,14 @@ export function fitsUnder(first: Row, row: Row): boolean {
 }
 
 /** Lines of text that only happen to have equally many words. */
-export function isProse({ rows }: Run): boolean {
-  return rows[0].isSpaced && rows.length > MOST_HEADER_ROWS && rows.every((row) => row.isNames);
+export function isProse({ rows, isMixed }: Run): boolean {
+  return rows[0].isSpaced && !isMixed && rows.length > MOST_HEADER_ROWS && rows.every((row) => row.isNames);
 }
 
 /** Two or more numbers and nothing else. Among labels and values, `Na 1` is one more of them, not a null and a number. */
-export function isSpacedNumbers(row: Row, { rows }: Run): boolean {
+export function isSpacedNumbers(row: Row, { isMixed }: Run): boolean {
   if (!row.isValues || row.has("date") || row.isMissplit) return false;
-  return row.count("number", "year") > 1 || rows.every((other) => other.isValues || other.isNames);
+  return !isMixed || row.count("number", "year") > 1;
 }
 
 /** Whether a row starts a run of its own, though it has the right width. */

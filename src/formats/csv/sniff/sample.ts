@@ -22,6 +22,7 @@ export interface SniffOptions {
 export class SampleRecord {
   readonly text: ByteString;
   readonly #rows = new Map<CsvDialect, Row>();
+  #unsplit: Row | undefined;
 
   constructor(
     readonly raw: RawRecord,
@@ -42,7 +43,10 @@ export class SampleRecord {
   }
 
   unsplit(dialect: CsvDialect): Row {
-    return new Row(this.raw, dialect, this.plan, { text: this.text, ends: [this.raw.end] });
+    if (this.splitBy(dialect).width === 1) return this.splitBy(dialect);
+    if (this.#unsplit?.dialect !== dialect)
+      this.#unsplit = new Row(this.raw, dialect, this.plan, { text: this.text, ends: [this.raw.end] });
+    return this.#unsplit;
   }
 }
 
@@ -56,7 +60,7 @@ export interface Split {
 /** A dialect that splits no record is left out, since "one column" stands for it. */
 export function splitSample(records: readonly SampleRecord[], options: SniffOptions): Split[] {
   const splits = options.dialects
-    .filter((dialect) => records.some(({ text }) => mayTellApart(text, dialect, options.plan)))
+    .filter((dialect) => records.some(({ text }) => maySplit(text, dialect, options.plan)))
     .map((dialect) => ({ rows: records.map((record) => record.splitBy(dialect)), isOneColumn: false }));
   return [{ rows: asOneColumn(records, splits, options), isOneColumn: true }, ...splits];
 }
@@ -68,7 +72,8 @@ export function oneColumnDialects({ plan, dialects }: SniffOptions): CsvDialect[
   return [...order.flatMap((wanted) => plain.filter(({ delimiter }) => delimiter === wanted)), ...plain];
 }
 
-function mayTellApart(text: ByteString, dialect: CsvDialect, { csv }: Plan): boolean {
+/** A dialect with escapes counts only where there is one. */
+export function maySplit(text: ByteString, dialect: CsvDialect, { csv }: Plan): boolean {
   if (dialect.escape !== csv.dialect.escape && !text.includes(`${dialect.escape}${dialect.quote}`)) return false;
   return text.includes(dialect.delimiter) || (dialect.splitting === "whitespace" && text.includes("\t"));
 }
@@ -79,7 +84,7 @@ function asOneColumn(records: readonly SampleRecord[], splits: Split[], options:
   const dialect = oneColumnDialects(options)[0] as CsvDialect;
   let isUnderOneCell = false;
   return records.map((record, index) => {
-    const whole = record.splitBy(dialect).width === 1 ? record.splitBy(dialect) : record.unsplit(dialect);
+    const whole = record.unsplit(dialect);
     const rows = splits.map(({ rows }) => rows[index] as Row).filter(({ width }) => width > 1);
     const split = rows.find((row) => !(isGuessing && isStillOneCell(row, whole)));
     isUnderOneCell =

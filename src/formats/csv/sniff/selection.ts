@@ -20,6 +20,7 @@ export class Selection {
   /** Finds the first ASCII word of any of the names. Undefined if one has none. */
   readonly #plainNames: RegExp | undefined;
   readonly #isHeld = new WeakMap<Row, boolean>();
+  readonly #showsFraction = new WeakMap<Row, boolean>();
 
   constructor(private readonly plan: Plan) {
     this.selectors = [
@@ -71,6 +72,7 @@ export class Selection {
 
   /** The positions to round, in a table that starts with this row. */
   positionsUnder(first: Row, isHeader: boolean, hasMarker = false): number[] {
+    if (this.plan.automatic) return [];
     const selectors = this.plan.rules.flatMap((rule) => rule.selectors);
     return positionsOf(
       selectors.flatMap((selector) => matchSelector(selector, this.#columnsOf(first, isHeader, hasMarker))),
@@ -101,6 +103,11 @@ export class Selection {
 
   /** Errs on the side of yes, since a row that has none may be written before the layout is settled. */
   showsFraction(row: Row): boolean {
+    if (!this.#showsFraction.has(row)) this.#showsFraction.set(row, this.#findsFraction(row));
+    return this.#showsFraction.get(row) === true;
+  }
+
+  #findsFraction(row: Row): boolean {
     const { decimalMark = row.dialect.delimiter === ";" ? "," : ".", rules } = this.plan;
     // Among results with a decimal comma, `1,000` may not stay as it is.
     const pattern = MAY_HAVE_FRACTION[rules.some(({ numberFormat }) => numberFormat?.mark === ",") ? "," : decimalMark];

@@ -3,7 +3,8 @@
 // To add a sign:
 //  1. Save the misread input as a case in test/fixtures/cases/layout, and run it with `--preview`. That names the
 //     winner and the runner-up, and the signs between them. Find what tells the right reading from the wrong one.
-//  2. Add a row to SIGNS. `holds` gets one Candidate (candidates.ts) and may look at its Rows (../row.ts). If the right
+//  2. Add a row to SIGNS. `holds` gets one Candidate (candidates.ts), whose Rows (../row.ts) it may look at, and how
+//     the other dialects read the same line (Contest, in rivals.ts). If the right
 //     reading is no candidate at all, change `topsOf` in candidates.ts instead.
 //  3. Take the weight from the group that asks the same question. Each group outweighs those below it, so a sign
 //     about the header cannot change the delimiter. A weight above 0 speaks for the candidate.
@@ -12,10 +13,10 @@
 //  5. Give it an `example`: an input, with the flags if it needs any, in which some candidate shows the sign.
 //     test/formats/csv/signs.test.ts checks that. Then run test/formats/csv and test/cli/cases.test.ts.
 
-import { type Candidate, CONVINCING_ROWS, isSpacedText, isUnaskedWhitespace } from "./candidates.js";
+import { type Candidate, CONVINCING_ROWS } from "./candidates.js";
 import { isLabelsAndValues, isLikeRowsBeneath, isTitle, lacksOneName, sharesDecimal } from "./first-row.js";
 import { fitsTableAround, isConfirmed, isProseAroundNames } from "./names.js";
-import { equalsOf, hasMoreNumbers, isOutnumberedByPairs, isSplitBetterByDelimiter, rivalsOf } from "./rivals.js";
+import { type Contest, hasMoreNumbers, isCellsOfWords, isSpacedText, isTwoCells } from "./rivals.js";
 
 export interface Sign {
   name: string;
@@ -26,7 +27,7 @@ export interface Sign {
   weight: number;
   /** A candidate that shows the sign is not settled until its run has this many rows, or the sample ends. */
   needsRows?: number;
-  holds(candidate: Candidate): boolean | number;
+  holds(candidate: Candidate, contest: Contest): boolean | number;
 }
 
 /** Does the header hold the selected names? Weights in thousands. */
@@ -60,7 +61,8 @@ const NAME_SIGNS: Sign[] = [
     example: ["the price of fish\nk,cost", "--col price"],
     weight: -4000,
     needsRows: Infinity,
-    holds: (candidate) => candidate.top.isNamed && isUnaskedWhitespace(candidate) && isProseAroundNames(candidate),
+    holds: (candidate, contest) =>
+      candidate.top.isNamed && candidate.isUnaskedWhitespace && isProseAroundNames(candidate, contest),
   },
   {
     name: "names-unconfirmed",
@@ -76,7 +78,7 @@ const NAME_SIGNS: Sign[] = [
     example: ["k price\na 2.5", "--col price"],
     weight: -10,
     needsRows: 3,
-    holds: (candidate) => candidate.top.isNamed && isUnaskedWhitespace(candidate),
+    holds: (candidate) => candidate.top.isNamed && candidate.isUnaskedWhitespace,
   },
   {
     name: "width-of-names",
@@ -95,7 +97,7 @@ const DELIMITER_SIGNS: Sign[] = [
     example: ["k,browser\n1,Firefox 68.75 beta"],
     weight: -600,
     needsRows: Infinity,
-    holds: isSplitBetterByDelimiter,
+    holds: (_, { own, all }) => isCellsOfWords(own, all),
   },
   {
     name: "number-of-two-cells",
@@ -103,7 +105,7 @@ const DELIMITER_SIGNS: Sign[] = [
     example: ["Prices\n1,999.50\n2,2.67"],
     weight: -600,
     needsRows: Infinity,
-    holds: isOutnumberedByPairs,
+    holds: (_, { own, all }) => isTwoCells(own, all),
   },
   {
     name: "shorter-streak",
@@ -111,7 +113,7 @@ const DELIMITER_SIGNS: Sign[] = [
     example: ["k;price\na;1,5"],
     weight: -170,
     needsRows: CONVINCING_ROWS,
-    holds: (candidate) => rivalsOf(candidate).some(({ streak }) => streak > candidate.streak),
+    holds: (_, { own, rivals }) => rivals.some(({ streak }) => streak > own.streak),
   },
   {
     name: "missplit",
@@ -119,7 +121,7 @@ const DELIMITER_SIGNS: Sign[] = [
     example: ["1\t[1.5,2.5]\t3.5"],
     weight: -150,
     needsRows: CONVINCING_ROWS,
-    holds: (candidate) => candidate.keyRow.isMissplit && equalsOf(candidate).length > 0,
+    holds: ({ keyRow }, { equals }) => equals.length > 0 && keyRow.isMissplit,
   },
   {
     name: "fewer-numbers",
@@ -127,7 +129,7 @@ const DELIMITER_SIGNS: Sign[] = [
     example: ["a;1,5\nb;2,5"],
     weight: -130,
     needsRows: CONVINCING_ROWS,
-    holds: (candidate) => equalsOf(candidate).some(({ keyRow }) => hasMoreNumbers(keyRow, candidate.keyRow)),
+    holds: ({ keyRow }, { equals }) => equals.some(({ row }) => hasMoreNumbers(row, keyRow)),
   },
   {
     name: "close-rival",
@@ -135,13 +137,11 @@ const DELIMITER_SIGNS: Sign[] = [
     example: ["amount\n1,999.96"],
     weight: 0,
     needsRows: CONVINCING_ROWS,
-    holds: (candidate) => {
-      const { isNamed, isOneColumn, keyRow, plan } = candidate;
+    holds: ({ isNamed, isOneColumn, keyRow, plan }, { rivals, equals }) => {
       if (isNamed || keyRow.width === plan.csv.names?.length) return false;
-      if (isOneColumn) return rivalsOf(candidate).some((rival) => !isSpacedText(rival));
-      return equalsOf(candidate).some(
-        (rival) =>
-          rival.keyRow.isValues === keyRow.isValues && rival.first.dialect.delimiter !== keyRow.dialect.delimiter,
+      if (isOneColumn) return rivals.some((rival) => rival.row.width > 1 && !isSpacedText(rival));
+      return equals.some(
+        ({ row }) => row.isValues === keyRow.isValues && row.dialect.delimiter !== keyRow.dialect.delimiter,
       );
     },
   },
@@ -218,7 +218,7 @@ const TABLE_SIGNS: Sign[] = [
     example: ["name price\nann 2.5"],
     weight: -20,
     needsRows: Infinity,
-    holds: isSpacedText,
+    holds: (candidate) => candidate.isSpacedText,
   },
   {
     name: "rows-alike",

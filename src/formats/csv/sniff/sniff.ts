@@ -10,7 +10,8 @@
 
 import type { CsvDialect } from "../fields.js";
 import { commentSignOf, type Row } from "../row.js";
-import { type Candidate, isSpacedText, matchRivals, propose } from "./candidates.js";
+import { type Candidate, propose } from "./candidates.js";
+import { type Contest, compareDialects } from "./rivals.js";
 import { groupRuns } from "./runs.js";
 import { oneColumnDialects, type SampleRecord, type SniffOptions, splitSample } from "./sample.js";
 import { SIGNS, type Sign } from "./signs.js";
@@ -59,8 +60,8 @@ export function rank(records: readonly SampleRecord[], options: SniffOptions): S
   const candidates = splitSample(records, options)
     .reverse()
     .flatMap((split) => propose(split, groupRuns(split, options), options));
-  matchRivals(candidates);
-  const scored = candidates.map(score);
+  const contestOf = compareDialects(candidates);
+  const scored = candidates.map((candidate) => score(candidate, contestOf(candidate)));
   // What stands under the first sure table is later rows of it, however much more like a table they look.
   const lastLine = scored
     .filter(isSureTable)
@@ -69,10 +70,10 @@ export function rank(records: readonly SampleRecord[], options: SniffOptions): S
   return scored.sort((one, other) => isLater(one) - isLater(other) || other.score - one.score || breakTie(one, other));
 }
 
-function score(candidate: Candidate): Scored {
+function score(candidate: Candidate, contest: Contest): Scored {
   const scored: Scored = { candidate, signs: [], score: 0 };
   for (const sign of SIGNS) {
-    const times = Number(sign.holds(candidate));
+    const times = Number(sign.holds(candidate, contest));
     if (times > 0) scored.signs.push(sign);
     scored.score += times * sign.weight;
   }
@@ -105,7 +106,7 @@ function layoutOf(winner: Candidate | undefined, records: readonly SampleRecord[
   const rows = new Set(winner?.isNamed ? [] : winner?.rows.map(({ record }) => record));
   // With no candidate at all, every cell is empty.
   const dialect = winner?.first.dialect ?? options.dialects.findLast((one) => opening.splitBy(one).width > 1);
-  const isUnsplit = !dialect || (winner !== undefined && (winner.isOneColumn || isSpacedText(winner)));
+  const isUnsplit = !dialect || (winner !== undefined && (winner.isOneColumn || winner.isSpacedText));
   const first = isUnsplit
     ? opening.unsplit(dialectOfOneColumn([opening, ...records.filter(({ raw }) => rows.has(raw))], options))
     : opening.splitBy(dialect);
@@ -119,7 +120,7 @@ function layoutOf(winner: Candidate | undefined, records: readonly SampleRecord[
     header: hasHeader ? (winner?.isNamed ? "names" : "place") : undefined,
     hasMarker,
     width: Math.max(first.width - Number(hasMarker), rowWidth),
-    target: winner && !isSpacedText(winner) ? winner.target : undefined,
+    target: winner && !winner.isSpacedText ? winner.target : undefined,
   };
 }
 
