@@ -15,12 +15,7 @@ export interface Inspector<Record> {
   /** Called before a record is rounded. It may give the record a problem, or make it filler. */
   inspect(record: Record, ahead: Ahead<Record>): typeof WAIT | undefined;
   /** A likelier cause, for a bad record or cell that is about to end the run. */
-  explain(
-    record: Record,
-    cell: Cell | undefined,
-    ahead: Ahead<Record>,
-    problem?: Problem,
-  ): Problem | typeof WAIT | undefined;
+  explain(record: Record, cell: Cell | undefined, ahead: Ahead<Record>): Problem | typeof WAIT | undefined;
   /** Called for a record of data that does not end the run, before it is written. It may warn. */
   review(record: Record, ahead: Ahead<Record>): void;
   /** No more records will come. */

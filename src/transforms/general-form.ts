@@ -83,7 +83,7 @@ export class GeneralForm {
     const bad = badCellsOf(results);
     const [first] = problem ? [{ problem, cell: undefined }] : bad;
     if (first && !this.destination.rejects && plan.onError === "fail") {
-      const cause = inspector?.explain(record, first.cell, ahead, first.problem) ?? first.problem;
+      const cause = inspector?.explain(record, first.cell, ahead) ?? first.problem;
       if (cause !== WAIT) throw this.#failure(raw, cause, first.cell);
       this.#takeBackSums(results);
       return false;

@@ -84,3 +84,11 @@ function write({ rows, order, delimiter, mark, header, preamble = [], quotesText
     .map((line) => line + lineEnd)
     .join("");
 }
+
+const soupCell = fc.constantFrom("x", "y", "z", "1", "25", "999.96", ".5", "1,25", "", '"', '"a\\"', "#", "NA", "--");
+const soupLine = fc
+  .tuple(listOf(soupCell, 1, 3), fc.constantFrom(",", ",", " ", " ", ";", "\t"))
+  .map(([cells, delimiter]) => `${cells.join(delimiter)}\n`);
+
+/** A few lines that are no table, or several at once. */
+export const lineSoup = listOf(soupLine, 1, 7).map((lines) => lines.join(""));

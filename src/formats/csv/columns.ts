@@ -5,6 +5,8 @@ import { newName, type Rule, referenceOf } from "../../options/rules.js";
 import { suggest } from "../../suggest.js";
 import { type Columns, matchSelector, namesAColumn } from "./selectors.js";
 
+const MOST_LISTED_NAMES = 6;
+
 /** A rule at a position, with the positions of the columns that it consults. */
 export interface Binding {
   position: number;
@@ -118,7 +120,13 @@ function noSuchColumn(selector: string, { names, width, isNamed, source, line, f
   }
   if (!isNamed)
     return fail(`: the table has no header and a width of ${width}`, "select by position, or give the columns --names");
-  return fail("", suggest(selector, names) ?? "--columns lists the names");
+  return fail("", suggest(selector, names) ?? listNames(names));
+}
+
+function listNames(names: readonly string[]): string {
+  return names.length > MOST_LISTED_NAMES
+    ? "--columns lists the names"
+    : `the header has ${names.map((name) => show(name.trim())).join(", ")}`;
 }
 
 function manyColumns(selector: string, positions: number[], { source }: Heading): RoundxError {

@@ -2,6 +2,7 @@ import type { ByteString } from "../../bytes/text-encoding.js";
 import { PREAMBLE_RECORDS } from "../../limits.js";
 import type { RawRecord } from "../record-cutter.js";
 import type { CsvDialect } from "./fields.js";
+import type { Row } from "./row.js";
 import { CONVINCING_ROWS } from "./sniff/candidates.js";
 import type { SniffedInput } from "./sniff/hints.js";
 import { maySplit, oneColumnDialects, SampleRecord, type SniffOptions } from "./sniff/sample.js";
@@ -26,7 +27,10 @@ export class Sampler {
   #bytes = 0;
   readonly #eagerCalls = { decimals: 0, others: 0 };
 
-  constructor(private options: SniffOptions) {
+  private readonly options: Required<SniffOptions>;
+
+  constructor(options: SniffOptions) {
+    this.options = { ...options, firstLines: new Map() };
     this.isUntouched = options.selection.selectors.length === 0;
   }
 
@@ -75,20 +79,23 @@ export class Sampler {
     });
   }
 
+  /** Whether no reading would change this record. */
   #passes(record: SampleRecord): boolean {
-    const { plan, selection, dialects } = this.options;
+    const { plan, selection, dialects, firstLines } = this.options;
     if (!mayHoldFraction(record.text)) return true;
-    const splitting = dialects.filter((dialect) => maySplit(record.text, dialect, plan));
-    const rows = [
-      ...splitting.map((dialect) => record.splitBy(dialect)),
-      record.unsplit(oneColumnDialects(this.options)[0] as CsvDialect),
-    ];
-    const changed = rows.filter((row) => selection.showsFraction(row));
-    // A decimal among the words of a cell must not hold up a live stream, so no whitespace table may take in this line.
-    const isAmongWords = changed.every((row) => row.isSpaced && !row.isValues) && this.#isSplitLikeLast(record);
-    if (this.isUntouched && changed.length > 0 && isAmongWords)
-      this.options = { ...this.options, spacedFrom: record.raw.line + 1 };
-    return changed.length === 0 || isAmongWords;
+    if (selection.showsFraction(record.unsplit(oneColumnDialects(this.options)[0] as CsvDialect))) return false;
+    // Whole, the line reads alike under all dialects but the semicolon, which stands for decimal commas.
+    const changed = dialects
+      .filter((dialect) => dialect.delimiter === ";" || maySplit(record.text, dialect, plan))
+      .map((dialect) => record.splitBy(dialect))
+      .filter((row) => selection.showsFraction(row));
+    // `3,4` and `b 1.25 c,2` must not hold up a live stream. The readings that would change them are ruled out instead.
+    const isInTable = this.#isSplitLikeLast(record);
+    const isFarFetched = (row: Row): boolean =>
+      row.width === 1 ? isInTable || this.records.length === 1 : isInTable && row.isSpaced && !row.isValues;
+    if (!changed.every(isFarFetched)) return false;
+    if (this.isUntouched) for (const { dialect } of changed) firstLines.set(dialect.delimiter, record.raw.line + 1);
+    return true;
   }
 }
 

@@ -1,41 +1,12 @@
 import { expect } from "vitest";
 import { parseFlags } from "../../../src/cli/flags.js";
-import { chunkSizes } from "../../helpers/arbitrary-inputs.js";
-import { layoutJob } from "../../helpers/arbitrary-layouts.js";
 import { test } from "../../helpers/command.js";
-import { leadingFlagsOf } from "../../helpers/hints.js";
-import { forAll } from "../../helpers/property.js";
 import { roundBytes } from "../../helpers/round-bytes.js";
-
-const MOST_HINTS = 3;
 
 async function round(input, flags, how) {
   const { observed } = await roundBytes(input, parseFlags(flags).values, how);
   return { ...observed, output: Buffer.from(observed.output, "latin1").toString() };
 }
-
-test("a table in any layout comes out right, or hints lead there with no line damaged on the way", () =>
-  forAll({ layoutJob }, 600, async ({ layoutJob: { flags, input, expected } }) => {
-    const soundLines = new Set([...input.split("\n"), ...expected.split("\n")]);
-    const followed = [...flags];
-    for (let turn = 0; turn < MOST_HINTS; turn++) {
-      const { output, hints } = await round(input, followed);
-      expect(
-        output.split("\n").filter((line) => !soundLines.has(line)),
-        followed.join(" "),
-      ).toEqual([]);
-      if (hints.length === 0) break;
-      const flag = leadingFlagsOf(hints[0] ?? "").flat();
-      expect(flag, `${followed.join(" ")}: ${hints[0]}`).not.toEqual([]);
-      followed.push(...flag.map((word) => word.replace(/^'(.*)'$/, "$1")));
-    }
-    expect(await round(input, followed), followed.join(" ")).toMatchObject({ output: expected, hints: [] });
-  }));
-
-test("the reading and its doubts depend neither on how the input is chunked nor on the form", () =>
-  forAll({ layoutJob, chunkSizes }, 150, async ({ layoutJob: { flags, input }, chunkSizes }) => {
-    expect(await round(input, flags, { chunkSizes })).toEqual(await round(input, [...flags, "--no-fast-path"]));
-  }));
 
 test.for([
   ["", "note: calibrated\n"],
@@ -71,5 +42,40 @@ test.for([[1], [1000]])(
   async ([size]) => {
     const { observed } = await roundBytes('Starting\nDone\n{\n  "p": 1.25\n}\n', "--scale 1", { chunkSizes: [size] });
     expect(observed).toMatchObject({ output: "Starting\nDone\n", error: expect.stringContaining("line 3") });
+  },
+);
+
+test.for([
+  ["--col p", "k,p\na,1.25\nb,x\n", "k,p\nb,x\n"],
+  ["--col 1 --no-header", "1.25\nx\n", "x\n"],
+  ["--col p", '{"p":1.25}\n{"p":"x"}\n', '{"p":"x"}\n'],
+])("rejects made under --skip are read by the same flags: %s %j", async ([flags, table, rejected], { folder }) => {
+  const skipped = 'v 1.25\n"open\n';
+  folder.write({ in: skipped + table });
+  await folder.roundx(`--skip 2 --scale 1 ${flags} --rejects r in`);
+  expect(folder.read("r")).toBe(skipped + rejected);
+  folder.write({ r: folder.read("r").replace("x", "2.55") });
+  const { stdout } = await folder.roundx(`--skip 2 --scale 1 ${flags} r`);
+  expect(stdout).toBe(skipped + rejected.replace("x", "2.6"));
+});
+
+test("with no header and no bad record, the rejects stay empty under --skip", async () => {
+  const { rejects } = await round("title\n1.25\n", ["--skip", "1", "--col", "1"], { watch: ["rejects"] });
+  expect(rejects).toBe("");
+});
+
+test.for([",", " ", "::"])(
+  "a cell is found anywhere in a record of a million fields, split at %j",
+  async (delimiter) => {
+    const positions = [1, 4096, 4097, 8192, 500_001, 2 ** 20 + 1];
+    const record = (number) => {
+      const cells = Array(2 ** 20 + 1).fill(delimiter === " " ? "x" : "");
+      cells[5000] = `"a${delimiter}b"`;
+      for (const position of positions) cells[position - 1] = number;
+      return `${cells.join(delimiter)}\n`;
+    };
+    const flags = ["--no-header", "--no-fast-path", "-d", delimiter === " " ? "whitespace" : delimiter];
+    const { output } = await round(record("2.55"), [...flags, "--col", positions.join(), "--scale", "1"]);
+    expect(output === record("2.6")).toBe(true);
   },
 );

@@ -23,7 +23,7 @@ export interface CheckedRow extends CheckedInput {
   /** How many rules are drawn between the header and that row. */
   rulesAbove: number;
   /** Why the row is about to end the run, if it is. A bad record has no cell. */
-  failure?: { cell: Cell | undefined; problem: Problem | undefined };
+  failure?: { cell: Cell | undefined };
   /** The rows of data among the next `count` records. */
   ahead(count: number): Row[] | typeof WAIT;
 }

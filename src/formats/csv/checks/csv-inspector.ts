@@ -1,6 +1,6 @@
 import type { Cell } from "../../../cells/cell.js";
 import { WAIT } from "../../../cells/column-mark.js";
-import { type Problem, RoundxError } from "../../../errors.js";
+import { RoundxError } from "../../../errors.js";
 import type { Ahead, Inspector } from "../../inspector.js";
 import type { CsvRecord } from "../csv-table.js";
 import { isRule, type Row, textOf } from "../row.js";
@@ -50,9 +50,9 @@ export class CsvInspector implements Inspector<CsvRecord> {
     return undefined;
   }
 
-  explain(record: CsvRecord, cell: Cell | undefined, ahead: Ahead<CsvRecord>, problem?: Problem): CheckResult {
+  explain(record: CsvRecord, cell: Cell | undefined, ahead: Ahead<CsvRecord>): CheckResult {
     if (record.isExplained) return undefined;
-    return this.#firstFinding(CHECKS.explain, { ...this.#checkedRow(record, ahead), failure: { cell, problem } });
+    return this.#firstFinding(CHECKS.explain, { ...this.#checkedRow(record, ahead), failure: { cell } });
   }
 
   review(record: CsvRecord, ahead: Ahead<CsvRecord>): void {

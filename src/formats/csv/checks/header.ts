@@ -1,6 +1,7 @@
 // Checks that the header is a header, that it is all of the header, and that the first row of data is data.
 
 import type { ByteString } from "../../../bytes/text-encoding.js";
+import { badCellHint } from "../../../cells/bad-cell-hint.js";
 import { WAIT } from "../../../cells/column-mark.js";
 import { readNumberText } from "../../../cells/number-text.js";
 import { MARK_SEARCH_RECORDS } from "../../../limits.js";
@@ -25,7 +26,7 @@ export function unitRows({ row, firstRow, rulesAbove, failure, ahead, plan, tabl
   // Under too few columns, a whole line of data is one cell of text.
   const isText = (one: Row): boolean =>
     !one.has("number", "year", "date") && !(one.width === 1 && /\d[.,]\d/.test(one.text));
-  const { cell, problem } = failure ?? {};
+  const cell = failure?.cell;
   if (!cell || !layout.header || row !== firstRow || !isText(row)) return undefined;
   const rows = ahead(CONVINCING_ROWS);
   if (rows === WAIT) return WAIT;
@@ -36,7 +37,7 @@ export function unitRows({ row, firstRow, rulesAbove, failure, ahead, plan, tabl
   // A cell with a hint of its own, such as `--`, may be a missing value. Then it takes a word above numbers to show units.
   const isUnit = (at: number): boolean =>
     row.cell(at) !== cell.content && row.kindAt(at) === "text" && data.isNumberAt(at);
-  if (problem?.hint && !row.sample.some(isUnit)) return undefined;
+  if (!badCellHint(cell, plan).startsWith("--on-error") && !row.sample.some(isUnit)) return undefined;
   const count = (plan.csv.headerRows ?? 1) + rulesAbove + 1 + rows.findIndex((other) => !isText(other));
   return {
     reason: `${showCell(cell.content, plan)} is not a number`,

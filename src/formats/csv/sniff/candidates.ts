@@ -95,7 +95,7 @@ function isWorthProposing(run: Run, { isOneColumn }: Split, { isGuessing, plan }
 }
 
 /** The runs that may open the table: this one, the likeliest headers above it, and the first of the ragged rows above it. */
-function topsOf(run: Run, { isOneColumn }: Split, { spacedFrom = 0 }: SniffOptions): Run[] {
+function topsOf(run: Run, { isOneColumn }: Split, { plan, firstLines }: SniffOptions): Run[] {
   const [first] = run.rows;
   const above = runsAbove(run);
   const tops = [run, ...(run.isNamed ? [] : above.filter(({ isNamed }) => isNamed).slice(0, MOST_NAMED_LINES))];
@@ -107,9 +107,9 @@ function topsOf(run: Run, { isOneColumn }: Split, { spacedFrom = 0 }: SniffOptio
     const ragged = upTo(rowsAbove, ({ rows: [top] }) => top.isNames || top.isAnnotation).filter((top) => !isProse(top));
     tops.push(...fitting.filter(({ rows }, index) => index === 0 || rows[0].isFieldsLine), ...ragged.slice(-2));
   }
-  return [...new Set(tops)].filter(({ rows: [top] }) =>
-    isOneColumn ? top.width === 1 : !top.isSpaced || top.record.line >= spacedFrom,
-  );
+  const mayStart = ({ width, record, dialect }: Row): boolean =>
+    isOneColumn ? width === 1 : (plan.csv.names ? 0 : record.line) >= (firstLines?.get(dialect.delimiter) ?? 0);
+  return [...new Set(tops)].filter(({ rows }) => mayStart(rows[0]));
 }
 
 /** With the run at which it stops. */

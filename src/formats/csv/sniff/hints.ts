@@ -3,7 +3,6 @@
 import { isUtf8 } from "node:buffer";
 import { isAscii, TextCodec } from "../../../bytes/text-encoding.js";
 import { delimiterFlag, otherDialects } from "../delimiters.js";
-import type { CsvDialect } from "../fields.js";
 import { Row } from "../row.js";
 import type { Candidate } from "./candidates.js";
 import { lacksOneName } from "./first-row.js";
@@ -26,31 +25,22 @@ export function findRunnerUp(
   input: SniffedInput,
   isWanted: (candidate: Candidate) => boolean,
 ): Candidate | undefined {
-  const { dialect } = input.layout;
-  const occurs = ({ delimiter, splitting }: CsvDialect): boolean =>
-    splitting === "whitespace" || records.some(({ text }) => text.includes(delimiter));
-  const [best] = [dialect, ...otherDialects(dialect, input.plan).filter(occurs)]
-    .flatMap(
-      (one) =>
-        rankUnder(one, records, input).find(({ candidate }) => !candidate.isOneColumn && isWanted(candidate)) ?? [],
-    )
-    .sort(
-      (one, other) =>
-        other.score - one.score || other.candidate.keyRow.numberLength - one.candidate.keyRow.numberLength,
-    );
-  return best?.candidate;
+  const { plan, selection, layout } = input;
+  const dialects = [...otherDialects(layout.dialect, plan).reverse(), layout.dialect];
+  const ranking = rank(records, { plan, selection, dialects, isGuessing: false });
+  return ranking.find(({ candidate }) => !candidate.isOneColumn && isWanted(candidate))?.candidate;
 }
 
 /** The flags that make a candidate win. `later` are the records that it was found in, if they are not the first ones. */
 export function flagsFor(candidate: Candidate, input: SniffedInput, later: readonly SampleRecord[] = []): string {
   const { dialect, record } = candidate.first;
-  const { layout } = input;
+  const { plan, selection, layout } = input;
   const records = [...input.records.filter(({ raw }) => raw.line < (later[0]?.raw.line ?? Infinity)), ...later];
+  const options = { plan, selection, dialects: [dialect], isGuessing: false };
   const winnerFrom = (line: number): Candidate | undefined =>
-    rankUnder(
-      dialect,
+    rank(
       records.filter(({ raw }) => raw.line >= line),
-      input,
+      options,
     )[0]?.candidate;
   const isOwnDialect = delimiterFlag(dialect) === delimiterFlag(layout.dialect);
   const isUnderNumbers = (layout.target?.record.line ?? Infinity) < record.line;
@@ -100,10 +90,6 @@ function describe({ first, hasHeader, hasMarker, isOneColumn }: Candidate): stri
   const splitting = isOneColumn ? "one column" : delimiterFlag(first.dialect);
   const start = hasHeader ? `header on line ${line}` : `no header, first row on line ${line}`;
   return `${splitting}${first.dialect.escape ? " with escapes" : ""}, ${start}${hasMarker ? " after its comment sign" : ""}`;
-}
-
-function rankUnder(dialect: CsvDialect, records: readonly SampleRecord[], { plan, selection }: SniffOptions): Scored[] {
-  return rank(records, { plan, selection, dialects: [dialect], isGuessing: false });
 }
 
 function hintForName(input: SniffedInput): string | undefined {

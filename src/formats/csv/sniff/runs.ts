@@ -23,6 +23,7 @@ const MOST_HEADER_ROWS = 5;
 
 export function groupRuns({ rows }: Split, { selection }: SniffOptions): Run[] {
   const runs: Run[] = [];
+  const openings = new Set<string>();
   let nextLine = Infinity;
   for (const row of rows) {
     const { line, lines } = row.record;
@@ -32,8 +33,9 @@ export function groupRuns({ rows }: Split, { selection }: SniffOptions): Run[] {
     if (isRule(row.record)) continue;
     const run = runs.at(-1);
     const isMixed = !row.isValues && !row.isNames;
+    const isNamed = selection.isHeldBy(row);
     // A repeat of the header starts no table.
-    const isNamed = selection.isHeldBy(row) && !runs.some((other) => other.isNamed && other.rows[0].text === row.text);
+    if (openings.has(row.text) && (isNamed || (row.isComment && !run?.rows.at(-1)?.isNames))) continue;
     if (run && !isNamed && fitsUnder(run.rows[0], row) && !startsAnew(row, run, followsGap)) {
       run.rows.push(row);
       run.gaps.push(followsGap);
@@ -41,6 +43,7 @@ export function groupRuns({ rows }: Split, { selection }: SniffOptions): Run[] {
       run.isMixed ||= isMixed;
     } else {
       runs.push({ rows: [row], above: run, gaps: [followsGap], isNamed, mostFilled: row.filled, isMixed });
+      openings.add(row.text);
       if (run) run.below = runs.at(-1);
     }
   }
@@ -70,13 +73,15 @@ function startsAnew(row: Row, run: Run, followsGap: boolean): boolean {
   if (row.isAnnotation !== first.isAnnotation || (row.width === 1 && row.isNames && first.isValues)) return true;
   // Any comment line may be the header.
   if (row.isComment && row.isNames) return true;
-  if (!row.isNames) return isProse(run) || (followsGap && row.isValues && isSentence(first));
+  if (!row.isNames) return isProse(run) || (followsGap && row.isValues && isCaption(run));
   return isUnderPaddedTitles(row, run) || (followsGap && row.count("empty") <= Number(row.kindAt(0) === "empty"));
 }
 
-/** A title such as `Export of 3 May` may have as many words as the table has columns. */
-function isSentence(row: Row): boolean {
-  return row.isSpaced && !row.isNames && row.count("text") > 1 && !row.hasDecimal;
+/** Lines such as `Export of 3 May`, or `lat,52.5` and `lon,13.4`, may be as wide as the numbers under them. */
+function isCaption({ rows, gaps }: Run): boolean {
+  const [first, second] = rows;
+  if (first.isNames || gaps.includes(true, 1) || rows.some((row) => row.isValues)) return false;
+  return second ? rows.length <= MOST_HEADER_ROWS : first.isSpaced && first.count("text") > 1 && !first.hasDecimal;
 }
 
 /** A spreadsheet pads its titles with empty cells, to the width of the table. */

@@ -14,8 +14,8 @@ export interface SniffOptions {
   dialects: readonly CsvDialect[];
   /** Nothing has said what the delimiter is. */
   isGuessing: boolean;
-  /** No whitespace table starts above this line, since those lines have gone out unchanged. */
-  spacedFrom?: number;
+  /** By delimiter: no such table starts above this line, since it would change lines that have gone out. */
+  firstLines?: Map<ByteString, number>;
 }
 
 /** A record that is neither blank nor a `--comment`. It keeps its splits, so sniffing it again is cheap. */
@@ -68,7 +68,7 @@ export function splitSample(records: readonly SampleRecord[], options: SniffOpti
 /** A single column has no delimiter, but new columns need one, and a semicolon stands for decimal commas. The likeliest first. */
 export function oneColumnDialects({ plan, dialects }: SniffOptions): CsvDialect[] {
   const plain = dialects.filter((dialect) => dialect.escape === plan.csv.dialect.escape);
-  const order = [plan.decimalMark === "," ? ";" : ",", "\t", "|"];
+  const order = [plan.decimalMark === "," ? ";" : ",", "\t", "|", "\x01"];
   return [...order.flatMap((wanted) => plain.filter(({ delimiter }) => delimiter === wanted)), ...plain];
 }
 

@@ -14,7 +14,15 @@
 //     test/formats/csv/signs.test.ts checks that. Then run test/formats/csv and test/cli/cases.test.ts.
 
 import { type Candidate, CONVINCING_ROWS } from "./candidates.js";
-import { isLabelsAndValues, isLikeRowsBeneath, isTitle, lacksOneName, sharesDecimal } from "./first-row.js";
+import {
+  isLabelsAndValues,
+  isLikeRowsBeneath,
+  isTitle,
+  lacksOneName,
+  leavesRowsOut,
+  namesColumn,
+  sharesDecimal,
+} from "./first-row.js";
 import { fitsTableAround, isConfirmed, isProseAroundNames } from "./names.js";
 import { type Contest, hasMoreNumbers, isCellsOfWords, isSpacedText, isTwoCells } from "./rivals.js";
 
@@ -247,11 +255,18 @@ const START_SIGNS: Sign[] = [
     holds: (candidate) => candidate.selection.exceeds(candidate.first) && !lacksOneName(candidate),
   },
   {
+    name: "rows-left-out",
+    says: "rows of its width stand above it, and have numbers to round",
+    example: ["a;1.5\nb\nc;3.5"],
+    weight: -55,
+    holds: leavesRowsOut,
+  },
+  {
     name: "header-fits",
     says: "a line of names stands above rows of its width",
     example: ["k,price\na,2.5"],
     weight: 8,
-    holds: ({ headerFits, first, isNamed }) => headerFits && (first.isNames || isNamed),
+    holds: ({ headerFits, first, rows, isNamed }) => headerFits && rows.length > 0 && (first.isNames || isNamed),
   },
   {
     name: "rows-above",
@@ -291,12 +306,12 @@ const START_SIGNS: Sign[] = [
       hasHeader && !isNamed && plan.csv.header === undefined && sharesDecimal(first, rows[0] ?? keyRow),
   },
   {
-    name: "marker-above-numbering",
-    says: "its # heads a column of row numbers",
+    name: "marker-misread",
+    says: "the rows show whether its # names a column",
     example: ["#,qty,price,note\n1,3,1.25"],
     weight: -20,
-    holds: ({ hasMarker, first, keyRow }) =>
-      hasMarker && !first.isFieldsLine && first.dialect.delimiter.trim() !== "" && /^\s*\d+\s*$/.test(keyRow.cell(0)),
+    holds: (candidate) =>
+      candidate.hasHeader && candidate.first.hasMarker && candidate.hasMarker === namesColumn(candidate),
   },
   {
     name: "marker-or-short-rows",
@@ -304,15 +319,11 @@ const START_SIGNS: Sign[] = [
     example: ["#\tk\tprice\na\t1.25", "--col price"],
     weight: 0,
     needsRows: CONVINCING_ROWS,
-    holds: ({ first, isNamed, keyRow }) =>
-      isNamed && first.hasMarker && keyRow.width < first.width && !first.isSpaced && !first.isFieldsLine,
-  },
-  {
-    name: "needless-marker",
-    says: "its rows are not one cell short of the header",
-    example: ["#,k,price\n1,a,2.5"],
-    weight: -20,
-    holds: ({ hasMarker, headerFits, first }) => hasMarker && !headerFits && !first.isFieldsLine,
+    holds: ({ first, isNamed, keyRow, headerFits }) =>
+      isNamed &&
+      first.hasMarker &&
+      keyRow.width < first.width &&
+      !(headerFits && (first.isSpaced || first.isFieldsLine)),
   },
   {
     name: "comment-as-header",
