@@ -7,7 +7,7 @@ import { DecimalCommas } from "./decimal-commas.js";
 import { ForeignRows } from "./foreign-rows.js";
 import { commentLine, headerOfLabels, headerOfNumbers, jsonHeader, positionAsName, unitRows } from "./header.js";
 import { JoinedNumbers } from "./joined-numbers.js";
-import { laterHeader, laterTable, secondTable } from "./other-tables.js";
+import { laterHeader, laterTable, otherDelimiter, secondTable } from "./other-tables.js";
 import { alignedColumns, rowNames, spacedName, splitText } from "./shifted-rows.js";
 
 /** A check that keeps state has a `start`, which is called for each input and returns nothing if a flag has settled the doubt. */
@@ -27,7 +27,17 @@ export const CHECKS: Record<"stop" | "refuse" | "explain" | "warn", readonly Che
   /** Rounding could damage the row, so it is a bad record. */
   refuse: [{ start: ({ plan }) => (plan.csv.ragged ? undefined : new JoinedNumbers()) }, backslashInWideRow],
   /** The row is bad anyway, and this is the likely cause. */
-  explain: [swallowingQuote, alignedColumns, commentLine, laterHeader, splitText, rowNames, laterTable, unitRows],
+  explain: [
+    swallowingQuote,
+    alignedColumns,
+    commentLine,
+    laterHeader,
+    otherDelimiter,
+    splitText,
+    rowNames,
+    laterTable,
+    unitRows,
+  ],
   /** Something that the user probably meant is left alone. Each is said once. */
   warn: [
     { start: jsonHeader },

@@ -16,35 +16,27 @@ const ROWS_FOR_A_TABLE = 3;
 
 /** A later header has a selected name at another position, so going on would round the wrong column. */
 export function secondTable(checked: CheckedRow): CheckResult {
-  const { row, ahead, plan, table } = checked;
-  // These are the rows that the fast form hands over.
-  const isBad = (at: number): boolean => row.kindAt(at) === "text" && !readNumberText(row.cell(at), plan.codec);
-  if (table.selectedNames.size === 0) return undefined;
-  if (row.width === table.width && (plan.automatic || !table.columns.some(({ position }) => isBad(position))))
-    return undefined;
-  const words = foldAscii(row.text);
-  if (![...table.selectedNames.keys()].some((name) => holdsWord(words, name)) || !row.isNames) return undefined;
+  const { row, ahead, plan, table, layout } = checked;
+  if (!isOddRowWithName(checked) || !row.isNames) return undefined;
   const rows = ahead(ROWS_FOR_A_TABLE);
   if (rows === WAIT) return WAIT;
   const records = sampleOf([row, ...rows], checked);
+  const movesName = ({ first, rows }: Candidate): boolean =>
+    first.sample.some((at) => {
+      const name = foldAscii(first.cell(at));
+      const isMoved = foldAscii(first.cell(table.selectedNames.get(name) ?? at)) !== name;
+      return isMoved && rows.some((other) => other.kindAt(at) !== "text");
+    });
   const anyName = { ...checked, selection: new Selection({ ...plan, ignoreMissing: true }) };
   const found = findRunnerUp(records, anyName, (candidate) => {
-    const { first, isNamed, headerFits, rows } = candidate;
-    if (!isNamed || !headerFits || first.record.line !== row.record.line || rows.every(({ isNames }) => isNames))
-      return false;
-    if (first.dialect !== checked.layout.dialect)
-      return checked.isGuessing && USUAL_DELIMITERS.includes(first.dialect.delimiter);
-    const isMoved = (at: number): boolean => {
-      const name = foldAscii(first.cell(at));
-      const position = table.selectedNames.get(name) ?? at;
-      return foldAscii(first.cell(position)) !== name;
-    };
-    return first.sample.some((at) => isMoved(at) && !rows.every((other) => other.kindAt(at) === "text"));
+    const { dialect } = candidate.first;
+    if (!candidate.isNamed || !isHeadedBy(candidate, row)) return false;
+    if (dialect === layout.dialect) return movesName(candidate);
+    return checked.isGuessing && USUAL_DELIMITERS.includes(dialect.delimiter);
   });
   if (!found) return undefined;
-  const reason = "a second table starts here, with a selected name at another position";
   const hint = hasRowsAbove(checked) ? splitHint(row) : `${flagsFor(found, checked, records)} starts there`;
-  return { reason, hint };
+  return { reason: "a second table starts here, with a selected name at another position", hint };
 }
 
 /** The bad row is the header of another table. What was taken for the table may be a preamble. */
@@ -52,17 +44,12 @@ export function laterHeader(checked: CheckedRow): CheckResult {
   const { row, firstRow, failure, ahead, plan, table, layout, selection } = checked;
   // A spreadsheet pads its preamble to the table's width.
   const isOtherShape = row.width !== table.width || (row !== firstRow && layout.first.count("empty") > 1);
-  if (!row.isNames || row.count("empty") > 1 || !(selection.seeksNames ? selection.isHeldBy(row) : isOtherShape))
-    return undefined;
+  const mayBeHeader = selection.seeksNames ? selection.isHeldBy(row) : isOtherShape;
+  if (!mayBeHeader || !row.isNames || row.count("empty") > 1) return undefined;
   const rows = ahead(ROWS_FOR_A_TABLE);
   if (rows === WAIT) return WAIT;
   const records = sampleOf([row, ...rows], checked);
-  const found = findRunnerUp(
-    records,
-    checked,
-    ({ first, headerFits, keyRow }) =>
-      first.dialect === layout.dialect && first.record.line === row.record.line && headerFits && !keyRow.isNames,
-  );
+  const found = findRunnerUp(records, checked, (one) => one.first.dialect === layout.dialect && isHeadedBy(one, row));
   if (!found) return undefined;
   const what = failure?.cell ? `${showCell(failure.cell.content, plan)} is not a number, and this row` : "this row";
   const flags = flagsFor(found, checked, records);
@@ -72,47 +59,58 @@ export function laterHeader(checked: CheckedRow): CheckResult {
   return { reason: `${what} looks like the header of another table`, hint };
 }
 
-/** With positions alone, nothing vouches for the layout. If a row is bad, another reading may have numbers there. */
+/** Another delimiter puts a number where the bad cell is. */
+export function otherDelimiter(checked: CheckedRow): CheckResult {
+  const { row, firstRow, failure, ahead, plan, table, layout } = checked;
+  if (!failure?.cell || plan.csv.delimiter || (table.width > 1 && row !== firstRow)) return undefined;
+  const rows = row === firstRow ? ahead(CONVINCING_ROWS) : [];
+  if (rows === WAIT) return WAIT;
+  const { line } = layout.first.record;
+  const records = sampleOf([...(row.record.line > line ? [layout.first] : []), row, ...rows], checked);
+  const found = findRunnerUp(records, checked, (candidate) => {
+    const { first, keyRow, rows } = candidate;
+    if (first.dialect === layout.dialect || first.record.line !== line || first.width !== keyRow.width) return false;
+    const mendsRow = rows.some((other) => other.record.line === row.record.line && hasNumbers(candidate, other));
+    return table.width === 1 ? mendsRow || hasRowsOfNumbers(candidate) : mendsRow && hasRowsOfNumbers(candidate);
+  });
+  const reason = `${showCell(failure.cell.content, plan)} is not a number`;
+  return found && { reason, hint: `${flagsFor(found, checked, records)} splits it into cells` };
+}
+
+/** With positions alone, nothing vouches for a header. If its first row is bad, both may be part of a preamble. */
 export function laterTable(checked: CheckedRow): CheckResult {
   const { row, firstRow, failure, ahead, plan, table, layout, selection } = checked;
-  const mayBeUnsplit = table.width === 1 && !plan.csv.delimiter && failure?.cell !== undefined;
-  const isVouchedFor = selection.seeksNames || plan.csv.header || plan.csv.rowNames || plan.automatic || !layout.header;
-  const mayBePreamble = row === firstRow && !isVouchedFor && (failure?.cell || selection.isNumberedBy(layout.first));
-  if (!mayBeUnsplit && !mayBePreamble) return undefined;
-  const rows = mayBePreamble ? ahead(CONVINCING_ROWS) : [];
+  const isVouchedFor = selection.seeksNames || plan.csv.header || plan.csv.rowNames || plan.automatic;
+  if (row !== firstRow || !layout.header || isVouchedFor) return undefined;
+  if (!failure?.cell && !selection.isNumberedBy(layout.first)) return undefined;
+  const rows = ahead(CONVINCING_ROWS);
   if (rows === WAIT) return WAIT;
-  const records = sampleOf(
-    [...(row.record.line > layout.first.record.line ? [layout.first] : []), row, ...rows],
-    checked,
-  );
-  const splitsRow = (candidate: Candidate): boolean =>
-    candidate.first.record.line === layout.first.record.line &&
-    candidate.first.width === candidate.keyRow.width &&
-    candidate.rows.some((other) => other.record.line === row.record.line && hasNumbers(candidate, other));
-  const startsLater = (candidate: Candidate): boolean => {
+  const records = sampleOf([row, ...rows], checked);
+  const found = findRunnerUp(records, checked, (candidate) => {
     const { first, keyRow, headerFits } = candidate;
-    if (first.record.line < row.record.line || (plan.csv.delimiter && first.dialect !== layout.dialect)) return false;
+    const asRead = [row, ...rows].find(({ record }) => record.line === keyRow.record.line) as Row;
     // In a single column, `1.5 kg` is two cells only under two names.
-    const asRead = records.find(({ raw }) => raw === keyRow.record)?.splitBy(layout.dialect);
-    const fitsAsRead =
-      table.width > 1 ? asRead?.width === table.width : asRead?.isNumberAt(0) && !(headerFits && first.isNames);
-    return !fitsAsRead && hasRowsOfNumbers(candidate);
-  };
-  const found = findRunnerUp(
-    records,
-    checked,
-    (one) =>
-      ((mayBeUnsplit || (!plan.csv.delimiter && hasRowsOfNumbers(one))) && splitsRow(one)) ||
-      (Boolean(mayBePreamble) && startsLater(one)),
-  );
+    const fits =
+      table.width > 1 ? asRead.width === table.width : asRead.isNumberAt(0) && !(headerFits && first.isNames);
+    return !fits && hasRowsOfNumbers(candidate) && (!plan.csv.delimiter || first.dialect === layout.dialect);
+  });
   if (!found) return undefined;
-  const flags = flagsFor(found, checked, records);
-  if (failure?.cell && splitsRow(found))
-    return { reason: `${showCell(failure.cell.content, plan)} is not a number`, hint: `${flags} splits it into cells` };
   return {
     reason: `line ${layout.first.record.line} was taken for the header, but this row does not fit it`,
-    hint: `${flags} starts at the table on line ${found.first.record.line}`,
+    hint: `${flagsFor(found, checked, records)} starts at the table on line ${found.first.record.line}`,
   };
+}
+
+/** The rows that `CsvScanPlan.selectedNames` speaks of. */
+function isOddRowWithName({ row, table, plan }: CheckedRow): boolean {
+  const isBad = (at: number): boolean => row.kindAt(at) === "text" && !readNumberText(row.cell(at), plan.codec);
+  if (table.selectedNames.size === 0) return false;
+  const isOdd = row.width !== table.width || (!plan.automatic && table.columns.some(({ position }) => isBad(position)));
+  return isOdd && [...table.selectedNames.keys()].some((name) => holdsWord(foldAscii(row.text), name));
+}
+
+function isHeadedBy({ first, headerFits, rows }: Candidate, { record }: Row): boolean {
+  return first.record.line === record.line && headerFits && rows.some((row) => !row.isNames);
 }
 
 function hasRowsOfNumbers(candidate: Candidate): boolean {

@@ -78,9 +78,10 @@ export function isCellsOfWords(spaced: LineReading, all: LineReading[]): boolean
   return all.some(({ row, header, streak, isOneColumn }) => {
     if (isOneColumn || row.isSpaced || row.width === 1) return false;
     if (!isText) return row.isValues && !row.isMissplit;
-    if (header && streak >= spaced.streak) return true;
+    if (header) return true;
     // Only a comma can be part of a number, so only a header tells `Lyon 12,5` from `Item 1,150`.
-    if (spaced.header && (row.dialect.delimiter === "," || spaced.streak > streak)) return false;
+    const { delimiter } = row.dialect;
+    if (spaced.header && (delimiter === "," || (delimiter !== "\t" && spaced.streak > streak))) return false;
     return row.has("number", "year") && !row.isMissplit;
   });
 }

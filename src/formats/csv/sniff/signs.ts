@@ -165,6 +165,15 @@ const TABLE_SIGNS: Sign[] = [
     holds: ({ target }) => target !== undefined,
   },
   {
+    name: "decimal-commas",
+    says: "the rows have numbers with a decimal comma",
+    example: ["k\tprice\na\t2,5"],
+    weight: 45,
+    holds: ({ target, rows }) =>
+      !target &&
+      rows.some((row) => row.hasDecimal && row.sample.some((at) => row.isNumberAt(at) && /\d,\d/.test(row.cell(at)))),
+  },
+  {
     name: "nothing-to-round",
     says: "its rows have nothing to round",
     example: ["Station,North\nHeight,52"],
