@@ -145,6 +145,8 @@ export class CsvHeadReader implements HeadReader {
       return;
     // Under a header with tabs, `{"a":1}` before a tab is a cell.
     if (above?.bytes.includes("\t") && /[}\]]\t\S/.test(textOf(record))) return;
+    // So is `[1,2]` before a last number.
+    if (/^\s*\[[^[\]"]*\]\s+-?\d/.test(textOf(record))) return;
     const where = findJsonStart(above ? textOf(above) : "", textOf(record));
     if (!where) return;
     const { line } = where === "above" && above ? above : record;

@@ -78,9 +78,9 @@ export function isCellsOfWords(spaced: LineReading, all: LineReading[]): boolean
   return all.some(({ row, header, streak, isOneColumn }) => {
     if (isOneColumn || row.isSpaced || row.width === 1) return false;
     if (!isText) return row.isValues && !row.isMissplit;
-    if (header) return true;
-    // Only a comma can be part of a number, so only a header tells `Lyon 12,5` from `Item 1,150`.
     const { delimiter } = row.dialect;
+if (header && (delimiter !== "," || (streak >= spaced.streak && !/\d,\d/.test(header.text)))) return true;
+    // Only a comma can be part of a number, so only a header tells `Lyon 12,5` from `Item 1,150`.
     if (spaced.header && (delimiter === "," || (delimiter !== "\t" && spaced.streak > streak))) return false;
     return row.has("number", "year") && !row.isMissplit;
   });
