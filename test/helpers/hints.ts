@@ -7,8 +7,11 @@ export function leadingFlagsOf(hint) {
   const flags = [];
   let at = words.findIndex((word) => word.startsWith("--"));
   while (words[at]?.startsWith("--")) {
-    const hasOwnValue = words[at].includes("=");
-    const length = !hasOwnValue && FLAGS.find(({ long }) => long === unpunctuated(words[at])).spec.value ? 2 : 1;
+    const [name, ownValue] = unpunctuated(words[at]).split("=");
+    const flag = FLAGS.find(({ long }) => long === name);
+    // A hint may name the flags of another program.
+    if (!flag) break;
+    const length = ownValue === undefined && flag.spec.value ? 2 : 1;
     flags.push(Array.from({ length }, (_, index) => unpunctuated(words[at + index])));
     at += length;
     if (/.[;,]$/.test(words[at - 1])) break;
