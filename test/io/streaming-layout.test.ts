@@ -10,6 +10,7 @@ test.for([
     ["k,p\na,1\n", "b 1.25 c,2\n", "c,2.55\n"],
     ["k,p\na,1\n", "b 1.25 c,2\n", "c,2.6\n"],
   ],
+  ["integers between commas", "--scale 1", ["k,p\n1,2\n", "3,4\n", "5,2.55\n"], ["k,p\n1,2\n", "3,4\n", "5,2.6\n"]],
   ["a title", "--col 2 --scale 1", ["Log\n\nk,p\na,NA\n", "b,2.55\n"], ["Log\n\nk,p\na,NA\n", "b,2.6\n"]],
   ["numbers and spaces", "--scale 1", ["1.25 2.55\n", "3.35 4\n"], ["1.2 2.6\n", "3.4 4\n"]],
   ["no header", "--no-header --scale 1", ["a,2.55\n", "b,2.45\n"], ["a,2.6\n", "b,2.4\n"]],

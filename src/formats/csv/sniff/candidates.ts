@@ -21,7 +21,7 @@ export class Candidate {
   readonly rows: Row[];
   /** The header holds what `--col` asks for by name. */
   readonly isNamed: boolean;
-  /** Those that `--col` selects. */
+  /** The positions that `--col` selects. */
   readonly positions: number[];
   /** The run's first row in which there is something to round. */
   readonly target: Row | undefined;
@@ -29,9 +29,9 @@ export class Candidate {
   readonly keyRow: Row;
   /** The first row is a header with the width of that row. */
   readonly headerFits: boolean;
-  /** Any text can be split at its spaces, so this is chosen only for numbers alone, or for the selected names. */
+  /** It splits at whitespace, and no flag asked for that. */
   readonly isUnaskedWhitespace: boolean;
-  /** It is neither. It can rule out other candidates, but if it wins, the lines stay whole and a hint names it. */
+  /** It does so between words and numbers, as it could in any text. If it wins, the lines stay whole and a hint names it. */
   readonly isSpacedText: boolean;
 
   constructor(

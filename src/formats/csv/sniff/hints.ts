@@ -77,12 +77,8 @@ export function explainChoice({ ranking: [winner, ...others] }: Sniffed): [label
     one.signs.filter((sign) => !other.signs.includes(sign));
   const against = onlyIn(runnerUp, winner).find(({ weight }) => weight < 0);
   const lacking = onlyIn(winner, runnerUp).find(({ weight }) => weight > 0);
-  const reason = against
-    ? `since ${against.says}`
-    : lacking
-      ? `since only in the winner ${lacking.says}`
-      : "which fits as well";
-  return [...why, ["not", describe(runnerUp.candidate)], ["", reason]];
+  const reason = against ? `it lost since ${against.says}` : lacking && `it lacks this sign: ${lacking.says}`;
+  return [...why, ["beat", `the runner-up: ${describe(runnerUp.candidate)}`], ["", reason ?? "it fits nearly as well"]];
 }
 
 function describe({ first, hasHeader, hasMarker, isOneColumn }: Candidate): string {
@@ -102,9 +98,8 @@ function hintForName(input: SniffedInput): string | undefined {
       : rows.length > 0 || !top.below;
   });
   const flags = found && flagsFor(found, input);
-  return flags
-    ? `${flags} finds it${flags.includes("--skip") ? `, if line ${found.first.record.line} is the header` : ""}`
-    : undefined;
+  if (!flags) return undefined;
+  return `${flags} finds it${flags.includes("--skip") ? `, if line ${found.first.record.line} is the header` : ""}`;
 }
 
 function hintForEncoding({ plan, selection, layout, records }: SniffedInput): string | undefined {
@@ -120,14 +115,8 @@ function hintForPosition(input: SniffedInput): string | undefined {
   const { plan, selection, layout, records, ranking } = input;
   const winner = ranking[0]?.candidate;
   if (plan.csv.names) return undefined;
-  if (
-    winner &&
-    layout.width > 1 &&
-    lacksOneName(winner) &&
-    winner.run.above === winner.top &&
-    winner.top.rows.length === 1 &&
-    !selection.exceeds(winner.keyRow)
-  )
+  const isRightAboveRows = winner?.top.rows.length === 1 && winner.run.above === winner.top;
+  if (isRightAboveRows && layout.width > 1 && lacksOneName(winner) && !selection.exceeds(winner.keyRow))
     return "--row-names, if each row starts with a cell that has no name";
   const found = findRunnerUp(records, input, ({ first, target }) => target !== undefined && !selection.exceeds(first));
   if (!found) return undefined;

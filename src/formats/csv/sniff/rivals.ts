@@ -46,7 +46,7 @@ export function compareDialects(candidates: Candidate[]): (candidate: Candidate)
     );
     const rivals = all.filter(
       (other) =>
-        other !== own && other.isNamed === own.isNamed && !isCellsOfWords(other, all) && !isTwoCells(other, all),
+        other !== own && other.isNamed === own.isNamed && !isWordsInCells(other, all) && !isTwoCells(other, all),
     );
     return { own, all, rivals, equals: rivals.filter(({ streak, row }) => streak === own.streak && !row.isMissplit) };
   };
@@ -72,14 +72,16 @@ export function hasMoreNumbers(row: Row, other: Row): boolean {
 }
 
 /** Whether unasked whitespace splits a line that a visible delimiter accounts for. */
-export function isCellsOfWords(spaced: LineReading, all: LineReading[]): boolean {
+export function isWordsInCells(spaced: LineReading, all: LineReading[]): boolean {
   if (!spaced.isUnaskedWhitespace || spaced.isNamed) return false;
   const isText = isSpacedText(spaced);
   return all.some(({ row, header, streak, isOneColumn }) => {
     if (isOneColumn || row.isSpaced || row.width === 1) return false;
     if (!isText) return row.isValues && !row.isMissplit;
     const { delimiter } = row.dialect;
-if (header && (delimiter !== "," || (streak >= spaced.streak && !/\d,\d/.test(header.text)))) return true;
+    // A comma between digits may have split a row of data into what looks like names.
+    const isSureHeader = header && (delimiter !== "," || (streak >= spaced.streak && !/\d,\d/.test(header.text)));
+    if (isSureHeader) return true;
     // Only a comma can be part of a number, so only a header tells `Lyon 12,5` from `Item 1,150`.
     if (spaced.header && (delimiter === "," || (delimiter !== "\t" && spaced.streak > streak))) return false;
     return row.has("number", "year") && !row.isMissplit;

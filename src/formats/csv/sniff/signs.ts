@@ -2,16 +2,16 @@
 //
 // To add a sign:
 //  1. Save the misread input as a case in test/fixtures/cases/layout, and run it with `--preview`. That names the
-//     winner and the runner-up, and the signs between them. Find what tells the right reading from the wrong one.
-//  2. Add a row to SIGNS. `holds` gets one Candidate (candidates.ts), whose Rows (../row.ts) it may look at, and how
-//     the other dialects read the same line (Contest, in rivals.ts). If the right
-//     reading is no candidate at all, change `topsOf` in candidates.ts instead.
-//  3. Take the weight from the group that asks the same question. Each group outweighs those below it, so a sign
-//     about the header cannot change the delimiter. A weight above 0 speaks for the candidate.
-//  4. Give it `needsRows` if more rows could change the answer. They are then held back, so a plain table, which must
-//     go out row by row, must not show such a sign.
-//  5. Give it an `example`: an input, with the flags if it needs any, in which some candidate shows the sign.
-//     test/formats/csv/signs.test.ts checks that. Then run test/formats/csv and test/cli/cases.test.ts.
+//     winner and the runner-up. Find what tells the right reading from the wrong one.
+//  2. Add a row to the group below that asks the same question. Its `holds` gets one Candidate (candidates.ts), whose
+//     Rows (../row.ts) it may look at, and how the other dialects read the same line (Contest, in rivals.ts).
+//     If the right reading is no candidate at all, change `topsOf` in candidates.ts instead.
+//  3. Choose a weight like those of its neighbours. One above 0 speaks for the candidate. `rank` in sniff.ts gives
+//     every candidate's signs and score, as test/formats/csv/signs.test.ts shows.
+//  4. Give it `needsRows` if more rows could change the answer. The output waits for them, so a plain table, which
+//     must go out row by row, must not show such a sign.
+//  5. Give it an `example`: an input, with flags if it needs any, in which some candidate shows the sign.
+//  6. Run `npm run build && npx vitest run test/formats/csv test/cli/cases.test.ts`, which checks the example too.
 
 import { type Candidate, CONVINCING_ROWS } from "./candidates.js";
 import {
@@ -24,7 +24,7 @@ import {
   sharesDecimal,
 } from "./first-row.js";
 import { fitsTableAround, isConfirmed, isProseAroundNames } from "./names.js";
-import { type Contest, hasMoreNumbers, isCellsOfWords, isSpacedText, isTwoCells } from "./rivals.js";
+import { type Contest, hasMoreNumbers, isSpacedText, isTwoCells, isWordsInCells } from "./rivals.js";
 
 export interface Sign {
   name: string;
@@ -105,7 +105,7 @@ const DELIMITER_SIGNS: Sign[] = [
     example: ["k,browser\n1,Firefox 68.75 beta"],
     weight: -600,
     needsRows: Infinity,
-    holds: (_, { own, all }) => isCellsOfWords(own, all),
+    holds: (_, { own, all }) => isWordsInCells(own, all),
   },
   {
     name: "number-of-two-cells",
@@ -246,7 +246,7 @@ const TABLE_SIGNS: Sign[] = [
   },
 ];
 
-/** On which line does the table start, and is that line a header? Weights that, but for the first, add up to little. */
+/** On which line does the table start, and is that line a header? Below -10, a weight rules a start out. The others choose among the rest. */
 const START_SIGNS: Sign[] = [
   {
     name: "title",
