@@ -57,7 +57,7 @@ export class AllocatingPipeline extends Pipeline {
       const piece = Buffer.from(chunk.subarray(at, at + this.#stride - this.#sinceCheckpoint));
       at += piece.length;
       this.#measure(
-        () => this.#measurePiece(piece, this.#allocator.source),
+        () => this.#measurePiece(piece),
         () => {
           super.feed(piece);
           while (super.feedBacklog());
@@ -98,7 +98,7 @@ export class AllocatingPipeline extends Pipeline {
   #measure(measure: () => void, write: () => void): void {
     const { directions } = this.#allocator;
     const hold = (): void => {
-      this.#allocator.publish();
+      this.#publish();
       this.#held.push({ make: write, needs: directions.reserved });
     };
     try {
@@ -112,20 +112,25 @@ export class AllocatingPipeline extends Pipeline {
     hold();
   }
 
-  #measurePiece(piece: Buffer, source: string | undefined): void {
+  #publish(): void {
+    // Only a document's records come in parts.
+    if (this.#measuring.body?.isDocument === false) this.#allocator.closeRecords();
+    this.#allocator.publish();
+  }
+
+  #measurePiece(piece: Buffer): void {
     this.#measuring.feed(piece);
     while (this.#measuring.feedBacklog());
-    if (this.#measuring.body?.isDocument === false) this.#allocator.closeRecords();
     this.#sinceCheckpoint = (this.#sinceCheckpoint + piece.length) % this.#stride;
     if (this.#sinceCheckpoint > 0) return;
 
     const { directions } = this.#allocator;
-    this.#allocator.publish();
+    this.#publish();
     this.#checkpoints.push(directions.reserved);
     while ((this.#checkpoints[0] ?? Infinity) <= directions.decided) this.#checkpoints.shift();
     if ((this.#checkpoints.length - 2) * this.#stride <= this.#limit) return;
     throw new RoundxError("bad-input", `a group to allocate is longer than ${this.#limit} bytes`, {
-      source,
+      source: this.#allocator.source,
       hint: "--keep-sum or --keep-sum-by, in its place, holds no group in memory; or raise --max-record-size",
     });
   }

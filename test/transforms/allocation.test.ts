@@ -108,6 +108,11 @@ describe.each(["--no-fast-path", ""])("with the flags %j", (form) => {
     expect(observed).toMatchObject({ error: expect.stringMatching(error), output: `k,x\n${written}` });
   });
 
+  test("at a bad cell, the records before it have been allocated across", async () => {
+    const { observed } = await roundBytes("x,y\n0.4,0.4\n0.4,oops\n", `--col x,y --allocate-across ${form}`);
+    expect(observed).toMatchObject({ error: expect.stringMatching(/"oops"/), output: "x,y\n1,0\n" });
+  });
+
   test("the size limit is for a group, not for the input", async () => {
     const rows = (keyOf) => `k,x\n${Array.from({ length: 900 }, (_, row) => `${keyOf(row)},0.5\n`).join("")}`;
     const errorOf = async (input) =>
