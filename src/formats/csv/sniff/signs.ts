@@ -196,7 +196,7 @@ const TABLE_SIGNS: Sign[] = [
     weight: -120,
     needsRows: Infinity,
     holds: ({ keyRow, first, headerFits, plan }) =>
-      keyRow.isAnnotation && (first.isAnnotation || !headerFits) && plan.csv.header !== false,
+      keyRow.isAnnotation && (first.isAnnotation || first.filled < 2 || !headerFits) && plan.csv.header !== false,
   },
   {
     name: "single-line",
