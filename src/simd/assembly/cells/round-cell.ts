@@ -68,8 +68,10 @@ function roundAnyCell(column: usize, start: usize, end: usize, out: usize, given
     if (givenScale === NULL_SCALE) return countNull(tally, NULLED);
     if (givenScale === BAD_SCALE) return passOver(Verdict.Bad, tally);
     const shift = get(rule, Rule.Shift) + get(rule, Rule.MinorShift) * givenScale;
-    if (value.count > 0) value.point += shift;
-    parts.places = max(parts.places - shift, 0);
+    if (shift) {
+      if (value.count > 0) value.point += shift;
+      parts.places = max(parts.places - shift, 0);
+    }
     if (get(rule, Rule.KeepsShortNumbers)) {
       const isShort = isShortNumber(value, parts.places, rule, scale);
       if (isShort === UNKNOWN || (isShort && tally && !countUnchanged(tally, value, parts.places))) return HAND_OVER;
@@ -83,12 +85,13 @@ function roundAnyCell(column: usize, start: usize, end: usize, out: usize, given
 
   const unit = parts.shape ? get(parts.shape, Shape.Unit) : 0;
   if (unit && !mayAddUnit(column, unit)) return HAND_OVER;
-  const places = placesToShow(result, rule, scale, parts.places);
+  const writtenPlaces = parts.places;
+  const places = inline.always(placesToShow(result, rule, scale, writtenPlaces));
   if (tally) countResult(tally, result.count === 0 && value.count > 0, result.count > 0 ? result.point : 0, places);
   if (tally && !addUp(tally, value, result, rule, scale)) return HAND_OVER;
   if (get(rule, Rule.KeepsSum) && !saveTotal(column, unit)) return HAND_OVER;
   if (get(rule, Rule.Allocates) && !finishShare(column, value, capped(scale, rule))) return HAND_OVER;
-  return writeNumber(result, places, parts, column, start, end, out, syntax);
+  return inline.always(writeNumber(result, places, parts, column, start, end, out, syntax));
 }
 
 /** A value that may have to go either way is bad unless both results fit its type. */

@@ -70,7 +70,8 @@ function roundExactly(result: Decimal, value: Decimal, rule: usize, scale: i32, 
   if (get(rule, Rule.IsInteger) && (placesOf(value) > 0 || !isInRange(value, rule))) return Verdict.Bad;
   const method = get(rule, Rule.Method);
   if (method === Method.Grid) {
-    const position = roundToGrid(result, value, rule, capped(scaleFor(value, rule, scale), rule), decisions);
+    const gridScale = capped(inline.always(scaleFor(value, rule, scale)), rule);
+    const position = inline.always(roundToGrid(result, value, rule, gridScale, decisions));
     if (position === UNKNOWN) return Verdict.Unsure;
     isTie = position === Position.Half;
   } else if (method === Method.Buckets) {
@@ -80,7 +81,9 @@ function roundExactly(result: Decimal, value: Decimal, rule: usize, scale: i32, 
     const whole = value.isNegative || value.point < 1 ? 0 : unitsOf(value, 0, value.point);
     setUnits(result, whole ? ((<u64>1) << 63) >> clz(whole) : 0, 0);
   }
-  return isInRange(result, rule) || isCarry(result, value, rule) ? Verdict.Number : Verdict.Bad;
+  return !get(rule, Rule.Below) || isInRange(result, rule) || isCarry(result, value, rule)
+    ? Verdict.Number
+    : Verdict.Bad;
 }
 
 function roundAsCast(result: Decimal, value: Decimal, rule: usize, scale: i32, decisions: i32): Verdict {

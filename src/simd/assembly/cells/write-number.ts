@@ -74,11 +74,11 @@ function writeMagnitude(
   let at =
     separator && point > 3
       ? writeGroups(result, out, separator, groupSize)
-      : writeSpan(result, min(point - 1, 0), point, out);
+      : inline.always(writeSpan(result, min(point - 1, 0), point, out));
   if (fraction > 0) {
     if (mark === NO_BYTE) return HAND_OVER;
     store<u8>(at, mark);
-    at = writeSpan(result, point, point + fraction, at + 1);
+    at = inline.always(writeSpan(result, point, point + fraction, at + 1));
   }
   return showsExponent ? writeExponent(result.point - 1, parts, at, notation === Notation.Keep) : at;
 }

@@ -182,11 +182,16 @@ export function consult(column: usize): i32 {
 }
 
 function consultCells(column: usize, rule: usize): i32 {
-  const cell = findCell(get(column, Column.Reference));
-  if (!cell || mayHoldEscapes(cell)) return UNKNOWN;
-  const reference = cell.start;
-  const referenceEnd = cell.end;
-  const scale = get(rule, Rule.ReferenceKind) ? scaleIn(column, reference, referenceEnd) : get(rule, Rule.Scale);
+  let scale = get(rule, Rule.Scale);
+  let reference: usize = 0;
+  let referenceEnd: usize = 0;
+  if (get(rule, Rule.ReferenceKind)) {
+    const cell = findCell(get(column, Column.Reference));
+    if (!cell || mayHoldEscapes(cell)) return UNKNOWN;
+    reference = cell.start;
+    referenceEnd = cell.end;
+    scale = scaleIn(column, reference, referenceEnd);
+  }
   if (!get(rule, Rule.HasGroups)) return scale;
   const group = findText(get(column, Column.Group));
   if (!group) return UNKNOWN;
