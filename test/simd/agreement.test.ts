@@ -135,3 +135,8 @@ test.for([
   expect(observed.output === line("x", "g") + pass("1.00") + pass("1.01")).toBe(true);
   expect(fastRecords).toBeGreaterThan(1.9 * groups);
 });
+
+test("a JSON number with leading zeros is a bad cell under --shift too", async () => {
+  const { observed } = await roundBytes('{"p":1.5}\n{"p":00127.0}\n', "--col p --shift -1 --scale 0 --on-error keep");
+  expect(observed).toMatchObject({ output: '{"p":0}\n{"p":00127.0}\n', totals: { badCells: 1 } });
+});

@@ -1,12 +1,12 @@
 // The shortcut on digits, for a job that needs the number's value too: to count it, to keep a sum, to move
 // its point, or to see that its double rounds the same way. An everyday number is a whole count of 10^-8.
 
-import { MINUS } from "../../../bytes/ascii";
+import { DIGIT_0, MINUS } from "../../../bytes/ascii";
 import { Column } from "../../layout/columns";
 import { PROGRAM, Program } from "../../layout/program";
 import { Floats, Position, Rule } from "../../layout/rules";
 import { LIMB_DIGITS, LIMB_PLACES } from "../../layout/totals";
-import { byteAt, digitBits, get, getAddress, HAND_OVER } from "../base/memory";
+import { byteAt, digitBits, get, getAddress, HAND_OVER, isDigit } from "../base/memory";
 import { hasRoom, isAutomatic } from "../base/task";
 import { digitCount, powerOfTen, valueOfEight, writeUnits } from "../numbers/arithmetic";
 import { roundByDigits } from "../numbers/digits-shortcut";
@@ -25,7 +25,12 @@ export function roundByValue(column: usize, start: usize, end: usize, out: usize
   const rule = getAddress(column, Column.Rule);
   const shift = get(rule, Rule.Shift);
   let units = inline.always(readUnits(start + <usize>isNegative, end, mark));
-  if (shift && units !== NO_UNITS) units = inline.always(shiftUnits(units, shift));
+  if (shift && units !== NO_UNITS) {
+    // JSON refuses `007.5`. Without a shift, `roundByDigits` declines it.
+    const first = start + <usize>isNegative;
+    if (byteAt(first) === DIGIT_0 && isDigit(byteAt(first + 1))) return HAND_OVER;
+    units = inline.always(shiftUnits(units, shift));
+  }
   if (units === NO_UNITS || <u32>scale > <u32>LIMB_PLACES || !canCount()) return HAND_OVER;
   const unit = powerOfTen(LIMB_PLACES - scale);
   const multiple = units / unit;
