@@ -71,7 +71,7 @@ export function escapeControls(text: string): string {
   // Every run names its files, and Unicode classes take half a millisecond to build.
   if (/^[ -~]*$/.test(text)) return text;
   return text.replace(
-    /[\p{Cc}\p{Cs}\p{Bidi_Control}\u2028\u2029]/gu,
+    /[\p{Cc}\p{Cs}\p{Bidi_Control}\u2028\u2029\ufeff]/gu,
     (control) => NAMED_CONTROLS[control] ?? `\\u${control.charCodeAt(0).toString(16).padStart(4, "0")}`,
   );
 }

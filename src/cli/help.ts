@@ -19,7 +19,8 @@ Usage: roundx [options] [file...]
   -s, --scale <n>         decimal places; -2 means hundreds (default: 0)
   --sig <n>               significant figures, instead of places
   -m, --mode <mode>       bankers (default: ties go to the even digit), half-up,
-                          floor, ceil, trunc and more
+                          floor, ceil, trunc and more; or try --dialect excel
+  --allocate              make a column add up to its rounded total
   --on-error <action>     if a cell is not a number: fail (default), keep, null
   -o, --output <file>     write to this file, instead of standard output
   -i, --in-place          replace each input file with its result

@@ -34,6 +34,11 @@ const FOREIGN_FLAGS: [flags: string, hint: string | ((value: string) => string)]
   ["--input --file --from", "name the input with no flag, as in roundx --scale 2 data.csv"],
   ["--invalid --ignore-errors --skip-errors --errors", "--on-error keep leaves bad cells and records as they are"],
   ["--grouping --thousands", "--number-format 1,234.5 groups the digits"],
+  ["--divide --multiply --factor --to-unit --from-unit", "--shift moves the decimal point: -3 divides by 1000"],
+  ["--percent --percentage", "--shift 2 turns a ratio into percent; --allocate makes shares add up"],
+  ["--sum --total", "--allocate makes a column add up to its rounded total; --stats prints the sums"],
+  ["--excel", "--dialect excel rounds as Excel does"],
+  ["-z --gzip --compress", "compressed input is detected; -o FILE.gz compresses the output"],
   ["--dry-run --diff", "--preview shows what would change, and writes nothing"],
   ["-l --list --list-columns", "--columns lists the columns"],
 ];

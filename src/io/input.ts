@@ -27,7 +27,11 @@ export interface InputFile {
 export function findInput(path: string): InputFile {
   const source = path === STDIN ? "stdin" : path;
   const stats = attempt("read", source, () => (path === STDIN ? fstatSync(0) : statSync(path)));
-  if (stats.isDirectory()) throw new RoundxError("io", "cannot read: it is a directory", { source });
+  if (stats.isDirectory())
+    throw new RoundxError("io", "cannot read: it is a directory", {
+      source,
+      hint: "name its files, as in FOLDER/*.csv",
+    });
   return { path, source, stats };
 }
 

@@ -111,11 +111,19 @@ class RowWalker {
     for (const { path } of targets.filter(({ path }) => !found.has(path))) {
       const isPosition = Array.isArray(row) && /^[1-9]\d*$/.test(path);
       const meant = isPosition ? `[${Number(path) - 1}]` : unselected.find((key) => isNearMiss(plainPath(path), key));
+      if (meant === undefined && isFlatArray(row) && !path.includes("[")) {
+        const hint = 'select by index, as in "[0]", or make the rows objects, as csv-parse does with columns: true';
+        throw new RoundxError("unknown-column", `the first row is an array, so it has no ${show(path)}`, { hint });
+      }
       if (meant === undefined) continue;
       const hint = `use ${show(meant)}, or ignoreMissing if only other rows have it`;
       throw new RoundxError("unknown-column", `the first row has no ${show(path)}, but has ${show(meant)}`, { hint });
     }
   }
+}
+
+function isFlatArray(row: object): boolean {
+  return Array.isArray(row) && row.length > 0 && row.every((item) => typeof item !== "object");
 }
 
 /** An array, or an object of no class. Its prototype may be another realm's, as under Jest. */

@@ -26,6 +26,7 @@ const MISTAKEN_VALUES: MistakenValue[] = [
   { keys: ["delimiter"], pattern: /^t$/, hint: () => "-d tab splits at tabs" },
   { keys: ["scale", "type"], pattern: /^[,;:|]$/, hint: (delimiter) => `-d '${delimiter}' sets the delimiter` },
   { keys: ["type"], pattern: /^(?:\t|\\t|.*\.(?:tsv|tab|txt))$/i, hint: () => "-t is --type; -d tab splits at tabs" },
+  { keys: ["mode"], pattern: /^excel$/i, hint: () => "--dialect excel rounds as Excel does" },
   {
     keys: ["format"],
     pattern: /^(?:jsonl|jsonlines)$/i,
@@ -43,6 +44,16 @@ const MISTAKEN_VALUES: MistakenValue[] = [
   },
   { keys: ["onError"], pattern: /^(?:coerce|empty|blank)$/i, hint: () => "--on-error null empties bad cells" },
 ];
+
+/** Keys of a config file or the library that do not exist, and whose nearest name would mislead. */
+const MISTAKEN_KEYS: [keys: RegExp, hint: string][] = [
+  [/^(?:decimals?|decimalPlaces|n?digits|precision|places|dp)$/, '"scale" sets the decimal places'],
+  [/^(?:inputs?|files?)$/, "name the inputs on the command line"],
+];
+
+export function hintForKey(key: string): string | undefined {
+  return MISTAKEN_KEYS.find(([keys]) => keys.test(key))?.[1];
+}
 
 /** Undefined unless the value is a known mistake. */
 export function hintForValue(key: string, value: string): string | undefined {

@@ -1,6 +1,6 @@
-import { show, usageError } from "../errors.js";
+import { type RoundxError, show, usageError } from "../errors.js";
 import { suggest } from "../suggest.js";
-import { hintForValue } from "./mistaken-values.js";
+import { hintForKey, hintForValue } from "./mistaken-values.js";
 import { flagOf, type OptionSpec, RULE_OPTIONS, type RuleValues, type Values } from "./table.js";
 
 type Table = Record<string, OptionSpec>;
@@ -18,8 +18,7 @@ export function checkOptions<T extends Table>(given: object, table: T, otherKeys
   const entries = Object.entries(given).filter(([, value]) => value !== undefined);
   const checked = entries.map(([key, value]) => {
     const spec = Object.hasOwn(table, key) ? table[key] : undefined;
-    if (!spec)
-      throw usageError(`${show(key)} is not an option here`, suggest(key, [...Object.keys(table), ...otherKeys]));
+    if (!spec) throw unknownOption(key, [...Object.keys(table), ...otherKeys]);
     return [key, checkValue(key, spec, value)];
   });
   return Object.fromEntries(checked);
@@ -31,7 +30,15 @@ export function checkValue<T>(key: string, { reader }: OptionSpec<T>, value: unk
   const result = reader.read(value);
   if (result !== undefined) return result;
   const spelling = typeof value === "object" ? JSON.stringify(value) : String(value);
-  throw usageError(`${flagOf(key)} must be ${reader.expects}, not ${show(spelling)}`);
+  const meant = key === "columns" ? '"col" selects columns' : undefined;
+  throw usageError(`${flagOf(key)} must be ${reader.expects}, not ${show(spelling)}`, meant);
+}
+
+function unknownOption(key: string, known: string[]): RoundxError {
+  const hint = Object.hasOwn(RULE_OPTIONS, key)
+    ? "createRoundStream takes it"
+    : (hintForKey(key) ?? suggest(key, known));
+  return usageError(`${show(key)} is not an option here`, hint);
 }
 
 function asObject(value: unknown, what: string): Record<string, unknown> {

@@ -106,10 +106,19 @@ export class AllocatingPipeline extends Pipeline {
     } catch (error) {
       hold();
       while (this.feedBacklog());
-      this.#held.shift()?.make();
+      this.#writeUpToFault();
       throw error;
     }
     hold();
+  }
+
+  /** The writing pass stops at an undecided value, but reads on, and so may meet a later fault than the first. */
+  #writeUpToFault(): void {
+    try {
+      this.#held.shift()?.make();
+    } catch (error) {
+      if (!(error instanceof RoundxError) || error.code === "io") throw error;
+    }
   }
 
   #publish(): void {

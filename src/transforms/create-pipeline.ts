@@ -1,9 +1,10 @@
+import type { Problem } from "../errors.js";
 import type { Sink } from "../io/sink.js";
 import { AllocatingPipeline } from "./allocating-pipeline.js";
 import { findMissedInCells, findMissedInLines, hasNumberToRound, mayMissDecimals } from "./missed-decimals.js";
 import { Pipeline } from "./pipeline.js";
 import type { Run } from "./run.js";
-import { Sample } from "./sample.js";
+import { Sample, type SampledInput } from "./sample.js";
 
 /** The pipeline for a run whose output counts. */
 export function createPipeline(run: Run, output: Sink): Pipeline {
@@ -25,15 +26,21 @@ class AutomaticPipeline extends Pipeline {
 
   override finish(): void {
     super.finish();
-    const { run } = this;
-    const { inputs } = this.#sample;
-    const input = inputs[this.#earlierInputs];
+    const input = this.#sample.inputs[this.#earlierInputs];
     // An earlier warning has a better hint, or is this one.
-    if (!input || run.hasWarned || inputs.some((sampled) => hasNumberToRound(sampled, run.plan))) return;
+    const missed = input && !this.run.hasWarned && this.#findMissed(input);
+    if (missed) this.run.warn(missed.reason, missed.hint ?? "", { source: input.info.source });
+  }
+
+  #findMissed(input: SampledInput): Problem | undefined {
+    const { plan, totals } = this.run;
+    const scanPlan = this.outputTable?.table.scanPlan;
+    const isOneColumn = scanPlan?.locator === "csv" && scanPlan.width === 1;
     // A `--delimiter` that splits nothing is how a user says that the lines are to stay.
-    const { scanPlan } = this.outputTable?.table ?? {};
-    if (run.plan.csv.delimiter !== undefined && scanPlan?.locator === "csv" && scanPlan.width === 1) return;
-    const missed = findMissedInLines(input, run.plan) ?? findMissedInCells(input, run.plan);
-    if (missed) run.warn(`nothing is rounded: ${missed.reason}`, missed.hint ?? "", { source: input.info.source });
+    if (isOneColumn && plan.csv.delimiter !== undefined) return undefined;
+    // `--inside` misses only the lines above the rows, which matters where they are a log's first lines.
+    if (plan.rules[0]?.inside) return isOneColumn || totals.records === 0 ? findMissedInLines(input, plan) : undefined;
+    if (this.#sample.inputs.some((sampled) => hasNumberToRound(sampled, plan))) return undefined;
+    return findMissedInLines(input, plan) ?? findMissedInCells(input, plan);
   }
 }

@@ -23,8 +23,8 @@ interface TextCells {
   example?: Change;
 }
 
-export function mayMissDecimals({ automatic, rules: [rule] }: Plan): boolean {
-  return automatic && rule !== undefined && !rule.inside && !findInsideConflict(rule);
+export function mayMissDecimals({ automatic, format, rules: [rule] }: Plan): boolean {
+  return automatic && format !== "text" && rule !== undefined && !findInsideConflict(rule);
 }
 
 export function hasNumberToRound(input: SampledInput, plan: Plan): boolean {
@@ -42,7 +42,7 @@ export function hasNumberToRound(input: SampledInput, plan: Plan): boolean {
 
 /** Undefined unless half the cells of some column hold a decimal that `--inside` would change. */
 export function findMissedInCells(input: SampledInput, plan: Plan): Problem | undefined {
-  const change = findChangeInText(input, plan);
+  const change = plan.rules[0]?.inside ? undefined : findChangeInText(input, plan);
   if (!change) return undefined;
   const where = change.column.name === "" ? "" : ` in column ${show(change.column.name)}`;
   return new Problem(
@@ -66,7 +66,7 @@ export function findMissedInLines(input: SampledInput, plan: Plan): Problem | un
   return (
     change &&
     new Problem(
-      `this is no table of numbers, so its decimals are left as they are, such as ${show(change.before)}`,
+      `this is no table of numbers, so decimals are left as they are, such as ${show(change.before)}`,
       "--format text rounds the decimals in any text",
     )
   );

@@ -14,7 +14,7 @@ export function checkUnit(run: Run, cell: Cell, source: string | undefined, line
   cell.column.unit = null;
   run.warn(
     `its sum adds different units, ${show(first)} and ${show(unit)}`,
-    `${show(first)} and ${show(unit)} need a column each, or a column that holds the unit, by which to keep sums`,
+    `a sum ignores units, so put ${show(first)} and ${show(unit)} in separate columns`,
     { source, line, column: cell.name },
   );
 }

@@ -132,3 +132,8 @@ describe("with no --col and no number to round", () => {
     expect((await observe(input, `--scale 2 ${flags}`)).warnings).toEqual([]);
   });
 });
+
+test("--inside on a log, whose first line it takes for a header, points to --format text", async () => {
+  const { hints } = await observe("INFO start took 2.675ms\nINFO done took 2.675ms\n", "--scale 2 --inside");
+  expect(hints).toEqual([expect.stringMatching(/^--format text /)]);
+});

@@ -17,6 +17,10 @@ test.for([
   ["-dp 2", "--scale 2"],
   ["--digits=3", "--scale 3"],
   ["--scale 0.01", "--scale 2"],
+  // For what finance asks.
+  ["--divide 1000", "--shift"],
+  ["--sum 100", "--allocate"],
+  ["--mode excel", "--dialect excel"],
   // A flag where a value belongs.
   ["-o -i", "--output=-i"],
   ["--report -s2", "--report=-s2"],

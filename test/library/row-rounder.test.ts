@@ -191,3 +191,14 @@ function attempt(action) {
     return error;
   }
 }
+
+test("a name cannot select anything in a row that is an array of cells", () => {
+  expect(() => createRowRounder({ col: "price" })(["7", "2.675"])).toThrow(/the first row is an array/);
+});
+
+test.for([
+  [{ decimals: 2 }, '"scale" sets'],
+  [{ col: "x", allocate: true }, "createRoundStream"],
+])("the hint for %j names %s", ([options, hint]) => {
+  expect(() => createRowRounder(options)).toThrow(expect.objectContaining({ hint: expect.stringContaining(hint) }));
+});

@@ -113,6 +113,11 @@ describe.each(["--no-fast-path", ""])("with the flags %j", (form) => {
     expect(observed).toMatchObject({ error: expect.stringMatching(/"oops"/), output: "x,y\n1,0\n" });
   });
 
+  test("the first fault is the one that is reported", async () => {
+    const { observed } = await roundBytes('{"x":[1.5,"a"],"x":"b"} oops', `--format json --col x --allocate ${form}`);
+    expect(observed.error).toMatch(/^bad-cell: .*"b" is not a number/);
+  });
+
   test("the size limit is for a group, not for the input", async () => {
     const rows = (keyOf) => `k,x\n${Array.from({ length: 900 }, (_, row) => `${keyOf(row)},0.5\n`).join("")}`;
     const errorOf = async (input) =>
