@@ -20,8 +20,8 @@ export enum Scratch {
   JsonReference = 2944,
   JsonGroup = 2976,
   FoundDecimal = 3008,
-  /** A key for a dictionary. It has all the rest of the memory. */
-  Key = 3072,
+  /** All the rest of the memory, for what one step builds and uses at once: a dictionary's key, or a stretch's masks. */
+  Temporary = 3072,
 }
 
 // These stay the same throughout a scan.

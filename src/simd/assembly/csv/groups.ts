@@ -17,7 +17,7 @@ const MOST_CACHED_GROUPS = 16384;
 export function prefetchGroups(start: usize, listEnd: usize): void {
   const totals = getAddress(PROGRAM, Program.RunningTotals);
   if (get(totals, Dictionary.Entries) <= MOST_CACHED_GROUPS) return;
-  const hashes = scratch + Scratch.Key;
+  const hashes = scratch + Scratch.Temporary;
   const columnsEnd = getAddress(PROGRAM, Program.ColumnsEnd);
   for (let column = getAddress(PROGRAM, Program.Columns); column < columnsEnd; column += COLUMN_SIZE) {
     // A currency is part of a total's key, so the group's own hash would fetch the wrong entry.

@@ -19,7 +19,7 @@ const LONGEST_STRETCH = 4096;
 let stretch = SHORTEST_STRETCH;
 /** The last window had over five fields to a chunk. */
 let isDense = false;
-/** Nothing is known from here on. */
+/** The window's end, or the first byte that the index cannot read, such as a stray quote. Records that reach it are dropped. */
 let sureEnd: usize = 0;
 // Carried from one chunk to the next: all ones inside quotes, and a bit if the last byte closed them.
 let inside: u64 = 0;
@@ -70,7 +70,7 @@ function indexChunks(start: usize, end: usize, splitting: Splitting, expectsMany
   for (let at = start; at < sureEnd; at += 64, masks += MASKS_SIZE) {
     if (masks === masksEnd) {
       if (fields > fieldsLimit) break;
-      masks = scratch + Scratch.Key;
+      masks = scratch + Scratch.Temporary;
       masksEnd = inline.always(findMasks(masks, at, min(sureEnd, at + stretch), delimiter, quote));
     }
     const lineEnds = getWide(masks, Masks.LineEnds);

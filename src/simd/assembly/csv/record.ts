@@ -66,7 +66,7 @@ export function lastCopied(): usize {
 
 /** With no `--col`, the cells past the table's width are rounded too. */
 function roundSurplus(outStart: usize): usize {
-  const key = scratch + Scratch.Key;
+  const key = scratch + Scratch.Temporary;
   let out = outStart;
   for (let position = get(PROGRAM, Program.Width); position < fieldCount() && out !== HAND_OVER; position++) {
     if (!mayHaveFraction(fieldStart(position), fieldEnd(position))) continue;
@@ -78,7 +78,7 @@ function roundSurplus(outStart: usize): usize {
 }
 
 function roundInPlace(column: usize, outStart: usize): usize {
-  const scale = inline.always(consult(column));
+  const scale = inline.always(readScaleAndGroup(column));
   const cell = inline.always(findCell(get(column, Column.Position)));
   if (!cell) return HAND_OVER;
   const start = cell.start;
@@ -140,7 +140,7 @@ function addNewCells(outStart: usize): usize {
 }
 
 function addNewCell(column: usize, out: usize): usize {
-  const scale = consult(column);
+  const scale = readScaleAndGroup(column);
   const cell = findCell(get(column, Column.Position));
   if (!cell) return HAND_OVER;
   const start = cell.start;
@@ -174,14 +174,14 @@ function searchNewCell(column: usize, start: usize, end: usize, out: usize, scal
   return outEnd !== HAND_OVER && holdsDelimiter(start, end) === holdsDelimiter(out, outEnd) ? outEnd : HAND_OVER;
 }
 
-/** Reads the other cells that the column's rule depends on, and returns its scale. */
-export function consult(column: usize): i32 {
+/** Returns a cell's scale, which `--scale-col` or `--currency-col` takes from another cell, and chooses its group, if any. */
+export function readScaleAndGroup(column: usize): i32 {
   const rule = getAddress(column, Column.Rule);
   if (!(get(rule, Rule.ReferenceKind) | get(rule, Rule.HasGroups))) return get(rule, Rule.Scale);
-  return consultCells(column, rule);
+  return readOtherCells(column, rule);
 }
 
-function consultCells(column: usize, rule: usize): i32 {
+function readOtherCells(column: usize, rule: usize): i32 {
   let scale = get(rule, Rule.Scale);
   let reference: usize = 0;
   let referenceEnd: usize = 0;

@@ -28,7 +28,7 @@ import { prefetchGroups } from "./groups";
 import { indexWindow } from "./index-window";
 import { hasLongRecords } from "./lists";
 import { locateRecords } from "./locate";
-import { consult, lastCopied, roundRecord } from "./record";
+import { lastCopied, readScaleAndGroup, roundRecord } from "./record";
 import { isSurelyData, kindOfRow, Row } from "./rows";
 
 /** Small enough to stay in the first-level cache, and to waste little when a record is handed over. */
@@ -38,10 +38,11 @@ const RECORDS_AFTER_A_STOP = 4;
 /** Once the shortcut has declined so many records in a row, it is not tried again in that window. */
 const MOST_MISSES = 5;
 
-// The next record: its first byte, and its first entry in each of the two lists.
+/** The next record's first byte. */
 let record: usize = 0;
-let fields: usize = 0;
-let entry: usize = 0;
+/** Where that record's entries start in `Task.FieldEnds`, and where its one entry is in `Task.RecordEnds`: see lists.ts. */
+let fieldEntry: usize = 0;
+let recordEntry: usize = 0;
 /** The input is in the output up to `copied`, which is at `output` there. The rest waits for the next cell. */
 let copied: usize = 0;
 let output: usize = 0;
@@ -72,13 +73,13 @@ export function scanCsv(): void {
 
 /** Returns the end of the list of records. */
 function findRecords(end: usize): usize {
-  fields = getAddress(task, Task.FieldEnds) + 4;
-  entry = getAddress(task, Task.RecordEnds);
+  fieldEntry = getAddress(task, Task.FieldEnds) + 4;
+  recordEntry = getAddress(task, Task.RecordEnds);
   const canIndex = get(PROGRAM, Program.Splitting) !== Splitting.SeveralBytes;
-  let listEnd = canIndex ? indexWindow(record, end) : entry;
+  let listEnd = canIndex ? indexWindow(record, end) : recordEntry;
   // The index does not know that a quote in a comment opens nothing.
   if (listEnd === entry || (hasLongRecords() && get(PROGRAM, Program.Comment) !== NO_BYTE)) {
-    const hasStopped = canIndex && listEnd === entry;
+    const hasStopped = canIndex && listEnd === recordEntry;
     listEnd = locateRecords(record, end, hasStopped ? RECORDS_AFTER_A_STOP : i32.MAX_VALUE);
   }
   return listEnd;
@@ -96,7 +97,7 @@ function roundRecords(listEnd: usize, shortcut: Shortcut): bool {
       records += lines - linesBefore;
       misses = lines > linesBefore ? 0 : misses + 1;
     }
-    if (entry >= listEnd) return true;
+    if (recordEntry >= listEnd) return true;
     const end = recordEnd();
     if (end > record && !inline.always(roundAnyRecord(end))) return false;
     if (hasLongRecords()) lines += countLineEnds(record, end);
@@ -105,7 +106,7 @@ function roundRecords(listEnd: usize, shortcut: Shortcut): bool {
 }
 
 function roundAnyRecord(end: usize): bool {
-  enterRecord(record, fields, recordWidth());
+  enterRecord(record, fieldEntry, recordWidth());
   const kind = inline.always(kindOfRow(hasLongRecords()));
   if (kind === Row.Filler || kind === Row.Unsure) return kind === Row.Filler;
   const out = kind === Row.Data ? inline.always(roundRecord(lines, copied, output)) : output;
@@ -144,16 +145,16 @@ function roundRecordsByValue(listEnd: usize): void {
 
 /** A shortcut through `roundAnyRecord`. It stops at any surprise. Under `passesText`, cells with no fraction stay. */
 function roundPlainRecords(listEnd: usize, needsValues: bool, passesText: bool): void {
-  while (entry < listEnd) {
+  while (recordEntry < listEnd) {
     const end = recordEnd();
     if (recordWidth() !== get(PROGRAM, Program.Width)) return;
     if (!inline.always(isSurelyData(record, end))) return;
-    if (needsValues) enterRecord(record, fields, recordWidth());
+    if (needsValues) enterRecord(record, fieldEntry, recordWidth());
     let from = copied;
     let out = output;
     const columnsEnd = getAddress(PROGRAM, Program.ColumnsEnd);
     for (let column = getAddress(PROGRAM, Program.Columns); column < columnsEnd; column += COLUMN_SIZE) {
-      const ends = fields + getAddress(column, Column.Position) * 4;
+      const ends = fieldEntry + getAddress(column, Column.Position) * 4;
       const start = load<usize>(ends - 4) + 1;
       const stop = load<usize>(ends);
       if (passesText && !inline.always(mayHaveFraction(start, stop))) continue;
@@ -179,7 +180,7 @@ function mayPassText(): bool {
 function roundPlainCell(column: usize, start: usize, end: usize, out: usize, needsValue: bool): usize {
   const rule = getAddress(column, Column.Rule);
   const mark = get(column, Column.Mark);
-  if (needsValue) return roundByValue(column, start, end, out, inline.always(consult(column)), mark);
+  if (needsValue) return roundByValue(column, start, end, out, inline.always(readScaleAndGroup(column)), mark);
   return inline.always(roundByDigits(rule, get(rule, Rule.Decisions), start, end, out, get(rule, Rule.Scale), mark));
 }
 
@@ -207,11 +208,11 @@ function takesWholeLines(): bool {
 }
 
 function recordEnd(): usize {
-  return load<usize>(load<usize>(entry) - 4);
+  return load<usize>(load<usize>(recordEntry) - 4);
 }
 
 function recordWidth(): i32 {
-  return <i32>((load<usize>(entry) - fields) >> 2);
+  return <i32>((load<usize>(recordEntry) - fieldEntry) >> 2);
 }
 
 function isCrlf(end: usize): bool {
@@ -219,14 +220,14 @@ function isCrlf(end: usize): bool {
 }
 
 function passLineEnd(end: usize): void {
-  const listed = entry;
+  const listed = recordEntry;
   lines++;
   record = end + 1;
-  fields = load<usize>(listed);
-  entry = listed + 4;
+  fieldEntry = load<usize>(listed);
+  recordEntry = listed + 4;
   if (load<u16>(end) !== CRLF) return;
   const skipped = <usize>inline.always(isCrlf(end));
   record += skipped;
-  fields += 4 * skipped;
-  entry += 4 * skipped;
+  fieldEntry += 4 * skipped;
+  recordEntry += 4 * skipped;
 }

@@ -35,8 +35,8 @@ export function chooseTotal(column: usize, currency: usize, currencyEnd: usize, 
   key = group;
   keyEnd = groupEnd;
   if (get(getAddress(column, Column.Rule), Rule.ReferenceKind) === Question.Currency) {
-    if (currencyEnd - currency + groupEnd - group > <usize>(SCRATCH_SIZE - Scratch.Key - OVERRUN)) return false;
-    key = scratch + Scratch.Key;
+    if (currencyEnd - currency + groupEnd - group > <usize>(SCRATCH_SIZE - Scratch.Temporary - OVERRUN)) return false;
+    key = scratch + Scratch.Temporary;
     keyEnd = copy(copyCapitals(key, currency, currencyEnd), group, groupEnd);
   }
   entry = find(getAddress(PROGRAM, Program.RunningTotals), <i32>column, key, keyEnd);
