@@ -78,7 +78,7 @@ function findRecords(end: usize): usize {
   const canIndex = get(PROGRAM, Program.Splitting) !== Splitting.SeveralBytes;
   let listEnd = canIndex ? indexWindow(record, end) : recordEntry;
   // The index does not know that a quote in a comment opens nothing.
-  if (listEnd === entry || (hasLongRecords() && get(PROGRAM, Program.Comment) !== NO_BYTE)) {
+  if (listEnd === recordEntry || (hasLongRecords() && get(PROGRAM, Program.Comment) !== NO_BYTE)) {
     const hasStopped = canIndex && listEnd === recordEntry;
     listEnd = locateRecords(record, end, hasStopped ? RECORDS_AFTER_A_STOP : i32.MAX_VALUE);
   }
