@@ -83,18 +83,19 @@ export class Sampler {
   #passes(record: SampleRecord): boolean {
     const { plan, selection, dialects, firstLines } = this.options;
     if (!mayHoldFraction(record.text)) return true;
-    if (selection.showsFraction(record.unsplit(oneColumnDialects(this.options)[0] as CsvDialect))) return false;
-    // Whole, the line reads alike under all dialects but the semicolon, which stands for decimal commas.
-    const changed = dialects
-      .filter((dialect) => dialect.delimiter === ";" || maySplit(record.text, dialect, plan))
-      .map((dialect) => record.splitBy(dialect))
-      .filter((row) => selection.showsFraction(row));
     // `3,4` and `b 1.25 c,2` must not hold up a live stream. The readings that would change them are ruled out instead.
-    const isInTable = this.#isSplitLikeLast(record);
     const isFarFetched = (row: Row): boolean =>
-      row.width === 1 ? isInTable || this.records.length === 1 : isInTable && row.isSpaced && !row.isValues;
-    if (!changed.every(isFarFetched)) return false;
-    if (this.isUntouched) for (const { dialect } of changed) firstLines.set(dialect.delimiter, record.raw.line + 1);
+      (row.width === 1 && this.records.length === 1) ||
+      ((row.width === 1 || (row.isSpaced && !row.isValues)) && this.#isSplitLikeLast(record));
+    const ruledOut: CsvDialect[] = [];
+    // Whole, the line reads alike under all dialects but the semicolon, which stands for decimal commas.
+    for (const dialect of dialects.filter((one) => one.delimiter === ";" || maySplit(record.text, one, plan))) {
+      if (!selection.showsFraction(record.splitBy(dialect))) continue;
+      if (!isFarFetched(record.splitBy(dialect))) return false;
+      ruledOut.push(dialect);
+    }
+    if (selection.showsFraction(record.unsplit(oneColumnDialects(this.options)[0] as CsvDialect))) return false;
+    if (this.isUntouched) for (const { delimiter } of ruledOut) firstLines.set(delimiter, record.raw.line + 1);
     return true;
   }
 }

@@ -112,7 +112,9 @@ export class Selection {
     // Among results with a decimal comma, `1,000` may not stay as it is.
     const pattern = MAY_HAVE_FRACTION[rules.some(({ numberFormat }) => numberFormat?.mark === ",") ? "," : decimalMark];
     const isFraction = (cell: ByteString): boolean => {
-      const number = pattern.test(cell) && readNumberText(cell, this.plan.codec);
+      // A wrong delimiter leaves quotes and words in a cell, and reading those as a number's affixes takes a millisecond.
+      const number =
+        pattern.test(cell) && !/"|,[a-z]{2}|[a-z]{2},/i.test(cell) && readNumberText(cell, this.plan.codec);
       return Boolean(number && isCandidate(number));
     };
     if (rules.some(({ inside }) => inside) && /[.,]\d|\de-/i.test(row.text.replaceAll(row.dialect.delimiter, " ")))
