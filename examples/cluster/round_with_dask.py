@@ -5,6 +5,7 @@
 Run it in a folder that holds roundx.cjs. A worker needs node, and the input at the same path or URL.
 """
 
+import logging
 import os
 import subprocess
 import sys
@@ -80,4 +81,6 @@ def main(scheduler: str, path: str, *flags: str) -> int:
 
 
 if __name__ == "__main__":
+    # On a busy machine, Dask's client leaves a timeout for asyncio to log. A failed part still raises.
+    logging.getLogger("asyncio").setLevel(logging.CRITICAL)
     sys.exit(main(*sys.argv[1:]))
