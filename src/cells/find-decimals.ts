@@ -21,16 +21,26 @@ export interface FoundDecimal {
 
 /** All but `decimal` are sticky, and are tried at one end of a number. */
 type Patterns = Record<
-  "decimal" | "joinedBefore" | "joinedAfter" | "groupsBefore" | "listBefore" | "listAfter",
+  "decimal" | "joinedBefore" | "joinedAfter" | "groups" | "sureGroups" | "listBefore" | "listAfter",
   RegExp
 >;
 
+interface Groups {
+  groups: ByteString;
+  /** They cannot be the first numbers of a list. */
+  isOneNumber: boolean;
+}
+
+const NO_GROUPS: Groups = { groups: "", isOneNumber: true };
+/** Two apostrophes and two no-break spaces, which never part a list. */
+const ONLY_FOR_GROUPS = String.raw`(?:'|\xe2\x80\x99|\xc2\xa0|\xe2\x80\xaf)`;
 const MINUS = String.raw`-|\xe2\x88\x92`;
 /** A minus is a hyphen in `1.5-2.5`, `(a)-2.5`, `5%-7.5%`, `2.5+-0.1` and `2.5+/-0.1`. */
 const SIGN_BEFORE = new RegExp(String.raw`(?<=(?<![\d)\]}%+]|\+\/)(${MINUS}))`, "y");
 const SECONDS = /(?<=\d:\d\d:)\d\d\D/y;
-/** What follows these words is a name, however much it looks like a decimal. */
-const LABEL_BEFORE = /(?<=(?:version|%yaml|doi|arxiv)[ "':=]{1,5})/iy;
+/** What follows these words is a name, however much it looks like a decimal. `conversion` is not one of them. */
+const LABEL_BEFORE = /(?<=(?:(?<![a-z])(?:version|doi|arxiv)|%yaml)[ "':=]{1,5})/iy;
+const CAMEL_CASE_LABEL_BEFORE = /(?<=Version[ "':=]{1,5})/y;
 /** `5e-12` is also a part of the address `01-00-5e-12-34-56`. */
 const HYPHENATED = /(?<=\w-)|\d[de]-\d+-\w/iy;
 /** `1.234,56`, but not as part of a longer list, nor in a list's brackets. */
@@ -54,19 +64,28 @@ export function* findDecimals(
     return pattern.exec(text);
   };
 
+  /** The groups of thousands that stand before a decimal's last three whole digits, such as `1,234,`. */
+  const groupsBefore = (index: number, end: number, previousEnd: number): Groups => {
+    const sure = matchAt(patterns.sureGroups, index)?.[1];
+    const groups = sure ?? matchAt(patterns.groups, index)?.[1];
+    const start = index - (groups?.length ?? 0);
+    if (groups === undefined || start < previousEnd) return NO_GROUPS;
+    if (sure || followsCurrencySymbol(text, start, codec)) return { groups, isOneNumber: true };
+    const isInList = matchAt(patterns.listBefore, start) || matchAt(patterns.listAfter, end);
+    return isInList ? NO_GROUPS : { groups, isOneNumber: false };
+  };
+
   let end = 0;
   for (const { 0: last, index } of text.matchAll(patterns.decimal)) {
     const previousEnd = end;
     end = index + last.length;
     if (matchAt(patterns.joinedAfter, end)) continue;
 
-    let groups = matchAt(patterns.groupsBefore, index)?.[1] ?? "";
-    if (index - groups.length < previousEnd) groups = "";
-    const isAmount = groups !== "" && followsCurrencySymbol(text, index - groups.length, codec);
-    if (!isAmount && (matchAt(patterns.listBefore, index - groups.length) || matchAt(patterns.listAfter, end)))
-      groups = "";
+    const { groups, isOneNumber } = groupsBefore(index, end, previousEnd);
     const isPadded = /^0\d/.test(last);
-    const isName = [patterns.joinedBefore, SECONDS, LABEL_BEFORE].some((pattern) => matchAt(pattern, index));
+    const isName = [patterns.joinedBefore, SECONDS, LABEL_BEFORE, CAMEL_CASE_LABEL_BEFORE].some((pattern) =>
+      matchAt(pattern, index),
+    );
     if (groups === "" && (isName || isPadded || (!last.includes(mark) && matchAt(HYPHENATED, index)))) continue;
 
     const digits = groups + last;
@@ -79,7 +98,7 @@ export function* findDecimals(
       end: offsetOf(end),
       sign: written.slice(start, digitsStart),
       digits,
-      lastOfList: groups === "" || isAmount || isPadded ? undefined : last,
+      lastOfList: isOneNumber || isPadded ? undefined : last,
       mayHaveDecimalComma: fixedMark === undefined && matchAt(GROUPED_BY_A_POINT, index) !== null,
     };
   }
@@ -90,17 +109,18 @@ function makePatterns(decimalMark: Mark): Patterns {
   // `.25` is a number, but a comma with no digit before it is punctuation.
   const whole = decimalMark === "." ? String.raw`(?:\d+|(?<![.)\]}]))` : String.raw`\d+`;
   const exponent = String.raw`(?:e[-+]?|d[-+])\d+`;
-  const western = String.raw`[1-9]\d{0,2}(?:${separator}\d{3}){0,10}`;
-  const indian = String.raw`[1-9]\d?(?:${separator}\d\d){1,10}`;
+  const groupsSetOffBy = (sign: string): RegExp => {
+    const western = String.raw`[1-9]\d{0,2}(?:${sign}\d{3}){0,10}`;
+    const indian = String.raw`[1-9]\d?(?:${sign}\d\d){1,10}`;
+    return new RegExp(String.raw`(?<=(?<!\d)((?:${indian}|${western})${sign}))\d{3}${mark}\d+(?!\d|${exponent})`, "iy");
+  };
   return {
     decimal: new RegExp(String.raw`(?<!\d)(?:${whole}${mark}\d+(?:${exponent})?|\de-\d+)`, "gi"),
     // `%` starts printf's `%5.2f` and a URL's `%201.25`.
     joinedBefore: new RegExp(String.raw`(?<=[\w%]|[a-z][-/@]|[a-z\d]${mark})`, "iy"),
     joinedAfter: new RegExp(String.raw`_|[a-z]+\d|${mark}[a-z\d]`, "iy"),
-    groupsBefore: new RegExp(
-      String.raw`(?<=(?<!\d)((?:${indian}|${western})${separator}))\d{3}${mark}\d+(?!\d|${exponent})`,
-      "iy",
-    ),
+    groups: groupsSetOffBy(separator),
+    sureGroups: groupsSetOffBy(ONLY_FOR_GROUPS),
     listBefore: /(?<=\d[.,])/y,
     listAfter: new RegExp(String.raw`${separator}\d`, "y"),
   };

@@ -97,7 +97,7 @@ export class RowCells {
       isText: isString && scope.place === "nested",
       reference: { content: textOf(reference), spelling: "" },
       referenceValue: reference,
-      group: column.rule.allocation ? containerPathOf(scope, column.rule, this.selectors) : groupNameOf(group),
+      group: column.rule.allocation ? containerPathOf(scope, this.selectors) : groupNameOf(group),
     };
   }
 

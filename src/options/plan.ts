@@ -33,6 +33,8 @@ export interface Plan {
   nulls: string[];
   decimalMark: Mark | undefined;
   format: FormatName | undefined;
+  /** No option stands against adding `--format text`. */
+  allowsText: boolean;
   codec: TextCodec;
   utf16: Utf16 | undefined;
   maxRecordSize: number;
@@ -62,7 +64,8 @@ const NOT_FOR_FORMAT: Partial<Record<FormatName, readonly (keyof StreamValues)[]
 
 export function makePlan(options: StreamValues): Plan {
   const isText = options.format === "text";
-  const rules = ruleOptionsOf(options).map((rule) => makeRule(isText ? textRuleOf(rule, options) : rule));
+  const ruleOptions = ruleOptionsOf(options);
+  const rules = ruleOptions.map((rule) => makeRule(isText ? textRuleOf(rule, options) : rule));
   const automatic = rules.some(({ selectors }) => selectors.length === 0);
   if (automatic) checkAutomatic(rules, isText);
   const utf16 = options.encoding === "utf-16le" || options.encoding === "utf-16be" ? options.encoding : undefined;
@@ -78,6 +81,7 @@ export function makePlan(options: StreamValues): Plan {
     nulls: (options.null ?? []).map((text) => text.trim()),
     decimalMark: options.decimalMark,
     format: options.format,
+    allowsText: !options.format && !findSurplus(options, "text") && !findSurplusForText(ruleOptions[0] ?? {}, options),
     codec: new TextCodec(utf16 ? "utf-8" : options.encoding),
     utf16,
     maxRecordSize: options.maxRecordSize ?? DEFAULT_MAX_RECORD_SIZE,
@@ -95,14 +99,21 @@ function ruleOptionsOf(options: StreamValues): RuleValues[] {
   return options.rules.map((rule) => overlay(defaults, rule));
 }
 
-function textRuleOf(rule: RuleValues, { onError }: StreamValues): RuleValues {
-  const surplus = (["col", "scaleCol", "currencyCol", "into"] as const).find((key) => rule[key] !== undefined);
-  if (surplus) {
-    const hint = "text has no columns; --inside rounds the decimals inside a table's cells";
-    throw usageError(`${flagOf(surplus)} cannot go with --format text`, hint);
-  }
-  if (onError === "null") throw usageError("--on-error null cannot go with --format text", "use --on-error keep");
-  return { ...rule, inside: true };
+function textRuleOf(rule: RuleValues, options: StreamValues): RuleValues {
+  const surplus = findSurplusForText(rule, options);
+  if (!surplus) return { ...rule, inside: true };
+  throw usageError(`${surplus} cannot go with --format text`, "text has no cells; --inside looks into a table's cells");
+}
+
+function findSurplusForText(rule: RuleValues, { onError }: StreamValues): string | undefined {
+  return onError === "null" ? "--on-error null" : givenFlags(rule, ["col", "scaleCol", "currencyCol", "into"])[0];
+}
+
+/** An option that has no meaning in this format. */
+function findSurplus(options: StreamValues, format: FormatName): keyof StreamValues | undefined {
+  const isGiven = (key: keyof StreamValues): boolean =>
+    options[key] !== undefined && options[key] !== false && !(format === "escaped-tsv" && options[key] === "none");
+  return NOT_FOR_FORMAT[format]?.find(isGiven);
 }
 
 export function pickRuleOptions(options: StreamValues): RuleValues {
@@ -130,9 +141,7 @@ function csvPlanOf(options: StreamValues): Plan["csv"] {
   const isEscaped = format === "escaped-tsv";
   const quote = options.quote === "none" || isEscaped ? undefined : (options.quote ?? '"');
   const header = options.header ?? (headerRows || (rowNames && !names) ? true : undefined);
-  const surplus = NOT_FOR_FORMAT[format ?? "csv"]?.find(
-    (key) => options[key] !== undefined && options[key] !== false && !(isEscaped && options[key] === "none"),
-  );
+  const surplus = findSurplus(options, format ?? "csv");
   if (surplus) throw usageError(`${flagOf(surplus)} cannot go with --format ${format}`);
   if (isEscaped && (delimiter === WHITESPACE || delimiter?.includes("\\")))
     throw usageError("this --delimiter cannot go with --format escaped-tsv");

@@ -137,10 +137,11 @@ export class AllocatingPipeline extends Pipeline {
     this.#publish();
     this.#checkpoints.push(directions.reserved);
     while ((this.#checkpoints[0] ?? Infinity) <= directions.decided) this.#checkpoints.shift();
+    // The group surely spans the strides between its checkpoints, less one for the record that will end it.
     if ((this.#checkpoints.length - 2) * this.#stride <= this.#limit) return;
     throw new RoundxError("bad-input", `a group to allocate is longer than ${this.#limit} bytes`, {
       source: this.#allocator.source,
-      hint: "--keep-sum or --keep-sum-by, in its place, holds no group in memory; or raise --max-record-size",
+      hint: "--keep-sum or --keep-sum-by, in its place and with a nearest mode, holds no group; or raise --max-record-size",
     });
   }
 }

@@ -1,7 +1,14 @@
 import type { Problem } from "../errors.js";
 import type { Sink } from "../io/sink.js";
+import type { Plan } from "../options/plan.js";
 import { AllocatingPipeline } from "./allocating-pipeline.js";
-import { findMissedInCells, findMissedInLines, hasNumberToRound, mayMissDecimals } from "./missed-decimals.js";
+import {
+  findMissedCommas,
+  findMissedInCells,
+  findMissedInLines,
+  hasNumberToRound,
+  mayMissDecimals,
+} from "./missed-decimals.js";
 import { Pipeline } from "./pipeline.js";
 import type { Run } from "./run.js";
 import { Sample, type SampledInput } from "./sample.js";
@@ -9,11 +16,17 @@ import { Sample, type SampledInput } from "./sample.js";
 /** The pipeline for a run whose output counts. */
 export function createPipeline(run: Run, output: Sink): Pipeline {
   if (run.plan.rules.some(({ allocation }) => allocation)) return new AllocatingPipeline(run, output);
-  return mayMissDecimals(run.plan) ? new AutomaticPipeline(run, output) : new Pipeline(run, output);
+  return mayMissDecimals(run.plan) || guessesMarkInside(run.plan)
+    ? new SampledPipeline(run, output)
+    : new Pipeline(run, output);
 }
 
-/** With no `--col`: warns where the first records have no number to round, but have decimals inside text. */
-class AutomaticPipeline extends Pipeline {
+function guessesMarkInside({ rules, decimalMark, format }: Plan): boolean {
+  return format !== "text" && decimalMark === undefined && rules.some(({ inside }) => inside);
+}
+
+/** Warns at the end where the first records show that decimals inside text have been missed. */
+class SampledPipeline extends Pipeline {
   readonly #sample: Sample;
   readonly #earlierInputs: number;
 
@@ -35,6 +48,10 @@ class AutomaticPipeline extends Pipeline {
   #findMissed(input: SampledInput): Problem | undefined {
     const { plan, totals } = this.run;
     const scanPlan = this.outputTable?.table.scanPlan;
+    const hasSemicolons = scanPlan?.locator === "csv" && scanPlan.dialect.delimiter === ";";
+    const missedCommas = hasSemicolons && guessesMarkInside(plan) ? findMissedCommas(input) : undefined;
+    if (missedCommas || !mayMissDecimals(plan)) return missedCommas;
+
     const isOneColumn = scanPlan?.locator === "csv" && scanPlan.width === 1;
     // A `--delimiter` that splits nothing is how a user says that the lines are to stay.
     if (isOneColumn && plan.csv.delimiter !== undefined) return undefined;

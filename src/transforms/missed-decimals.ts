@@ -15,6 +15,7 @@ import type { SampledInput } from "./sample.js";
 
 /** Bounds the time spent on a wide table or a dense document. */
 const MOST_CELLS = 20_000;
+const DECIMAL_COMMA_CELL = /(?:^|;)"?(-?\d{1,20}(?:\.\d{3}){0,9},\d+)"?(?:;|$)/m;
 
 /** What `--inside` would do to the text in one column. */
 interface TextCells {
@@ -25,6 +26,16 @@ interface TextCells {
 
 export function mayMissDecimals({ automatic, format, rules: [rule] }: Plan): boolean {
   return automatic && format !== "text" && rule !== undefined && !findInsideConflict(rule);
+}
+
+/** `--inside` looks for points, so in a file of decimal commas it would miss `2,55 kg`, and shorten `1.234 kg`. */
+export function findMissedCommas({ records }: SampledInput): Problem | undefined {
+  const cell = DECIMAL_COMMA_CELL.exec(records.bytes.toString("latin1"))?.[1];
+  if (cell === undefined) return undefined;
+  return new Problem(
+    `--inside takes the point for the decimal mark in text, but cells such as ${show(cell)} have a comma`,
+    "--decimal-mark , looks for decimal commas; --decimal-mark . silences this",
+  );
 }
 
 export function hasNumberToRound(input: SampledInput, plan: Plan): boolean {
@@ -56,8 +67,7 @@ export function findMissedInLines(input: SampledInput, plan: Plan): Problem | un
   const { head, records, info } = input;
   const top = Buffer.concat([head.declaration, head.preamble, head.header?.record.bytes ?? Buffer.of()]);
   const hasDecimalsOnTop = !findDecimals(top.toString("latin1"), plan.decimalMark, plan.codec).next().done;
-  const isTableByFlags = plan.format || plan.except.length > 0 || plan.csv.delimiter || plan.onError === "null";
-  if (isTableByFlags || head.isDocument || !(hasDecimalsOnTop || onlyLooksLikeJson(records.bytes))) return undefined;
+  if (!plan.allowsText || head.isDocument || !(hasDecimalsOnTop || onlyLooksLikeJson(records.bytes))) return undefined;
 
   const context = { plan, source: info.source, firstLine: 1, isGuessed: false };
   const textHead = TEXT.createHeadReader(context).read(top, true);

@@ -19,6 +19,8 @@ describe.each(["--no-fast-path", ""])("text, with the flags %j", (form) => {
     ["1.111..2.222 and...3.333", "1.11..2.22 and...3.33"],
     ["[7.777,8.888,999.996] 1,2,999.996", "[7.78,8.89,1000.00] 1,2,1000.00"],
     ["€1,999.996 $-1,999.996 1,234.567 12,099.996", "€2,000.00 $-2,000.00 1,234.57 12,100.00"],
+    ["CHF 1'999.996 or 1’999.996 or 1\u202f999.996", "CHF 2'000.00 or 2’000.00 or 2\u202f000.00"],
+    ["conversion=2.675 appVersion=2.675 app_version=2.675", "conversion=2.68 appVersion=2.675 app_version=2.675"],
     ["₹1,99,999.996", "₹2,00,000.00"],
     ["[2.675,56] [7, 2.675,56]", "[2.68,56] [7, 2.68,56]"],
     [".1,234.567 1e-1,234.567 1.5e+3,000.125", ".1,234.57 1e-1,234.57 1.5e+3,000.125"],
@@ -136,4 +138,17 @@ describe("with no --col and no number to round", () => {
 test("--inside on a log, whose first line it takes for a header, points to --format text", async () => {
   const { hints } = await observe("INFO start took 2.675ms\nINFO done took 2.675ms\n", "--scale 2 --inside");
   expect(hints).toEqual([expect.stringMatching(/^--format text /)]);
+});
+
+test("--inside in a file of decimal commas points to --decimal-mark", async () => {
+  const input = "n;s\n2,555;Summe 1.234 Euro, ca. 2,555 kg netto\n";
+  expect((await observe(input, "--scale 2 --inside")).hints).toEqual([expect.stringMatching(/^--decimal-mark , /)]);
+  expect(await roundText(input, "--scale 2 --inside --strict --decimal-mark ,")).toBe(
+    input.replaceAll("2,555", "2,56"),
+  );
+});
+
+test("no hint names --format text beside an option that it refuses", async () => {
+  const { hints } = await observe("loss=2.675\nloss=2.675\n", "--scale 2 --ragged");
+  expect(hints.join()).not.toContain("--format text");
 });

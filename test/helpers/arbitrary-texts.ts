@@ -11,7 +11,7 @@ const whole = weighted(
   [6, fc.nat(999).map(String)],
   [2, digits(0, 4)],
   [1, digits(15, 20)],
-  [2, joined(words("1, 12, 999, 1,234, 12,34, 1,23,456, 0,123, 1234, 1.234, 9,999,"), digits(3, 3))],
+  [2, joined(words("1, 12, 999, 1,234, 12,34, 1,23,456, 0,123, 1234, 1.234, 9,999, 9'999' 1’ 1,234'"), digits(3, 3))],
 );
 const exponent = weighted([12, fc.constant("")], [1, words("e-7 E+03 e5 D+02 d3 e- e-999")]);
 const decimal = weighted(
@@ -25,7 +25,7 @@ const neighbour = weighted(
   [14, fc.constantFrom(" ", " ", " -", ", ", ",", "=", " (", ") ", "; ")],
   [4, fc.constantFrom(..."-+.,:_%@/[]{}()$'<>;ex7")],
   [2, words("v gpt- HTTP/ pkg@ rc1 ms kg +/- +- 12:30: 1:2: .ckpt $- [- -12 -a é € −")],
-  [1, words("version Version: version': %YAML yaml doi: arXiv: version=====: inversion=")],
+  [1, words("version Version: version': %YAML yaml doi: arXiv: version=====: inversion= appVersion= pseudoi:")],
   [2, fc.constantFrom(" the mean was ", " POINT (", " USD ", "NULL")],
 );
 const jsonEscape = words(

@@ -84,6 +84,8 @@ describe.each(["--no-fast-path", ""])("with the flags %j", (form) => {
       '[{"a":{"x":1},"b":{"x":0}},{"a":{"x":0}}]',
     ],
     ["--col $.a[*].x --allocate-across", '{"a":[{"x":0.4},{"x":0.4}]}\n', '{"a":[{"x":1},{"x":0}]}\n'],
+    ["--col ..a.x --allocate-across", '{"k":{"a":[{"x":0.4},{"x":0.4}]}}\n', '{"k":{"a":[{"x":1},{"x":0}]}}\n'],
+    ["--col a.x --allocate-across", '[{"a.x":0.4},{"a.x":0.4}]', '[{"a.x":1},{"a.x":0}]'],
     ["--col ..x --allocate-across", '{"a":[{"x":0.4},{"x":0.4}]}\n', '{"a":[{"x":1},{"x":0}]}\n'],
     [
       "--col a,b.x,c --allocate-across",

@@ -95,7 +95,7 @@ export class Allocator {
 
   #checkIsNew(key: ByteString, seenKeys: Set<ByteString>, { rule }: Column, line: number): void {
     const place = { source: this.source, line, column: rule.groupBy };
-    if (seenKeys.size === seenKeys.add(key).size) {
+    if (seenKeys.has(key)) {
       throw new RoundxError(
         "bad-input",
         `${show(this.plan.codec.decode(key))} comes again, after its group has ended`,
@@ -105,6 +105,7 @@ export class Allocator {
         },
       );
     }
+    seenKeys.add(key);
     if (seenKeys.size <= MAX_SUM_GROUPS) return;
     throw new RoundxError("bad-input", `--allocate-by has met more than ${MAX_SUM_GROUPS} groups`, {
       ...place,

@@ -140,7 +140,7 @@ export class TreeWalker {
     const { groupBy, allocation } = column.rule;
     const reference = selector === undefined ? undefined : this.#consult(holder, selector);
     let group = groupBy === undefined ? "" : this.#consult(holder, groupBy).content;
-    if (allocation === "across") group = containerPathOf(scope, column.rule, this.selectors);
+    if (allocation === "across") group = containerPathOf(scope, this.selectors);
     const { content, syntax } = isString ? readString(text) : { content: text, syntax: BARE };
     const isOptional = isAutomatic || (isString && place !== "value");
     const isText = isString && place === "nested";

@@ -40,6 +40,7 @@ import {
   isWordByte,
   lengthOfGroups,
   lengthOfSign,
+  mayFollowSureGroups,
   startsList,
 } from "./neighbours";
 
@@ -159,6 +160,7 @@ function findAround(found: FoundDecimal, stop: usize): Finding {
   found.hasMark = hasMark;
   found.lastOfList = 0;
   const isPlain = hasMark && end === digitsEnd;
+  if (isPlain && stop - start === 3 && mayFollowSureGroups(before)) return Finding.Unsure;
   if (isPlain && stop - start === 3 && byteAt(before - 1) === separator()) {
     const finding = findGroups(found, start, before, previousEnd);
     if (finding !== Finding.None) return finding;

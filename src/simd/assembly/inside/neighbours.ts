@@ -36,7 +36,24 @@ export function followsLabel(at: usize): bool {
   while (end > at - LONGEST_LABEL_GAP && isAnyOf(byteAt(end - 1), " \"':=")) end--;
   if (end === at || !isAnyOf(byteAt(end - 1) | LOWER_CASE_BIT, "nivl")) return false;
   if (endsWithLetters(end, "yaml")) return startsWith(end - 5, "%");
-  return endsWithLetters(end, "version") || endsWithLetters(end, "doi") || endsWithLetters(end, "arxiv");
+  return (
+    startsWith(end - 7, "Version") ||
+    endsWithWord(end, "version") ||
+    endsWithWord(end, "doi") ||
+    endsWithWord(end, "arxiv")
+  );
+}
+
+function endsWithWord(end: usize, word: string): bool {
+  return endsWithLetters(end, word) && !isLetter(byteAt(end - <usize>word.length - 1));
+}
+
+/** Whether a digit, and then an apostrophe or a no-break space, may stand before `at`. An escape is one byte here. */
+export function mayFollowSureGroups(at: usize): bool {
+  const previous = byteAt(at - 1);
+  if (previous < 0x80) return isAnyOf(previous, "'") && isDigit(byteAt(at - 2));
+  const mayEndSeparator = previous === 0x80 || previous === 0x99 || previous === 0xa0 || previous === 0xaf;
+  return mayEndSeparator && (isDigit(byteAt(at - 2)) || isDigit(byteAt(at - 3)) || isDigit(byteAt(at - 4)));
 }
 
 /** 1 for a minus, and 0 for none or for a hyphen, as in `1.5-2.5` and `2.5+/-0.1`. `UNKNOWN` for U+2212. */
