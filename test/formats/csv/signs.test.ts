@@ -26,10 +26,24 @@ test.for(SIGNS)("some reading of its example shows the sign $name", (sign) => {
   expect(signsIn(...sign.example).flat()).toContain(sign);
 });
 
-test.for([[""], ["--col price"], ["--col 2"]])(
-  "a plain table shows no sign that holds its rows back: %s",
-  ([flags]) => {
-    const [winner] = signsIn("k,price\na,2.5", flags);
-    expect(winner.filter(({ needsRows }) => needsRows).map(({ name }) => name)).toEqual([]);
-  },
-);
+const PLAIN_TABLES = [
+  "k,price\na,2.5",
+  "city,PM10\nLyon,1.125",
+  "id,2024\n7,1.125",
+  "day;price\n2025-01-31;2,5",
+  "item name\tunit price\tnote\ngreen tea\t2.5\tloose leaf",
+  "k|price|n\na|-2.5|",
+  "1.5,2.5",
+  "1.5 2.5",
+];
+
+test.for(PLAIN_TABLES)("a plain table shows no sign that holds its rows back: %j", (table) => {
+  const [, name] = table.includes("\n") && !table.includes("unit price") ? table.split(/[,;|\n]/) : [];
+  for (const flags of ["", "--col 2", ...(name ? [`--col ${name}`] : [])]) {
+    const [winner] = signsIn(table, flags);
+    expect(
+      winner.filter(({ needsRows }) => needsRows).map((sign) => sign.name),
+      flags,
+    ).toEqual([]);
+  }
+});

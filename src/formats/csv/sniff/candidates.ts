@@ -31,7 +31,10 @@ export class Candidate {
   readonly headerFits: boolean;
   /** It splits at whitespace, and no flag asked for that. */
   readonly isUnaskedWhitespace: boolean;
-  /** It does so between words and numbers, as it could in any text. If it wins, the lines stay whole and a hint names it. */
+  /**
+   * Unasked whitespace splits rows that have words, such as `ann 2.5`. Any prose looks so, so if this wins,
+   * the lines stay whole and a hint names `--delimiter whitespace`.
+   */
   readonly isSpacedText: boolean;
 
   constructor(
@@ -112,7 +115,7 @@ function topsOf(run: Run, { isOneColumn }: Split, { plan, firstLines }: SniffOpt
   return [...new Set(tops)].filter(({ rows }) => mayStart(rows[0]));
 }
 
-/** With the run at which it stops. */
+/** The runs up to and including the first that passes the test, or all of them if none does. */
 function upTo(runs: Run[], isLast: (run: Run) => boolean): Run[] {
   return runs.slice(0, runs.findIndex(isLast) + 1 || undefined);
 }

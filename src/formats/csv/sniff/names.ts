@@ -2,7 +2,7 @@
 
 import type { Row } from "../row.js";
 import type { Candidate } from "./candidates.js";
-import type { Contest } from "./rivals.js";
+import type { Contest, LineReading } from "./rivals.js";
 import { fitsUnder, type Run } from "./runs.js";
 
 /** Whether the line is surely meant as a header: a row beneath fits it, or it is a delimited first line. */
@@ -22,6 +22,13 @@ export function isConfirmed(candidate: Candidate): boolean {
 export function isProseAroundNames(candidate: Candidate, { all }: Contest): boolean {
   const { first, top } = candidate;
   if (all.some(({ header, row }) => header?.record === first.record && !row.isSpaced && row.width > 1)) return true;
+  // A tab splits both the line and its row, and the row's cells hold spaces.
+  const isTabbed = ({ row, run }: LineReading): boolean =>
+    row.dialect.delimiter === "\t" &&
+    row.width !== candidate.keyRow.width &&
+    run.above?.rows[0].record === first.record &&
+    run.above.rows[0].width === row.width;
+  if (all.some(isTabbed)) return true;
   return !isConfirmed(candidate) && top.rows.length === 1 && top.below !== undefined;
 }
 

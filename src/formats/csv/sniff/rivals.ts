@@ -30,13 +30,14 @@ export interface Contest {
 /** Returns the function that gives each of these candidates its contest. */
 export function compareDialects(candidates: Candidate[]): (candidate: Candidate) => Contest {
   const byLine = new Map<number, LineReading[]>(candidates.map(({ keyRow }) => [keyRow.record.line, []]));
-  // Of the candidates that share a run, the one with the likeliest header speaks for it.
+  // Several candidates may share a run. Its lines are read as the one with the likeliest header reads them.
   const merit = ({ isNamed, headerFits, first }: Candidate): number =>
     2 * Number(isNamed) + Number(headerFits && first.isNames);
-  const speakers = new Map<Run, Candidate>();
-  for (const one of candidates) if (merit(one) >= merit(speakers.get(one.run) ?? one)) speakers.set(one.run, one);
-  for (const speaker of speakers.values()) {
-    for (const [index, row] of speaker.run.rows.entries()) byLine.get(row.record.line)?.push(readingOf(speaker, index));
+  const bestOfRun = new Map<Run, Candidate>();
+  for (const one of candidates) if (merit(one) >= merit(bestOfRun.get(one.run) ?? one)) bestOfRun.set(one.run, one);
+  for (const candidate of bestOfRun.values()) {
+    for (const [index, row] of candidate.run.rows.entries())
+      byLine.get(row.record.line)?.push(readingOf(candidate, index));
   }
   return ({ keyRow, run }) => {
     const line = byLine.get(keyRow.record.line) as LineReading[];
@@ -52,8 +53,8 @@ export function compareDialects(candidates: Candidate[]): (candidate: Candidate)
   };
 }
 
-function readingOf(speaker: Candidate, index: number): LineReading {
-  const { top, run, first, headerFits, hasMarker, isOneColumn, isNamed, isUnaskedWhitespace } = speaker;
+function readingOf(candidate: Candidate, index: number): LineReading {
+  const { top, run, first, headerFits, hasMarker, isOneColumn, isNamed, isUnaskedWhitespace } = candidate;
   const row = run.rows[index] as Row;
   const [gapAbove, gapBelow] = [run.gaps.lastIndexOf(true, index), run.gaps.indexOf(true, index + 1)];
   const start = gapAbove < 0 ? -Number(headerFits && run.above === top) : gapAbove;
@@ -78,6 +79,8 @@ export function isWordsInCells(spaced: LineReading, all: LineReading[]): boolean
   return all.some(({ row, header, streak, isOneColumn }) => {
     if (isOneColumn || row.isSpaced || row.width === 1) return false;
     if (!isText) return row.isValues && !row.isMissplit;
+    // As in `1.5, 2.5`, where the spaces only follow the commas.
+    if (spaced.row.isMissplit && !row.isMissplit && row.hasDecimal) return true;
     const { delimiter } = row.dialect;
     // A comma between digits may have split a row of data into what looks like names.
     const isSureHeader = header && (delimiter !== "," || (streak >= spaced.streak && !/\d,\d/.test(header.text)));

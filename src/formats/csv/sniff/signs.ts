@@ -1,15 +1,18 @@
 // Phase 4: score each candidate by the signs that it shows.
 //
-// To add a sign:
-//  1. Save the misread input as a case in test/fixtures/cases/layout, and run it with `--preview`. That names the
-//     winner and the runner-up. Find what tells the right reading from the wrong one.
+// sniff.ts lists the five phases, and runs.ts says what a run is. To add a sign:
+//  1. Save the misread input as a folder in test/fixtures/cases/layout, with the files `command`, `input.csv` and
+//     `stdout`. Run it with `--preview`, which names the winner and the runner-up. If the right reading is not
+//     among them, the layout may have settled before its first line was read: see step 4.
 //  2. Add a row to the group below that asks the same question. Its `holds` gets one Candidate (candidates.ts), whose
 //     Rows (../row.ts) it may look at, and how the other dialects read the same line (Contest, in rivals.ts).
 //     If the right reading is no candidate at all, change `topsOf` in candidates.ts instead.
-//  3. Choose a weight like those of its neighbours. One above 0 speaks for the candidate. `rank` in sniff.ts gives
-//     every candidate's signs and score, as test/formats/csv/signs.test.ts shows.
-//  4. Give it `needsRows` if more rows could change the answer. The output waits for them, so a plain table, which
-//     must go out row by row, must not show such a sign.
+//  3. Choose a weight like those of its neighbours. One above 0 speaks for the candidate. In any group, -10 or lower
+//     also lets a table further down win, until `needsRows` is met. To see each call's scores, put this in `sniff`:
+//     console.error(ranking.map(({ score, signs }) => [score, ...signs.map(({ name }) => name)].join(" ")))
+//  4. The sniffer usually decides at the first decimal, and never sees the lines below. To make it wait, the wrong
+//     leader must already show a sign with `needsRows` on that line. The output waits too, so no plain table may
+//     show such a sign; test/formats/csv/signs.test.ts tries some.
 //  5. Give it an `example`: an input, with flags if it needs any, in which some candidate shows the sign.
 //  6. Run `npm run build && npx vitest run test/formats/csv test/cli/cases.test.ts`, which checks the example too.
 

@@ -43,7 +43,7 @@ export interface Sniffed {
   ranking: Scored[];
 }
 
-/** A lighter sign only chooses between readings of the same table. */
+/** A sign of this weight or lower makes a table uncertain, until the run has the rows that the sign needs. */
 const HEAVY = -10;
 
 /** `records` must not be empty. */
@@ -62,7 +62,7 @@ export function rank(records: readonly SampleRecord[], options: SniffOptions): S
     .flatMap((split) => propose(split, groupRuns(split, options), options));
   const contestOf = compareDialects(candidates);
   const scored = candidates.map((candidate) => score(candidate, contestOf(candidate)));
-  // What stands under the first sure table is later rows of it, however much more like a table they look.
+  // Once a table is certain, a candidate that starts below it would leave it unrounded. So it ranks last, whatever its score.
   const lastLine = scored
     .filter(isSureTable)
     .reduce((line, { candidate }) => Math.min(line, endOf(candidate)), Infinity);
