@@ -59,6 +59,11 @@ test.for([
   expect(stdout).toBe(skipped + rejected.replace("x", "2.6"));
 });
 
+test("a hint is found for a table whose quotes were found to be escaped", async () => {
+  const { error } = await round('k,p\n"x\\",1.255,\\"y",2.555\na,b\n1,2\n3,4,2.6', ["--col", "3"]);
+  expect(error).toContain('there is no column "3"');
+});
+
 test("with no header and no bad record, the rejects stay empty under --skip", async () => {
   const { rejects } = await round("title\n1.25\n", ["--skip", "1", "--col", "1"], { watch: ["rejects"] });
   expect(rejects).toBe("");

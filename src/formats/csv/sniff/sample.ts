@@ -69,7 +69,7 @@ export function splitSample(records: readonly SampleRecord[], options: SniffOpti
 export function oneColumnDialects({ plan, dialects }: SniffOptions): CsvDialect[] {
   const plain = dialects.filter((dialect) => dialect.escape === plan.csv.dialect.escape);
   const order = [plan.decimalMark === "," ? ";" : ",", "\t", "|", "\x01"];
-  return [...order.flatMap((wanted) => plain.filter(({ delimiter }) => delimiter === wanted)), ...plain];
+  return [...order.flatMap((wanted) => plain.filter(({ delimiter }) => delimiter === wanted)), ...plain, ...dialects];
 }
 
 /** A dialect with escapes counts only where there is one. */
