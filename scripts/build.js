@@ -20,6 +20,22 @@ const AS_ONE_SCRIPT = {
 /** With its dependencies inside, so that a page can import it as it is. `pure` drops the Buffers that it never uses. */
 const FOR_BROWSERS = { bundle: true, target: "es2022", pure: ["Buffer.from"], write: false, metafile: true };
 
+/**
+ * Commander loads child_process for subcommands, which roundx does not have. That brings in Node's network modules,
+ * and is a tenth of a short run.
+ */
+const lazyChildProcess = {
+  name: "lazy-child-process",
+  setup({ onResolve, onLoad }) {
+    onResolve({ filter: /^node:child_process$/, namespace: "file" }, ({ path, importer }) =>
+      importer.includes("commander") ? { path, namespace: "lazy" } : undefined,
+    );
+    onLoad({ filter: /./, namespace: "lazy" }, () => ({
+      contents: `module.exports = new Proxy({}, { get: (_, name) => require("child_process")[name] });`,
+    }));
+  },
+};
+
 rmSync("dist", { recursive: true, force: true });
 await generate();
 await buildLibrary();
@@ -58,7 +74,7 @@ async function buildLibrary() {
 
 /** One file with its dependencies inside: it starts sooner than modules do, and can be copied to a worker alone. */
 async function buildCommand() {
-  const options = { ...AS_ONE_SCRIPT, entryPoints: ["src/cli/main.ts"], metafile: true };
+  const options = { ...AS_ONE_SCRIPT, entryPoints: ["src/cli/main.ts"], plugins: [lazyChildProcess], metafile: true };
   const { outputFiles, metafile } = await build(options);
   const text = `#!/usr/bin/env node\n${licenceBanner(Object.keys(metafile.inputs))}${outputFiles[0].text}`;
   // V8 keeps an ASCII source in half the memory, and starts sooner, but esbuild leaves regular expressions unescaped.

@@ -114,8 +114,9 @@ function explainRefusal({ message }: CommanderError, args: string[]): RoundxErro
 function refuseFalseValue({ long, short, spec }: Flag, text: string, args: string[]): void {
   const isFlag = (word: string): boolean =>
     [...FLAGS, ...BUILT_IN_FLAGS].some((flag) => [flag.long, flag.short].includes(word.replace(/=.*/s, "")));
-  // Other values may start with a dash, as in `--null -inf`.
-  const looksLikeFlag = spec.reader.suggestions === "files" ? /^-./.test(text) : text.startsWith("-") && isFlag(text);
+  // Values may start with a dash, as in `--null -inf` and `-o -1.csv`.
+  const looksLikeFlag =
+    spec.reader.suggestions === "files" ? /^--?[a-z][\w=,-]*$/i.test(text) : text.startsWith("-") && isFlag(text);
   const shown = escapeControls(text);
   if (looksLikeFlag && args.includes(text))
     throw usageError(`${long} needs a value, but ${shown} follows it`, `if that is the value, write ${long}=${shown}`);

@@ -49,12 +49,13 @@ export class ContentReader {
 
   /** There may be millions of blank lines or comments, and making a record of each would take a hundred times as long. */
   #passFiller(bytes: Buffer): void {
-    const { comment } = this.syntax;
+    const { comment, isEscaped } = this.syntax;
     const limit = Math.max(this.maxRecordSize, DEFAULT_MAX_RECORD_SIZE);
     for (let at = this.offset; at + 1 < bytes.length && at - this.offset <= this.maxRecordSize; at++) {
       if (this.offset > limit) throw this.#noTable(limit);
       const byte = bytes[at];
-      if (byte === LF || byte === CR) {
+      // Under backslash escapes, a lone CR is text.
+      if (byte === LF || (byte === CR && (!isEscaped || bytes[at + 1] === LF))) {
         if (byte === CR && bytes[at + 1] === LF) at++;
         this.offset = at + 1;
         this.#cutter.line++;

@@ -22,7 +22,8 @@ test("any layout, in any chunks, on either form, gives the values that one line 
       // Rounding in place keeps the number of tokens, so the same gaps must give the same bytes.
       const records = Buffer.from(wanted.output, "latin1").toString().split("\n").slice(0, -1);
       expect(Buffer.from(output, "latin1").toString()).toBe(layOut(records, job.gaps));
-      expect(totals).toEqual(wanted.totals);
+      // For --max-errors, each bad cell of a document counts, since all of it may be one record.
+      expect(totals).toEqual({ ...wanted.totals, recordsWithBadCells: wanted.totals.badCells });
     }
   });
   expect(changedJobs).toBeGreaterThan(runs / 2);
