@@ -8,7 +8,7 @@ const { Script } = require("node:vm");
 const filename = `${__dirname}/../dist/roundx.cjs`;
 const source = readSource();
 const cachePath = `${filename}.${process.version}-${process.platform}-${process.arch}.cache`;
-const script = new Script(source.toString(), { filename, cachedData: readBytecode() });
+const script = new Script(source.toString("latin1"), { filename, cachedData: readBytecode() });
 
 module.exports = { cachePath, script, source };
 globalThis.require = require;
