@@ -135,7 +135,8 @@ export class RowCells {
 
   #addShare(value: unknown, cell: RowCell, { before, precision }: RoundedCell, allocator: Allocator): void {
     const { directions } = allocator;
-    allocator.groupFor(cell.column, cell.group, currencyOf(cell), precision, 0).add(directions.reserve(), before.value);
+    const place = { line: 0, record: 0, key: cell.group, currency: currencyOf(cell) };
+    allocator.groupFor(cell.column, place, precision).add(directions.reserve(), before.value);
     this.#results.push(() => {
       const outcome = this.#roundCell(cell, directions);
       directions.taken++;

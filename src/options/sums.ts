@@ -9,6 +9,8 @@ export interface SumOptions {
   keepSum: boolean;
   /** Whether a group runs down a column, or across a record. */
   allocation: "down" | "across" | undefined;
+  /** Either of those makes a result depend on other records. */
+  spansRecords: boolean;
   /** The column of `--keep-sum-by` or `--allocate-by`. */
   groupBy: string | undefined;
 }
@@ -37,6 +39,7 @@ export function readSumOptions(options: RuleValues, mode: Mode, type: NumberType
   return {
     keepSum: keeping !== undefined,
     allocation: allocating === undefined ? undefined : options.allocateAcross ? "across" : "down",
+    spansRecords: keeping !== undefined || (allocating !== undefined && !options.allocateAcross),
     groupBy: options.keepSumBy ?? options.allocateBy,
   };
 }

@@ -57,7 +57,8 @@ class SampledPipeline extends Pipeline {
     if (isOneColumn && plan.csv.delimiter !== undefined) return undefined;
     // `--inside` misses only the lines above the rows, which matters where they are a log's first lines.
     if (plan.rules[0]?.inside) return isOneColumn || totals.records === 0 ? findMissedInLines(input, plan) : undefined;
-    if (this.#sample.inputs.some((sampled) => hasNumberToRound(sampled, plan))) return undefined;
+    if (this.run.hasNumberInFirstRow || this.#sample.inputs.some((sampled) => hasNumberToRound(sampled, plan)))
+      return undefined;
     return findMissedInLines(input, plan) ?? findMissedInCells(input, plan);
   }
 }

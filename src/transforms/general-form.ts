@@ -33,6 +33,7 @@ export class GeneralForm {
   readonly #queue: RecordQueue;
   /** A record that has to wait is inspected only once. */
   #inspected: LocatedRecord | undefined;
+  #isFirstRow = true;
 
   constructor(
     private readonly run: Run,
@@ -89,6 +90,8 @@ export class GeneralForm {
       return false;
     }
     inspector?.review(record, ahead);
+    if (inspector && this.#isFirstRow) this.run.hasNumberInFirstRow ||= results.some(isRounded);
+    this.#isFirstRow = false;
     if (kind === "data") totals.records++;
     totals.badCells += bad.length;
     if (problem || (first && this.destination.rejects)) this.#setAside(raw, results, bad);
@@ -183,14 +186,14 @@ export class GeneralForm {
   }
 
   #measureShares({ raw, kind }: LocatedRecord, results: Result[], allocator: Allocator): void {
-    // A record of a document may take up many lines, or share one.
-    const recordPath = kind === "part" ? `record ${this.run.totals.records}/` : `${raw.line}/`;
+    // A record of a document may take up many lines, or share one, so it gets a number that no line has.
+    const record = kind === "part" ? -1 - this.run.totals.records : raw.line;
     for (const { cell, outcome } of results) {
-      const { allocation } = cell.column.rule;
-      if (!allocation || outcome.kind !== "rounded") continue;
-      const key = allocation === "across" ? recordPath + cell.group : cell.group;
-      const group = allocator.groupFor(cell.column, key, currencyOf(cell), outcome.precision, raw.line);
-      group.add(allocator.directions.reserve(), outcome.before.value);
+      if (!cell.column.rule.allocation || outcome.kind !== "rounded") continue;
+      const place = { line: raw.line, record, key: cell.group, currency: currencyOf(cell) };
+      allocator
+        .groupFor(cell.column, place, outcome.precision)
+        .add(allocator.directions.reserve(), outcome.before.value);
     }
   }
 

@@ -1,7 +1,6 @@
 // With no `--col`, only cells that are numbers are rounded. This finds out, from the sample, whether the decimals that
 // the user has in mind stand inside text, and which flag would reach them.
 
-import { endOfFirstLine } from "../bytes/lines.js";
 import { PendingBytes } from "../bytes/pending-bytes.js";
 import type { Cell, Change } from "../cells/cell.js";
 import { findDecimals } from "../cells/find-decimals.js";
@@ -44,10 +43,7 @@ export function hasNumberToRound(input: SampledInput, plan: Plan): boolean {
     hasNumber ||= isRounded;
     if (hasNumber) throw new SeenEnough();
   };
-  // The first line nearly always has one, and alone it spares the checks that read ahead.
-  const { bytes } = input.records;
-  const firstLine = { ...input, records: holding(bytes.subarray(0, endOfFirstLine(bytes))), isTruncated: true };
-  for (const sample of [firstLine, input]) if (!hasNumber) replay(sample, new Run(lenient(plan), { onCell }));
+  replay(input, new Run(lenient(plan), { onCell }));
   return hasNumber;
 }
 
@@ -71,7 +67,8 @@ export function findMissedInLines(input: SampledInput, plan: Plan): Problem | un
 
   const context = { plan, source: info.source, firstLine: 1, isGuessed: false };
   const textHead = TEXT.createHeadReader(context).read(top, true);
-  const lines = holding(top, records.bytes);
+  const lines = new PendingBytes();
+  for (const bytes of [top, records.bytes]) lines.append(bytes);
   const change = textHead && findChangeInText({ ...input, head: { ...textHead, hasBom: false }, records: lines }, plan);
   return (
     change &&
@@ -120,12 +117,6 @@ function onlyLooksLikeJson(records: Buffer): boolean {
   } catch {
     return true;
   }
-}
-
-function holding(...pieces: Buffer[]): PendingBytes {
-  const held = new PendingBytes();
-  for (const piece of pieces) held.append(piece);
-  return held;
 }
 
 function lenient(plan: Plan): Plan {

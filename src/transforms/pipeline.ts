@@ -152,7 +152,7 @@ export class Pipeline {
     }
     if (earlier && layout.ownReading === undefined) return earlier;
     // A kept sum or an allocated group runs on through all the inputs, so they must be read as one table.
-    if (earlier && plan.rules.some(({ keepSum, allocation }) => keepSum || allocation === "down")) {
+    if (earlier && plan.rules.some(({ spansRecords }) => spansRecords)) {
       if (earlier.layout.ownReading === layout.ownReading) return earlier;
       throw this.#mismatch(info, "a sum is kept through all the files, but its layout differs from that of");
     }

@@ -29,6 +29,8 @@ export class Run {
   /** In the writing pass of allocation. Without them, a rule that allocates rounds each value on its own. */
   directions: Directions | undefined;
   hasWarned = false;
+  /** A number was rounded in the first row of a table, which always takes the general form. */
+  hasNumberInFirstRow = false;
   #heap: Heap | undefined;
   #hasWarnedOfRules = false;
 

@@ -74,6 +74,8 @@ describe.each(["--no-fast-path", ""])("with the flags %j", (form) => {
       "x,c\n0.004,USD\n0.4,JPY\n0.004,usd\n0.004,EUR\n0.4,JPY\n",
       "x,c\n0.01,USD\n1,JPY\n0.00,usd\n0.00,EUR\n0,JPY\n",
     ],
+    ["--col * --allocate", '{"x":0.4,"y":0.3}\n{"x":0.3,"y":0.4}\n', '{"x":1,"y":0}\n{"x":0,"y":1}\n'],
+    ["--col x --allocate-by k", "k,x\nb,0.5\nb,0.5\na,0.6\nc,0.4\n", "k,x\nb,1\nb,0\na,1\nc,0\n"],
     ["--col x,y --allocate-across", "x,y\n0.4,0.4\n0.3,0.4\n", "x,y\n1,0\n0,1\n"],
     ["--col x --allocate-across", '{"x":[[0.4,0.4],[0.3,0.4]]}\n', '{"x":[[1,0],[0,1]]}\n'],
     ["--col x --allocate-across", '[{"x":0.4},{"x":0.4}]\n[{"x":0.4}]', '[{"x":1},{"x":0}]\n[{"x":0}]'],

@@ -10,22 +10,38 @@ import type { Plan } from "../../options/plan.js";
 import type { Rule } from "../../options/rules.js";
 import type { Column } from "../cell.js";
 import { Directions } from "./directions.js";
-import { type ShareGrid, ShareGroup, shareGridOf } from "./share-group.js";
+import { SeenKeys } from "./seen-keys.js";
+import { ShareGroup, shareGridOf } from "./share-group.js";
 
-/** The groups that start and end together: one for each column and currency, or under `--allocate-across`, each currency. */
-interface Span {
-  /** The value of `--allocate-by`, or the path of a record or container, which ends in a slash. */
+/** What decides the group of a value, beside its column. */
+export interface SharePlace {
+  line: number;
+  /** Tells one record from the next, under `--allocate-across`. */
+  record: number;
+  /** The value of `--allocate-by`, or the path of a JSON container. */
   key: ByteString;
-  groups: { column: Column | undefined; currency: string; group: ShareGroup }[];
+  /** Empty without `--currency-col`. */
+  currency: string;
+}
+
+/** The groups that start and end together. They are emptied and used again, since there may be one for each record. */
+interface Span {
+  record: number;
+  key: ByteString;
+  groups: ShareGroup[];
+  /** The same by column, which is undefined under `--allocate-across`, and by currency. */
+  byColumn: Map<Column | undefined, Map<string, ShareGroup>>;
 }
 
 interface RuleState {
-  /** The outermost first. Only a JSON container can lie within another. */
-  open: Span[];
-  seenKeys: Set<ByteString>;
-  /** By scale. */
-  grids: Map<number, ShareGrid>;
+  /** The outermost first, of which the first `depth` are open. Only a JSON container can lie within another. */
+  spans: Span[];
+  depth: number;
+  seenKeys: SeenKeys;
 }
+
+/** A span that has had more groups, as under a glob, starts afresh. */
+const MOST_KEPT_GROUPS = 64;
 
 export class Allocator {
   readonly directions: Directions = new Directions();
@@ -35,85 +51,80 @@ export class Allocator {
 
   constructor(private readonly plan: Plan) {}
 
-  /** The group to which a column's next value belongs. Those that the key shows to be complete are decided. */
-  groupFor(column: Column, key: ByteString, currency: string, precision: Precision, line: number): ShareGroup {
+  /** The group to which a column's next value belongs. Those that its place shows to be complete are decided. */
+  groupFor(column: Column, place: SharePlace, precision: Precision): ShareGroup {
     const { rule } = column;
-    const state = this.#stateOf(rule);
-    const { groups } = this.#spanFor(column, state, key, line);
+    const { groups, byColumn } = this.#spanFor(rule, place);
     const owner = rule.allocation === "across" ? undefined : column;
-    for (const entry of groups) if (entry.column === owner && entry.currency === currency) return entry.group;
+    const known = byColumn.get(owner)?.get(place.currency);
+    if (known) return known;
 
-    const grid = gridFor(ZERO, precision, rule.rounding.type);
-    if (!state.grids.has(grid.scale)) state.grids.set(grid.scale, shareGridOf(grid));
-    const shareGrid = state.grids.get(grid.scale) as ShareGrid;
+    const shareGrid = shareGridOf(gridFor(ZERO, precision, rule.rounding.type));
     const group = new ShareGroup(shareGrid, rule.rounding.mode as GridMode, this.plan.fastPath);
-    groups.push({ column: owner, currency, group });
+    groups.push(group);
+    byColumn.set(owner, (byColumn.get(owner) ?? new Map()).set(place.currency, group));
     return group;
   }
 
   /** For when no record is half read. */
   closeRecords(): void {
-    for (const [{ allocation }, { open }] of this.#rules) if (allocation === "across") this.#close(open.splice(0));
+    for (const [{ allocation }, state] of this.#rules)
+      while (allocation === "across" && state.depth > 0) this.#closeInnermost(state);
   }
 
   /** For when the output is complete. */
   closeAll(): void {
-    for (const { open } of this.#rules.values()) this.#close(open);
+    for (const state of this.#rules.values()) while (state.depth > 0) this.#closeInnermost(state);
     this.#rules.clear();
   }
 
   /** Lets the writing pass go as far as the first value of any group that is still open. */
   publish(): void {
-    const open = [...this.#rules.values()].flatMap((state) => state.open).flatMap((span) => span.groups);
-    this.directions.decided = open.reduce(
-      (first, { group }) => Math.min(first, group.firstNumber),
-      this.directions.reserved,
-    );
+    const { directions } = this;
+    const groups = [...this.#rules.values()].flatMap(({ spans }) => spans).flatMap((span) => span.groups);
+    directions.decided = groups.reduce((first, group) => Math.min(first, group.firstNumber), directions.reserved);
   }
 
-  #stateOf(rule: Rule): RuleState {
-    let state = this.#rules.get(rule);
-    if (!state) {
-      state = { open: [], seenKeys: new Set(), grids: new Map() };
-      this.#rules.set(rule, state);
+  #spanFor(rule: Rule, place: SharePlace): Span {
+    const state = this.#rules.get(rule) ?? this.#addRule(rule);
+    const isAcross = rule.allocation === "across";
+    const { key } = place;
+    const record = isAcross ? place.record : 0;
+    while (state.depth > 0) {
+      const last = state.spans[state.depth - 1] as Span;
+      if (last.record === record && last.key === key) return last;
+      if (isAcross && last.record === record && key.startsWith(last.key)) break;
+      this.#closeInnermost(state);
     }
-    return state;
-  }
-
-  #spanFor(column: Column, { open, seenKeys }: RuleState, key: ByteString, line: number): Span {
-    const isAcross = column.rule.allocation === "across";
-    for (let last = open.at(-1); last; last = open.at(-1)) {
-      if (last.key === key) return last;
-      if (isAcross && key.startsWith(last.key)) break;
-      this.#close(open.splice(-1));
-    }
-    if (!isAcross) this.#checkIsNew(key, seenKeys, column, line);
-    const span = { key, groups: [] };
-    open.push(span);
+    if (!isAcross) this.#checkIsNew(place, state.seenKeys, rule);
+    state.spans[state.depth] ??= { record, key, groups: [], byColumn: new Map() };
+    const span = state.spans[state.depth++] as Span;
+    span.record = record;
+    span.key = key;
     return span;
   }
 
-  #checkIsNew(key: ByteString, seenKeys: Set<ByteString>, { rule }: Column, line: number): void {
-    const place = { source: this.source, line, column: rule.groupBy };
-    if (seenKeys.has(key)) {
-      throw new RoundxError(
-        "bad-input",
-        `${show(this.plan.codec.decode(key))} comes again, after its group has ended`,
-        {
-          ...place,
-          hint: "sort the records by this column first, or use --keep-sum-by, which takes them in any order",
-        },
-      );
-    }
-    seenKeys.add(key);
-    if (seenKeys.size <= MAX_SUM_GROUPS) return;
-    throw new RoundxError("bad-input", `--allocate-by has met more than ${MAX_SUM_GROUPS} groups`, {
-      ...place,
-      hint: "split the input by group, and round each part",
-    });
+  #addRule(rule: Rule): RuleState {
+    const state = { spans: [], depth: 0, seenKeys: new SeenKeys() };
+    this.#rules.set(rule, state);
+    return state;
   }
 
-  #close(spans: readonly Span[]): void {
-    for (const { groups } of spans) for (const { group } of groups) group.decide(this.directions);
+  #checkIsNew({ key, line }: SharePlace, seenKeys: SeenKeys, { groupBy }: Rule): void {
+    const isNew = seenKeys.add(key);
+    if (isNew && seenKeys.size <= MAX_SUM_GROUPS) return;
+    const [reason, hint] = isNew
+      ? [`--allocate-by has met more than ${MAX_SUM_GROUPS} groups`, "split the input by group, and round each part"]
+      : [
+          `${show(this.plan.codec.decode(key))} comes again, after its group has ended`,
+          "sort the records by this column first, or use --keep-sum-by, which takes them in any order",
+        ];
+    throw new RoundxError("bad-input", reason, { source: this.source, line, column: groupBy, hint });
+  }
+
+  #closeInnermost(state: RuleState): void {
+    const span = state.spans[--state.depth] as Span;
+    for (const group of span.groups) group.decide(this.directions);
+    if (span.groups.length > MOST_KEPT_GROUPS) state.spans.length = state.depth;
   }
 }

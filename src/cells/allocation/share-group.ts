@@ -19,7 +19,7 @@ export interface ShareGrid {
   perUnit: number;
 }
 
-/** Up to this many values, finding the largest again and again is quicker than sorting. */
+/** Up to this many values, comparing each with each is quicker than sorting. */
 const SMALL_GROUP = 16;
 
 export function shareGridOf(grid: Grid): ShareGrid {
@@ -29,6 +29,8 @@ export function shareGridOf(grid: Grid): ShareGrid {
 }
 
 export class ShareGroup {
+  /** How many values it has. The lists below may be longer, from an earlier use. */
+  #size = 0;
   /** Each value's number in `Directions`. */
   readonly #numbers: number[] = [];
   /** Each value is `floor` steps, and `rest` parts of which a step has `step * perUnit`. */
@@ -44,7 +46,7 @@ export class ShareGroup {
   ) {}
 
   get firstNumber(): number {
-    return this.#numbers[0] as number;
+    return this.#size > 0 ? (this.#numbers[0] as number) : Infinity;
   }
 
   add(number: number, value: Decimal): void {
@@ -55,7 +57,7 @@ export class ShareGroup {
       this.addParts(number, isNegative(value), Number(parts / divisor), Number(parts % divisor));
     } else {
       this.#decimals ??= new Map();
-      this.#decimals.set(this.#numbers.length, value);
+      this.#decimals.set(this.#size, value);
       this.addParts(number, false, 0, 0);
     }
   }
@@ -67,16 +69,23 @@ export class ShareGroup {
     const steps = (units - leftOver) / step;
     const rest = leftOver * perUnit + fraction;
     const isBelowItsSteps = isNegativeValue && rest > 0;
-    this.#numbers.push(number);
-    this.#floors.push(isNegativeValue ? -steps - Number(isBelowItsSteps) : steps);
-    this.#rests.push(isBelowItsSteps ? step * perUnit - rest : rest);
+    const index = this.#size++;
+    this.#numbers[index] = number;
+    this.#floors[index] = isNegativeValue ? -steps - Number(isBelowItsSteps) : steps;
+    this.#rests[index] = isBelowItsSteps ? step * perUnit - rest : rest;
   }
 
+  /** Gives each value its direction, and leaves the group empty. */
   decide(directions: Directions): void {
     const count = this.#decimals ? undefined : this.#countToRaise();
-    const raise = (index: number): void => directions.raise(this.#numbers[index] as number);
-    if (count === undefined) allocate(this.#asDecimals(), this.shareGrid.grid, this.mode).forEach(raise);
-    else if (count > 0) this.#raiseLargest(count, raise);
+    if (count === undefined) {
+      const raised = allocate(this.#asDecimals(), this.shareGrid.grid, this.mode);
+      for (const index of raised) directions.raise(this.#numbers[index] as number);
+    } else if (count > 0) {
+      this.#raiseLargest(count, directions);
+    }
+    this.#size = 0;
+    this.#decimals = undefined;
   }
 
   /** Undefined where the total is too large for a double. */
@@ -85,7 +94,7 @@ export class ShareGroup {
     let floors = 0;
     let carried = 0;
     let rest = 0;
-    for (let index = 0; index < this.#rests.length; index++) {
+    for (let index = 0; index < this.#size; index++) {
       floors += this.#floors[index] as number;
       rest += this.#rests[index] as number;
       if (rest >= unit) {
@@ -103,38 +112,46 @@ export class ShareGroup {
     return carried + Number(goesAway(this.mode, position, isNegativeTotal, isOdd) !== isNegativeTotal);
   }
 
-  #raiseLargest(count: number, raise: (index: number) => void): void {
-    const [rests, floors] = [this.#rests, this.#floors];
-    const least = nthLargest(rests, count);
+  #raiseLargest(count: number, directions: Directions): void {
+    const rests = this.#rests;
+    const least = nthLargest(rests, this.#size, count);
     let left = count;
-    const raiseIf = (index: number, isDue: boolean): void => {
-      if (isDue && left-- > 0) raise(index);
-    };
-    for (let index = 0; index < rests.length; index++) raiseIf(index, (rests[index] as number) > least);
-    for (let index = 0; index < rests.length && left > 0; index++)
-      raiseIf(index, rests[index] === least && (floors[index] as number) >= 0);
-    for (let index = rests.length - 1; index >= 0 && left > 0; index--)
-      raiseIf(index, rests[index] === least && (floors[index] as number) < 0);
+    for (let index = 0; index < this.#size; index++) {
+      if ((rests[index] as number) <= least) continue;
+      directions.raise(this.#numbers[index] as number);
+      left--;
+    }
+    // Among equal remainders: forward through the positive values, and then back through the negative ones.
+    for (let turn = 0; left > 0; turn++) {
+      const isGoingBack = turn >= this.#size;
+      const index = isGoingBack ? 2 * this.#size - 1 - turn : turn;
+      if (rests[index] !== least || (this.#floors[index] as number) < 0 !== isGoingBack) continue;
+      directions.raise(this.#numbers[index] as number);
+      left--;
+    }
   }
 
   #asDecimals(): Decimal[] {
     const { grid, step, places, perUnit } = this.shareGrid;
     const partsOf = (floor: number, rest = 0): bigint => BigInt(floor) * BigInt(step * perUnit) + BigInt(rest);
-    return this.#floors.map(
-      (floor, index) =>
-        this.#decimals?.get(index) ?? fromUnits(partsOf(floor, this.#rests[index]), grid.scale + places),
-    );
+    return this.#floors
+      .slice(0, this.#size)
+      .map(
+        (floor, index) =>
+          this.#decimals?.get(index) ?? fromUnits(partsOf(floor, this.#rests[index]), grid.scale + places),
+      );
   }
 }
 
-function nthLargest(numbers: readonly number[], rank: number): number {
-  if (numbers.length > SMALL_GROUP) return Float64Array.from(numbers).sort()[numbers.length - rank] as number;
-  let found = Infinity;
-  for (let passed = 0; passed < rank; ) {
-    const ceiling = found;
-    found = 0;
-    for (const number of numbers) if (number < ceiling && number > found) found = number;
-    for (const number of numbers) if (number === found) passed++;
+/** Of the first `size` numbers, none of which is negative. */
+function nthLargest(numbers: readonly number[], size: number, rank: number): number {
+  if (size > SMALL_GROUP) return Float64Array.from(numbers.slice(0, size)).sort()[size - rank] as number;
+  let found = 0;
+  for (let index = 0; index < size; index++) {
+    const number = numbers[index] as number;
+    let atLeastAsLarge = 0;
+    for (let other = 0; other < size; other++) atLeastAsLarge += Number((numbers[other] as number) >= number);
+    if (atLeastAsLarge >= rank) found = Math.max(found, number);
   }
   return found;
 }

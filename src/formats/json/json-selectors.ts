@@ -95,7 +95,7 @@ export class JsonSelectors {
 
   #target(path: string, rank: number, rule: Rule | undefined, mark: ColumnMark): Target {
     const { totals, watchesChanges } = this.context;
-    const tellsKeysApart = rule !== undefined && (rule.keepSum || totals.keepsTallies || watchesChanges);
+    const tellsKeysApart = rule !== undefined && (rule.spansRecords || totals.keepsTallies || watchesChanges);
     const needsColumns = watchesChanges || rule?.into !== undefined;
     return {
       path,
@@ -104,7 +104,7 @@ export class JsonSelectors {
       mark,
       hasColumnPerKey: tellsKeysApart && (rank < 0 || isPattern(path)),
       columns: new Map(),
-      mostColumns: rule?.keepSum ? Infinity : KEPT_COLUMNS[needsColumns ? "otherwise" : "forTallies"],
+      mostColumns: rule?.spansRecords ? Infinity : KEPT_COLUMNS[needsColumns ? "otherwise" : "forTallies"],
     };
   }
 }

@@ -1,9 +1,8 @@
 // Carries allocation's values out of the SIMD code in the measuring pass, and their directions into it in the writing pass.
 
 import type { ByteString } from "../../../bytes/text-encoding.js";
-import type { Allocator } from "../../../cells/allocation/allocator.js";
+import type { Allocator, SharePlace } from "../../../cells/allocation/allocator.js";
 import type { Directions } from "../../../cells/allocation/directions.js";
-import type { ShareGroup } from "../../../cells/allocation/share-group.js";
 import { foldCurrency } from "../../../cells/round-cell.js";
 import { WORD } from "../../layout/memory.js";
 import { PROGRAM, Program } from "../../layout/program.js";
@@ -37,50 +36,37 @@ export class ShareReader implements ShareExchange {
     const { heap, allocator } = this;
     const doubles = new Float64Array(heap.bytes.buffer, this.#log, count * Share.Count);
     const words = new Int32Array(heap.bytes.buffer, this.#log, 2 * doubles.length);
-    let [groupText, currencyText, currency, recordPath] = ["", "", "", ""];
-    let [address, line] = [0, -1];
-    let group: ShareGroup | undefined;
+    const place: SharePlace = { line: 0, record: 0, key: "", currency: "" };
+    let currencyText = "";
     for (let at = 0; at < doubles.length; at += Share.Count) {
-      const field = (name: Share): number => words[2 * (at + name)] as number;
-      const column = this.columns.at(field(Share.Column));
-      const { allocation, precision } = column.rule;
-      const isAcross = allocation === "across";
-      // Most values go where the one before them went, and need no new strings.
-      let isSameGroup = address === field(Share.Column) && !isAcross;
-      address = field(Share.Column);
-      if (isAcross && line !== field(Share.Line)) {
-        line = field(Share.Line);
-        recordPath = `${firstLine + line}/`;
-      }
-      if (!this.#holds(field(Share.Group), field(Share.GroupEnd), groupText)) {
-        groupText = heap.readText(field(Share.Group), field(Share.GroupEnd));
-        isSameGroup = false;
-      }
-      if (!this.#holds(field(Share.Currency), field(Share.CurrencyEnd), currencyText)) {
-        currencyText = heap.readText(field(Share.Currency), field(Share.CurrencyEnd));
-        currency = foldCurrency(currencyText);
-        isSameGroup = false;
-      }
-      if (!isSameGroup || !group) {
-        const given = "step" in precision ? precision : { scale: field(Share.Scale) };
-        group = allocator.groupFor(
-          column,
-          isAcross ? recordPath : groupText,
-          currency,
-          given,
-          firstLine + field(Share.Line),
-        );
-      }
-      const [units, fraction] = [doubles[at + Share.Units] as number, doubles[at + Share.Fraction] as number];
-      group.addParts(allocator.directions.reserve(), field(Share.IsNegative) !== 0, units, fraction);
+      const column = this.columns.at(wordOf(words, at, Share.Column));
+      const { precision } = column.rule;
+      place.line = place.record = firstLine + wordOf(words, at, Share.Line);
+      place.key = this.#text(wordOf(words, at, Share.Group), wordOf(words, at, Share.GroupEnd), place.key);
+      const text = this.#text(wordOf(words, at, Share.Currency), wordOf(words, at, Share.CurrencyEnd), currencyText);
+      if (text !== currencyText) place.currency = foldCurrency(text);
+      currencyText = text;
+
+      const given = "holds" in precision ? { scale: wordOf(words, at, Share.Scale) } : precision;
+      const isNegative = wordOf(words, at, Share.IsNegative) !== 0;
+      const units = doubles[at + Share.Units] as number;
+      const fraction = doubles[at + Share.Fraction] as number;
+      allocator.groupFor(column, place, given).addParts(allocator.directions.reserve(), isNegative, units, fraction);
     }
   }
 
-  #holds(start: number, end: number, text: ByteString): boolean {
-    if (end - start !== text.length) return false;
-    for (let at = 0; at < text.length; at++) if (this.heap.bytes[start + at] !== text.charCodeAt(at)) return false;
-    return true;
+  /** Most texts equal the one before, which spares making a string. */
+  #text(start: number, end: number, likely: ByteString): ByteString {
+    const { bytes } = this.heap;
+    let isSame = end - start === likely.length;
+    for (let at = 0; isSame && at < likely.length; at++) isSame = bytes[start + at] === likely.charCodeAt(at);
+    return isSame ? likely : this.heap.readText(start, end);
   }
+}
+
+/** A 32-bit field of the share that starts at this field of the log. */
+function wordOf(words: Int32Array, share: number, field: Share): number {
+  return words[2 * (share + field)] as number;
 }
 
 export class DirectionWriter implements ShareExchange {
