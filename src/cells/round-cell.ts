@@ -153,7 +153,6 @@ function roundReading(
   const after = rule.allocation
     ? roundShare(before, rule.rounding, precision, context.directions)
     : roundNumber(before, rule.rounding, precision, owing);
-  if (after === WAIT) return WAIT;
   if (after instanceof Problem) return bad(cell, plan, after);
   const rivals = plan.rivalModes.map((mode) => roundNumber(before, { ...rule.rounding, mode }, precision));
   const failure = plan.onError === "fail" && rivals.find((rival) => rival instanceof Problem);
@@ -174,13 +173,12 @@ function roundShare(
   rounding: Rounding,
   precision: Precision,
   directions: Directions | undefined,
-): Written | Problem | typeof WAIT {
+): Written | Problem {
   const neighbours = [FLOOR, CEIL].map((mode) => roundNumber(number, { ...rounding, mode }, precision));
   const misfit = neighbours.find((neighbour) => neighbour instanceof Problem);
   if (misfit || !directions) return misfit ?? roundNumber(number, rounding, precision);
-  // A value in a record that goes to the rejects has no direction, and needs none.
-  const direction = directions.ready[0] ?? (directions.expectsMore ? undefined : 0);
-  return direction === undefined ? WAIT : (neighbours[direction] as Written);
+  // With no direction yet, the caller finds the directions overdrawn, and throws this result away.
+  return neighbours[directions.ready[0] ?? 0] as Written;
 }
 
 /** Whether a number is written with no more places than the grid has, and lies on it. */

@@ -38,7 +38,6 @@ export class AllocatingPipeline extends Pipeline {
     measuringRuns.set(run, measuringRun);
     this.#measuring = new Pipeline(measuringRun, DISCARD);
     this.#allocator = measuringRun.watchers.allocator as Allocator;
-    this.#allocator.directions.expectsMore = true;
     run.directions = this.#allocator.directions;
     this.#limit = plan.maxRecordSize;
     this.#stride = Math.min(BLOCK_SIZE, Math.ceil(plan.maxRecordSize / 16));
@@ -88,7 +87,6 @@ export class AllocatingPipeline extends Pipeline {
     const { directions } = this.#allocator;
     this.#allocator.closeAll();
     this.#allocator.publish();
-    directions.expectsMore = false;
     while (this.feedBacklog());
     if (directions.taken !== directions.reserved) throw new Error("the two passes of allocation met different cells");
     super.finish();

@@ -89,14 +89,19 @@ export class GeneralForm {
       this.#takeBackSums(results);
       return false;
     }
+    const isSetAside = problem !== undefined || (first !== undefined && this.destination.rejects !== undefined);
+    if (!isSetAside && this.run.directions?.isOverdrawn) {
+      this.#takeBackSums(results);
+      return false;
+    }
     inspector?.review(record, ahead);
     if (inspector && this.#isFirstRow) this.run.hasNumberInFirstRow ||= results.some(isRounded);
     this.#isFirstRow = false;
     if (kind === "data") totals.records++;
     totals.badCells += bad.length;
-    if (problem || (first && this.destination.rejects)) this.#setAside(raw, results, bad);
+    if (isSetAside) this.#setAside(raw, results, bad);
     else this.#accept(record, results);
-    if (first && !problem && !this.destination.rejects) totals.recordsWithBadCells += kind === "part" ? bad.length : 1;
+    if (first && !isSetAside) totals.recordsWithBadCells += kind === "part" ? bad.length : 1;
     return true;
   }
 

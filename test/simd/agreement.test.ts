@@ -140,3 +140,11 @@ test("a JSON number with leading zeros is a bad cell under --shift too", async (
   const { observed } = await roundBytes('{"p":1.5}\n{"p":00127.0}\n', "--col p --shift -1 --scale 0 --on-error keep");
   expect(observed).toMatchObject({ output: '{"p":0}\n{"p":00127.0}\n', totals: { badCells: 1 } });
 });
+
+test("an extra cell that is an escaped space is empty on both forms", async () => {
+  const input = `k\tx\n${"a\t1.25\t\\ \n".repeat(9)}`;
+  const { observed } = await roundBytes(input, "--format escaped-tsv --col x --on-error keep");
+  expect(observed).toEqual(
+    (await roundBytes(input, "--format escaped-tsv --col x --on-error keep --no-fast-path")).observed,
+  );
+});

@@ -104,6 +104,17 @@ describe.each(["--no-fast-path", ""])("with the flags %j", (form) => {
     expect(observed).toMatchObject({ output: "x,y\n1,1\n0,1\n", rejects: "x,y\n0.45,oops\n0.45,oops\n" });
   });
 
+  test("a rejected record waits for no direction", async () => {
+    const { observed } = await roundBytes(
+      '{"x":[0.4,0.4,0.4],"y":"oops"}\n{"x":0.6}\n',
+      `--col x,y --allocate ${form}`,
+      {
+        watch: ["rejects"],
+      },
+    );
+    expect(observed).toMatchObject({ output: '{"x":1}\n', error: undefined });
+  });
+
   test.for([
     ["a key that returns", "c,0.5\na,0.5\n", /line 5: column "k": "a" comes again/, "a,1\na,0\nc,0\n"],
     ["a bad cell", "c,0.5\nc,oops\n", /line 5: column "x": "oops" is not a number/, "a,1\na,0\n"],

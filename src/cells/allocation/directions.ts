@@ -7,8 +7,6 @@ export class Directions {
   reserved = 0;
   decided = 0;
   taken = 0;
-  /** While this is true, a value past `decided` has to wait. */
-  expectsMore = true;
   /** 1 for up. Its first byte is for the value number `#first`. */
   #bytes = new Uint8Array(1024);
   #first = 0;
@@ -26,6 +24,11 @@ export class Directions {
   /** Those that are decided and not yet taken. */
   get ready(): Uint8Array {
     return this.#bytes.subarray(this.taken - this.#first, this.decided - this.#first);
+  }
+
+  /** Whether values have been taken that have no direction yet. Their record has to wait, unless it is rejected. */
+  get isOverdrawn(): boolean {
+    return this.taken > this.decided;
   }
 
   #makeRoom(): void {

@@ -6,7 +6,7 @@ import { OnError, PROGRAM, Program } from "../../layout/program";
 import { Question } from "../../layout/questions";
 import { byteAt, get, getAddress, isAllBlank, sameBytes, textLength, textStart } from "../base/memory";
 import { askOfShape } from "../cells/shapes";
-import { fieldCount, fieldEnd, findCell, joinFields, recordStart } from "./cell";
+import { fieldCount, fieldEnd, findCell, joinFields, mayHoldEscapes, recordStart } from "./cell";
 import { mayBeSplitWrongly, needsCheck } from "./checks";
 
 const UTF8_BOM = 0xbfbbef;
@@ -60,7 +60,7 @@ function isHeader(start: usize, end: usize): bool {
 function kindOfWideRow(): Row {
   for (let position = get(PROGRAM, Program.Width); position < fieldCount(); position++) {
     const cell = findCell(position);
-    if (!cell) return Row.Unsure;
+    if (!cell || mayHoldEscapes(cell)) return Row.Unsure;
     if (isAllBlank(cell.start, cell.end)) continue;
     return get(PROGRAM, Program.OnError) !== OnError.Fail && hasVisibleByte(cell.start, cell.end)
       ? Row.TooWide
