@@ -45,7 +45,7 @@ export class ColumnMark {
   /** The mark under which to read a cell. An integer reads the same under either. */
   forReading(number: NumberText, context: MarkContext): Mark | Problem | typeof WAIT {
     const only = onlyMark(number);
-    if (only) return this.#witness(only) ? only : this.#contradiction(only);
+    if (only) return this.#confirm(only) ? only : this.#contradiction(only);
     const doubtful = doubtfulMark(number);
     if (!doubtful) return ".";
 
@@ -53,7 +53,7 @@ export class ColumnMark {
     if (this.state === "open") {
       const evidence = context.lookAhead();
       if (evidence === WAIT) return WAIT;
-      if (evidence.certain) this.#witness(evidence.certain);
+      if (evidence.certain) this.#confirm(evidence.certain);
       else if (this.isSemicolonFile) this.#guess(doubtful, context);
     }
     if (this.state === "padded" && doubtful === ".") this.#guess(".", context);
@@ -70,7 +70,7 @@ export class ColumnMark {
     if (!this.isSemicolonFile) return this.#become("settled", ".");
     const evidence = context.lookAhead();
     if (evidence === WAIT) return WAIT;
-    if (evidence.certain && this.#witness(evidence.certain)) return evidence.certain;
+    if (evidence.certain && this.#confirm(evidence.certain)) return evidence.certain;
     return evidence.doubtful === "," ? this.#become("guessed", ",") : this.#become("padded", ".");
   }
 
@@ -84,7 +84,7 @@ export class ColumnMark {
   }
 
   /** Takes note of a cell that reads only under this mark. False if that contradicts the column. */
-  #witness(mark: Mark): boolean {
+  #confirm(mark: Mark): boolean {
     this.#wasShown ||= this.mark === undefined;
     if (!this.isFirm && (this.mark ?? mark) === mark) this.#become("settled", mark);
     return this.mark === mark;

@@ -1,7 +1,6 @@
-import { isUtf8 } from "node:buffer";
-import { type ByteString, utf8Bytes, withoutBom } from "../../bytes/text-encoding.js";
+import { type ByteString, withoutBom } from "../../bytes/text-encoding.js";
 import type { Cell, CellSyntax, Edit } from "../../cells/cell.js";
-import { Problem, plural, RoundxError, show } from "../../errors.js";
+import { Problem, plural, show } from "../../errors.js";
 import { MAX_COLUMNS } from "../../limits.js";
 import type { Rule } from "../../options/rules.js";
 import type { LocatedRecord, Table, TableContext } from "../format.js";
@@ -10,9 +9,11 @@ import { cellSyntax, keepingEscapes, WHOLE_LINE } from "./cell-syntax.js";
 import { bindColumns, checkColumnCount, type Heading } from "./columns.js";
 import type { CsvColumn, CsvScanPlan, CsvWatch } from "./csv-scan-plan.js";
 import { findFieldEnds } from "./field-ends.js";
-import { type CsvDialect, type Field, type FieldEnds, recordSyntax, writeField, writeNull } from "./fields.js";
+import { type CsvDialect, type Field, type FieldEnds, recordSyntax } from "./fields.js";
+import { makeCell } from "./make-cell.js";
 import { columnMaker } from "./make-column.js";
 import { isMarkdownRule, ruleExtension } from "./markdown.js";
+import { NewColumns } from "./new-columns.js";
 import { foldAscii, isJoinedNumber, mayHaveFraction, Row, textOf } from "./row.js";
 import { explainChoice, hintForMissingColumn, type SniffedInput } from "./sniff/hints.js";
 import type { TableLayout } from "./sniff/sniff.js";
@@ -63,6 +64,7 @@ export class CsvTable implements Table {
   /** With no `--col`: the columns past the table's width, as wider rows bring them. */
   readonly #surplus = new Map<number, CsvColumn>();
   readonly #makeColumn: ReturnType<typeof columnMaker>;
+  readonly #newColumns: NewColumns;
   readonly #bare: CellSyntax;
   readonly #quoted: CellSyntax;
   /** A single column has no delimiter, so a number in it may hold a comma. */
@@ -97,6 +99,8 @@ export class CsvTable implements Table {
     this.#makeColumn = columnMaker(context, this.heading, this.dialect);
     this.inPlace = inPlace.map((binding) => this.#makeColumn(binding));
     this.added = added.map((binding) => this.#makeColumn(binding, binding.newName));
+    const { added: columns, heading, dialect, header } = this;
+    this.#newColumns = new NewColumns({ columns, heading, dialect, header, isMarkdown, plan });
     this.columns = this.inPlace.concat(this.added);
     this.#isUndelimited = this.width === 1 && input.isGuessing && added.length === 0 && !plan.csv.ragged;
     this.selectedNames = this.#findSelectedNames();
@@ -135,15 +139,8 @@ export class CsvTable implements Table {
     };
   }
 
-  /** Adds the new columns' names to a header. */
-  headerEdits({ bytes, end }: RawRecord): Edit[] {
-    const at = this.#isMarkdown ? bytes.lastIndexOf("|", end - 1) : end;
-    const space = this.#isMarkdown ? " " : "";
-    return this.added.map(({ outputName }) => ({
-      start: at,
-      end: at,
-      text: this.dialect.delimiter + space + this.#spellName(outputName) + space,
-    }));
+  headerEdits(header: RawRecord): Edit[] {
+    return this.#newColumns.headerEdits(header);
   }
 
   /** A rule across the table, or a count of its rows. Markdown's rule must have a part for each column. */
@@ -226,11 +223,11 @@ export class CsvTable implements Table {
 
     const edits: (Edit | Cell)[] = [];
     for (const column of this.columnsOf(row)) {
-      const field = this.#field(row, column.position);
+      const field = row.field(column.position);
       if (!field || (plan.automatic && !mayHaveFraction(field.text))) continue;
-      edits.push(this.#makeCell(row, column, field, isOneNumber ? WHOLE_LINE : this.#syntaxOf(row, field)));
+      edits.push(makeCell(row, column, field, isOneNumber ? WHOLE_LINE : this.#syntaxOf(row, field), plan));
     }
-    if (this.added.length > 0) this.#addCells(row, edits);
+    if (this.added.length > 0) this.#newColumns.addCells(row, edits);
     return { raw, row, kind: "data", edits };
   }
 
@@ -257,47 +254,6 @@ export class CsvTable implements Table {
     return this.context.plan.automatic ? undefined : this.columns[0]?.position;
   }
 
-  /** A short row is padded first. */
-  #addCells(row: Row, edits: (Edit | Cell)[]): void {
-    const { dialect } = this;
-    // Prose may follow a Markdown table.
-    if (this.#isMarkdown && row.width === 1) return;
-    const width = this.width - Number(this.#isMarkdown);
-    const at = row.ends.at(width - 1) ?? row.ends.at(-1) ?? 0;
-    let padding = (dialect.delimiter + writeNull(dialect)).repeat(Math.max(0, width - row.width));
-    for (const column of this.added) {
-      const content = row.cell(column.position);
-      const copy = this.#makeCell(row, column, { start: at, end: at, quoted: false, text: content }, this.#bare);
-      const isNull = column.position >= row.width || content === writeNull(dialect);
-      edits.push(
-        { start: at, end: at, text: padding + dialect.delimiter },
-        { ...copy, text: (isNull ? undefined : writeField(content, dialect)) ?? writeNull(dialect) },
-      );
-      padding = "";
-    }
-  }
-
-  #field(row: Row, position: number | undefined): Field | undefined {
-    return position === undefined ? undefined : row.field(position);
-  }
-
-  #makeCell(row: Row, column: CsvColumn, own: Field, syntax: CellSyntax): Cell {
-    const spelling = ({ start, end }: Field): ByteString => row.text.slice(start, end);
-    const reference = this.#field(row, column.reference);
-    return {
-      start: own.start,
-      end: own.end,
-      text: spelling(own),
-      column,
-      name: column.name,
-      content: own.text,
-      syntax,
-      isOptional: this.context.plan.automatic,
-      reference: reference && { content: reference.text, spelling: spelling(reference) },
-      group: this.#field(row, column.group)?.text ?? "",
-    };
-  }
-
   /** Byte for byte, as `cat` leaves it; or quoted differently, where it could not pass for data. */
   #repeatsHeader(row: Row): boolean {
     const { bytes, end } = row.record;
@@ -308,17 +264,5 @@ export class CsvTable implements Table {
     if (position === undefined || row.width !== first.width || row.cell(position) !== first.cell(position))
       return false;
     return row.kindAt(position) === "text" && !row.someCell((cell, at) => cell !== first.cell(at));
-  }
-
-  #spellName(name: string): ByteString {
-    const { codec } = this.context.plan;
-    const isLegacy = codec.isDeclared || !isUtf8(this.header ?? Buffer.of());
-    const bytes = isLegacy ? codec.encodeLegacy(name) : utf8Bytes(name);
-    const spelling = bytes === undefined ? undefined : writeField(bytes, this.dialect);
-    if (spelling !== undefined) return spelling;
-    throw new RoundxError("bad-input", `the name ${show(name)} cannot be written in this file's encoding and quoting`, {
-      source: this.heading.source,
-      hint: "choose a plainer name for --into",
-    });
   }
 }

@@ -3,20 +3,20 @@
 import { isGlob } from "../../bytes/glob.js";
 import type { JsonSelectors, Target } from "./json-selectors.js";
 import { matcherOf, plainPath } from "./paths.js";
-import type { Scope, SelectedKey, Step } from "./scopes.js";
+import type { Entry, Scope, SelectedKey } from "./scopes.js";
 
 /** The container's keys and indexes from the top of its record, each followed by a slash. */
 export function containerPathOf(cell: Scope, selectors: JsonSelectors): string {
   const { target } = cell.selection as SelectedKey;
-  let step = cell.step;
-  while (step && !hasRoomBeside(step, target, selectors)) step = step.outer.step;
+  let entry = cell.entry;
+  while (entry && !hasRoomBeside(entry, target, selectors)) entry = entry.outer.entry;
   let path = "";
-  for (step = step?.outer.step; step; step = step.outer.step) path = `${JSON.stringify(step.key)}/${path}`;
+  for (entry = entry?.outer.entry; entry; entry = entry.outer.entry) path = `${JSON.stringify(entry.key)}/${path}`;
   return path;
 }
 
 /** Whether another key or index of the same container can lead to one of the rule's cells. */
-function hasRoomBeside({ outer, key }: Step, target: Target, { matcher, targets }: JsonSelectors): boolean {
+function hasRoomBeside({ outer, key }: Entry, target: Target, { matcher, targets }: JsonSelectors): boolean {
   if (outer.selection?.target.rule === target.rule) return true;
   return outer.states.some((state) => {
     const path = targets[matcher.underWay([state])[0] as number];

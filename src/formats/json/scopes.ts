@@ -25,10 +25,10 @@ export interface Scope {
   copies: readonly Copy[];
   problem?: Problem;
   /** How this place was reached. It is kept only for `--allocate-across`. */
-  step?: Step;
+  entry?: Entry;
 }
 
-export interface Step {
+export interface Entry {
   outer: Scope;
   /** A number is an index. */
   key: string | number;
@@ -66,7 +66,7 @@ export class Scopes {
   readonly consulted: readonly string[];
   /** Patterns that every key which `--into` can add matches. */
   readonly newKeys: readonly string[];
-  readonly #keepsSteps: boolean;
+  readonly #keepsEntries: boolean;
   readonly #newKeyMatchers: ((key: string) => boolean)[];
 
   constructor(private readonly selectors: JsonSelectors) {
@@ -77,7 +77,7 @@ export class Scopes {
       const into = rule?.into;
       return into === undefined ? [] : matcher.lastPatternsOf(rank).map((pattern) => newName(into, pattern));
     });
-    this.#keepsSteps = rules.some(({ allocation }) => allocation === "across");
+    this.#keepsEntries = rules.some(({ allocation }) => allocation === "across");
     this.#newKeyMatchers = this.newKeys.map(matcherOf);
   }
 
@@ -129,10 +129,10 @@ export class Scopes {
     return this.#newKeyMatchers.some((matches) => matches(key)) ? [{ key, origin: "" }, ...copies] : copies;
   }
 
-  #enter(outer: Scope, states: number[], path: string, place: Scope["place"], key: Step["key"]): Scope {
+  #enter(outer: Scope, states: number[], path: string, place: Scope["place"], key: Entry["key"]): Scope {
     const { selection, isCopy } = outer;
     const scope: Scope = { states, path, selection, isSelected: false, place, isCopy, copies: IGNORED.copies };
-    if (this.#keepsSteps) scope.step = { outer, key };
+    if (this.#keepsEntries) scope.entry = { outer, key };
     const matched = states.length > 0 ? this.selectors.meet(states) : [];
     if (matched.some(({ rule }) => !rule)) return IGNORED;
     if (isCopy || matched.length === 0) return scope;

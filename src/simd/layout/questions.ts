@@ -70,8 +70,8 @@ export enum Verdict {
   Bad,
 }
 
-/** Order matters: read-number.ts takes `Sign.Negative` as the length of a minus. */
-export enum Sign {
+/** Order matters: read-number.ts takes `NumberSign.Negative` as the length of a minus. */
+export enum NumberSign {
   None,
   Negative,
   Plus,

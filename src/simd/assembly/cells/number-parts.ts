@@ -1,5 +1,5 @@
 import { MINUS, PLUS } from "../../../bytes/ascii";
-import { Sign } from "../../layout/questions";
+import { NumberSign } from "../../layout/questions";
 import { byteAt } from "../base/memory";
 import { Scratch, scratch } from "../base/task";
 
@@ -8,7 +8,7 @@ import { Scratch, scratch } from "../base/task";
 export class NumberParts {
   /** The address of the cell's `Shape`, or 0 if nothing but a minus stands around its digits. */
   shape: usize;
-  sign: Sign;
+  sign: NumberSign;
   wholeStart: usize;
   wholeEnd: usize;
   fractionEnd: usize;

@@ -3,7 +3,7 @@
 import { DIGIT_0, LOWER_CASE_BIT, LOWER_E, MINUS, POINT } from "../../../bytes/ascii";
 import { Column, MarkState } from "../../layout/columns";
 import { UNKNOWN } from "../../layout/memory";
-import { Shape, Sign, Syntax, Verdict } from "../../layout/questions";
+import { NumberSign, Shape, Syntax, Verdict } from "../../layout/questions";
 import { LONGEST_NUMBER } from "../../layout/rules";
 import { byteAt, copy, digitBits, get, getAddress, isDigit } from "../base/memory";
 import { isAutomatic } from "../base/task";
@@ -50,14 +50,14 @@ function readParts(value: Decimal, parts: NumberParts): Verdict {
     ? copyDigits(digits, parts.wholeStart, parts.wholeEnd)
     : copy(digits, parts.wholeStart, parts.wholeEnd);
   inline.always(setDigits(value, digits, copy(point, fractionStart, fractionEnd), <i32>(point - digits) + exponent));
-  value.isNegative = parts.sign === Sign.Negative;
+  value.isNegative = parts.sign === NumberSign.Negative;
   parts.places = max(<i32>(fractionEnd - fractionStart) - exponent, 0);
   return Verdict.Number;
 }
 
 /** False unless the cell is a number as JSON would have it, but with this mark. */
 function findBareParts(parts: NumberParts, start: usize, end: usize, mark: i32): bool {
-  const sign = byteAt(start) === MINUS ? Sign.Negative : Sign.None;
+  const sign = byteAt(start) === MINUS ? NumberSign.Negative : NumberSign.None;
   const wholeStart = start + <usize>sign;
   const wholeEnd = endOfDigits(wholeStart, end);
   if (wholeEnd <= wholeStart || end - start > <usize>LONGEST_NUMBER) return false;

@@ -1,7 +1,7 @@
 import { DIGIT_0, LOWER_E, MINUS, PLUS, POINT } from "../../../bytes/ascii";
 import { Column } from "../../layout/columns";
 import { NO_BYTE } from "../../layout/memory";
-import { Shape, Sign, Syntax } from "../../layout/questions";
+import { NumberSign, Shape, Syntax } from "../../layout/questions";
 import { Notation, Rule } from "../../layout/rules";
 import { MAX_CELL_OUTPUT } from "../../layout/task";
 import { byteAt, copy, copyText, get, getAddress, HAND_OVER, splat, textLength, textStart } from "../base/memory";
@@ -25,8 +25,8 @@ export function writeNumber(
 ): usize {
   const rule = getAddress(column, Column.Rule);
   const shape = parts.shape;
-  const keepsPlus = parts.sign === Sign.Plus && get(rule, Rule.Notation) === Notation.Keep;
-  const resultSign = result.isNegative ? Sign.Negative : keepsPlus ? Sign.Plus : Sign.None;
+  const keepsPlus = parts.sign === NumberSign.Plus && get(rule, Rule.Notation) === Notation.Keep;
+  const resultSign = result.isNegative ? NumberSign.Negative : keepsPlus ? NumberSign.Plus : NumberSign.None;
   const hasAffixes = shape !== 0 && !get(rule, Rule.DropsAffixes);
   const keepsAffixes = hasAffixes && resultSign === parts.sign;
   if (hasAffixes && !keepsAffixes && !get(shape, Shape.UnsignedSuffix)) return HAND_OVER;

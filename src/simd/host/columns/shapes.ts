@@ -8,12 +8,12 @@ import { readNumberText } from "../../../cells/number-text.js";
 import { type NumberCell, readNumberCell } from "../../../cells/round-cell.js";
 import { unitOf } from "../../../cells/units.js";
 import type { Plan } from "../../../options/plan.js";
-import { Shape, Sign, Syntax, Verdict } from "../../layout/questions.js";
+import { NumberSign, Shape, Syntax, Verdict } from "../../layout/questions.js";
 import type { Fields, Heap } from "../memory/heap.js";
 import type { UnitNumbers } from "./unit-numbers.js";
 
 const VERDICTS = { skipped: Verdict.Skipped, null: Verdict.Null, bad: Verdict.Bad };
-const SIGNS = { none: Sign.None, negative: Sign.Negative, plus: Sign.Plus };
+const SIGNS = { none: NumberSign.None, negative: NumberSign.Negative, plus: NumberSign.Plus };
 const UNSURE: Fields = { [Shape.Verdict]: Verdict.Unsure };
 
 /** The verdict is `Unsure` where the cell would settle its column's decimal mark, which only a real cell may do. */
