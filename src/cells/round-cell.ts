@@ -54,6 +54,11 @@ export interface CellContext extends MarkContext {
   directions?: Directions;
 }
 
+/** For a cell that is rounded with no later records to look at, and nobody to tell of a guessed mark. */
+export function standaloneContext(plan: Plan, directions?: Directions): CellContext {
+  return { plan, directions, lookAhead: () => ({}), onGuessedPoint: () => {} };
+}
+
 const SKIPPED: Unrounded = { kind: "skipped" };
 const NOT_A_NUMBER = new Problem("is not a number");
 const MISREAD_INTEGER = new Problem(

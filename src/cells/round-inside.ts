@@ -8,7 +8,7 @@ import { AS_IT_IS, type Cell, type Edit, spliceText } from "./cell.js";
 import { ColumnMark } from "./column-mark.js";
 import { type FoundDecimal, findDecimals } from "./find-decimals.js";
 import { isNull } from "./nulls.js";
-import { type Outcome, roundCell } from "./round-cell.js";
+import { type Outcome, roundCell, standaloneContext } from "./round-cell.js";
 
 /** A decimal as a cell of its own, whose span is in the text of the cell that holds it. */
 export interface InnerNumber {
@@ -56,7 +56,7 @@ export function withNumbers({ text, content, syntax }: Cell, numbers: readonly E
 
 function numberRounder(cell: Cell, rule: Rule, plan: Plan): (text: ByteString) => Outcome {
   const column = { ...cell.column, rule, mark: new ColumnMark(plan.decimalMark ?? ".", false) };
-  const context = { plan, lookAhead: () => ({}), onGuessedPoint: () => {} };
+  const context = standaloneContext(plan);
   // The mark is fixed, so there is nothing to wait for.
   return (text) =>
     roundCell({ ...cell, column, text, content: text, syntax: AS_IT_IS, isText: false }, context) as Outcome;

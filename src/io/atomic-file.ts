@@ -106,18 +106,20 @@ export async function publishAll(outputs: readonly (AtomicFile | undefined)[]): 
   await syncAll(files);
   await handlePendingSignals();
   for (const file of files) file.options.basedOn?.check();
-  const letGo = holdFiles(files.map(({ target }) => target));
-  renameAll(files.slice(0, 1));
-  renameAll(files.slice(1));
-  await letGo();
+  await renameInTurn([files.slice(0, 1), files.slice(1)]);
 }
 
 /** Renames written files into place, up to the first whose target has changed. */
 export async function publishEach(files: readonly AtomicFile[]): Promise<void> {
   await syncAll(files);
   await handlePendingSignals();
-  const letGo = holdFiles(files.map(({ target }) => target));
-  renameAll(files);
+  await renameInTurn([files]);
+}
+
+/** Each batch is on the disk before the next is renamed. */
+async function renameInTurn(batches: (readonly AtomicFile[])[]): Promise<void> {
+  const letGo = holdFiles(batches.flat().map(({ target }) => target));
+  for (const batch of batches) renameAll(batch);
   await letGo();
 }
 

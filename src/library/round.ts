@@ -2,7 +2,7 @@ import { type ByteString, isAscii, utf8Bytes } from "../bytes/text-encoding.js";
 import { AS_IT_IS, type Cell } from "../cells/cell.js";
 import { ColumnMark, WAIT } from "../cells/column-mark.js";
 import { badCellsOf, resultOf } from "../cells/results.js";
-import { roundCell } from "../cells/round-cell.js";
+import { roundCell, standaloneContext } from "../cells/round-cell.js";
 import { RoundxError, usageError } from "../errors.js";
 import { makePlan, type Plan } from "../options/plan.js";
 import type { Rule } from "../options/rules.js";
@@ -46,7 +46,7 @@ export function round(value: Value | null | undefined, given: unknown = {}, list
   const options = optionsOf(given, list);
   const plan = plans.planFor(options);
   if (value === null || value === undefined || options.scale === null) return null;
-  const context = { plan, lookAhead: () => ({}), onGuessedPoint: () => {} };
+  const context = standaloneContext(plan);
   const cell = cellOf(bytesOf(value, plan), plan);
   const rounded = roundCell(cell, context);
   if (rounded === WAIT) return String(value);

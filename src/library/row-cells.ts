@@ -3,14 +3,21 @@ import { Allocator } from "../cells/allocation/allocator.js";
 import type { Directions } from "../cells/allocation/directions.js";
 import { AS_IT_IS, type Cell, type CellSyntax } from "../cells/cell.js";
 import { badCellsOf, resultOf } from "../cells/results.js";
-import { currencyOf, type Outcome, type RoundedCell, roundCell, sumGroupOf } from "../cells/round-cell.js";
+import {
+  currencyOf,
+  type Outcome,
+  type RoundedCell,
+  roundCell,
+  standaloneContext,
+  sumGroupOf,
+} from "../cells/round-cell.js";
 import { Problem, RoundxError, show } from "../errors.js";
 import { containerPathOf } from "../formats/json/containers.js";
 import type { JsonSelectors } from "../formats/json/json-selectors.js";
 import { followPath } from "../formats/json/paths.js";
 import { isCell, type Scope, type SelectedKey } from "../formats/json/scopes.js";
 import { Decimal, placesOf } from "../kernels/decimal.js";
-import { referenceOf } from "../options/rules.js";
+import { allocates, referenceOf } from "../options/rules.js";
 
 interface RowCell extends Cell {
   /** The scale or currency as the row has it. */
@@ -44,7 +51,7 @@ export class RowCells {
   inRow<Result>(row: object, visit: () => Result): Result {
     const { plan } = this.selectors.context;
     [this.#row, this.#undoSteps, this.#results, this.#replay] = [row, [], [], undefined];
-    this.#allocator = plan.rules.some(({ allocation }) => allocation) ? new Allocator(plan) : undefined;
+    this.#allocator = allocates(plan.rules) ? new Allocator(plan) : undefined;
     try {
       const rounded = visit();
       if (!this.#allocator) return rounded;
@@ -104,7 +111,7 @@ export class RowCells {
   /** It never has to wait, since there are no later records to look at. */
   #roundCell(cell: Cell, directions: Directions | undefined): Outcome {
     const { plan } = this.selectors.context;
-    return roundCell(cell, { plan, directions, lookAhead: () => ({}), onGuessedPoint: () => {} }) as Outcome;
+    return roundCell(cell, standaloneContext(plan, directions)) as Outcome;
   }
 
   #valueOf(value: unknown, cell: RowCell, rounded: Outcome): unknown {

@@ -96,6 +96,10 @@ function makeCellRule(options: RuleValues): Rule {
   };
 }
 
+export function allocates(rules: readonly Rule[]): boolean {
+  return rules.some(({ allocation }) => allocation);
+}
+
 export function referenceOf({ precision }: Rule): Reference | undefined {
   return "holds" in precision ? precision : undefined;
 }

@@ -6,7 +6,7 @@ import type { Totals } from "../cells/totals.js";
 import type { Document, ScanPlan } from "../formats/format.js";
 import { MAX_SUM_GROUPS } from "../limits.js";
 import type { Plan } from "../options/plan.js";
-import type { Rule as PlanRule } from "../options/rules.js";
+import { allocates, type Rule as PlanRule } from "../options/rules.js";
 import { Answers, digitsOfNulls, lettersOfNulls } from "./host/columns/answers.js";
 import { ChangeReader } from "./host/columns/changes.js";
 import { FastColumns } from "./host/columns/fast-columns.js";
@@ -52,7 +52,7 @@ export class FastForm {
     // Only the general form knows which JSON container a cell is in.
     const isAcrossJson = scanPlan.locator === "json" && plan.rules.some(({ allocation }) => allocation === "across");
     if (isAcrossJson && context.allocation instanceof Allocator) return undefined;
-    if (!context.allocation && plan.rules.some(({ allocation }) => allocation)) return undefined;
+    if (!context.allocation && allocates(plan.rules)) return undefined;
     heap.reset();
     const needs = {
       keepsTallies: totals.keepsTallies,

@@ -1,6 +1,7 @@
 import type { Problem } from "../errors.js";
 import type { Sink } from "../io/sink.js";
 import type { Plan } from "../options/plan.js";
+import { allocates } from "../options/rules.js";
 import { AllocatingPipeline } from "./allocating-pipeline.js";
 import {
   findMissedCommas,
@@ -15,7 +16,7 @@ import { Sample, type SampledInput } from "./sample.js";
 
 /** The pipeline for a run whose output counts. */
 export function createPipeline(run: Run, output: Sink): Pipeline {
-  if (run.plan.rules.some(({ allocation }) => allocation)) return new AllocatingPipeline(run, output);
+  if (allocates(run.plan.rules)) return new AllocatingPipeline(run, output);
   return mayMissDecimals(run.plan) || guessesMarkInside(run.plan)
     ? new SampledPipeline(run, output)
     : new Pipeline(run, output);

@@ -1,7 +1,7 @@
 import type { ByteString } from "../../../bytes/text-encoding.js";
 import type { Cell } from "../../../cells/cell.js";
 import { ColumnMark, WAIT } from "../../../cells/column-mark.js";
-import { roundCell } from "../../../cells/round-cell.js";
+import { roundCell, standaloneContext } from "../../../cells/round-cell.js";
 import { type Problem, show } from "../../../errors.js";
 import type { Plan } from "../../../options/plan.js";
 import type { Rule } from "../../../options/rules.js";
@@ -76,6 +76,6 @@ export function wouldChange(content: ByteString, mark: Mark, rule: Rule, plan: P
     isOptional: true,
     group: "",
   };
-  const outcome = roundCell(cell, { plan, lookAhead: () => ({}), onGuessedPoint: () => {} });
+  const outcome = roundCell(cell, standaloneContext(plan));
   return outcome !== WAIT && outcome.kind !== "skipped" && (outcome.kind !== "rounded" || outcome.content !== content);
 }

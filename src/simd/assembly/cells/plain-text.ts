@@ -67,7 +67,7 @@ export function isSurelyList(start: usize, end: usize): bool {
   return false;
 }
 
-/** With no `--col`: true only if the general form would leave the cell alone and askAndCache nothing from it. */
+/** With no `--col`: true only if the general form would leave the cell alone and learn nothing from it. */
 export function isSurelyText(start: usize, end: usize): bool {
   let points = 0;
   let commas = 0;
