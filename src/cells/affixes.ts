@@ -6,6 +6,7 @@ export interface Affixes {
   prefix: ByteString;
   suffix: ByteString;
   sign: "none" | "plus" | "negative";
+  hasCurrencySymbol: boolean;
   hasUnitWord: boolean;
   /** The word may make the number a name, as in `Page 2` and `3 March`, where `USD 2` and `3 kg` are amounts. */
   mayBeLabel: boolean;
@@ -35,7 +36,14 @@ const SIGNS: Record<string, Affixes["sign"]> = {
 /** Undefined when the text around the digits is not something that a number may wear. */
 export function readAffixes(prefix: ByteString, suffix: ByteString, codec: TextCodec): Affixes | undefined {
   if (suffix === "" && (prefix === "" || prefix === "-")) {
-    return { prefix, suffix, sign: prefix ? "negative" : "none", hasUnitWord: false, mayBeLabel: false };
+    return {
+      prefix,
+      suffix,
+      sign: prefix ? "negative" : "none",
+      hasCurrencySymbol: false,
+      hasUnitWord: false,
+      mayBeLabel: false,
+    };
   }
   const before = readTokens(codec.decode(prefix), PREFIX_TOKEN);
   const after = readTokens(codec.decode(suffix), SUFFIX_TOKEN);
@@ -45,7 +53,8 @@ export function readAffixes(prefix: ByteString, suffix: ByteString, codec: TextC
   const symbols = before.symbols + after.symbols;
   if (!sign || words > 1 || symbols > 1) return undefined;
   const mayBeLabel = symbols === 0 && (!before.words.every(isCurrencyWord) || after.words.some(isMonth));
-  return { prefix, suffix, sign, hasUnitWord: words > 0, mayBeLabel };
+  const hasCurrencySymbol = symbols > 0 && !/[%‰]/.test(codec.decode(prefix) + codec.decode(suffix));
+  return { prefix, suffix, sign, hasCurrencySymbol, hasUnitWord: words > 0, mayBeLabel };
 }
 
 /** Puts the affixes back around new digits, with the sign that the new value has. */

@@ -1,3 +1,4 @@
+import type { ByteString } from "../bytes/text-encoding.js";
 import type { Plan } from "../options/plan.js";
 import { findInsideConflict } from "../options/rules.js";
 import type { Cell } from "./cell.js";
@@ -10,12 +11,16 @@ const PLACEHOLDER = /^(?:[-.?*_/x–—…]{1,10}|n\.?\/?[acdmr]\.?|nil|missing|
 
 /** The flag that fits a bad cell, where its problem names none. */
 export function badCellHint(cell: Cell, plan: Plan): string {
-  const text = plan.codec.decode(cell.content).trim();
-  if (PLACEHOLDER.test(text)) {
+  if (isPlaceholder(cell.content, plan)) {
+    const text = plan.codec.decode(cell.content).trim();
     const word = /^[-\w./]+$/.test(text) ? text : `'${text}'`;
     return `--null=${word} passes it unchanged, as a missing value; ${KEEP}`;
   }
   return holdsDecimal(cell, plan) ? `--inside rounds the decimals in such cells; ${KEEP}` : KEEP;
+}
+
+export function isPlaceholder(content: ByteString, { codec }: Plan): boolean {
+  return PLACEHOLDER.test(codec.decode(content).trim());
 }
 
 function holdsDecimal(cell: Cell, plan: Plan): boolean {

@@ -1,13 +1,13 @@
 import { Problem } from "../errors.js";
 import type { Mark } from "../options/types.js";
-import { doubtfulMark, type NumberText, onlyMark } from "./number-text.js";
+import { doubtfulMark, mayBeList, type NumberText, onlyMark } from "./number-text.js";
 
 /**
  * - `open`: no cell has needed a mark yet.
  * - `padded`: integers got a point, for want of any sign either way.
  * - `guessed`: `1,234` or `1.234` was taken as a decimal, for the same reason.
  * - `settled`: a cell has shown which it is.
- * - `fixed`: the options say so.
+ * - `fixed`: the options say so, or with no `--col`, nothing has shown a comma.
  */
 export type MarkState = "open" | "padded" | "guessed" | "settled" | "fixed";
 
@@ -25,6 +25,12 @@ export interface MarkContext {
   onGuessedPoint(): void;
 }
 
+/**
+ * What a comma between digits is likely to be. It is a decimal mark in a semicolon file. In another it may be either
+ * kind of mark or, if nobody has said that the column holds numbers, what separates the items of a list.
+ */
+export type CommaUse = "decimal" | "mark" | "list";
+
 const NAMES: Record<Mark, string> = { ".": "point", ",": "comma" };
 
 /** A column's decimal mark. It is chosen once and never changes; only the grounds for it get firmer. */
@@ -36,7 +42,7 @@ export class ColumnMark {
 
   constructor(
     fixedMark: Mark | undefined,
-    private readonly isSemicolonFile: boolean,
+    private readonly commaUse: CommaUse = "mark",
   ) {
     this.mark = fixedMark;
     this.state = fixedMark ? "fixed" : "open";
@@ -45,16 +51,20 @@ export class ColumnMark {
   /** The mark under which to read a cell. An integer reads the same under either. */
   forReading(number: NumberText, context: MarkContext): Mark | Problem | typeof WAIT {
     const only = onlyMark(number);
+    if (this.state === "open" && this.commaUse === "list") {
+      if (only === "," && number.readings[","]?.fraction === undefined) return only;
+      if ((only ?? doubtfulMark(number)) && this.#chooseBesideLists(number, context) === WAIT) return WAIT;
+    }
     if (only) return this.#confirm(only) ? only : this.#contradiction(only);
     const doubtful = doubtfulMark(number);
     if (!doubtful) return ".";
 
-    if (this.state === "open" && !this.isSemicolonFile && doubtful === ".") this.#become("settled", ".");
+    if (this.state === "open" && this.commaUse !== "decimal" && doubtful === ".") this.#become("settled", ".");
     if (this.state === "open") {
       const evidence = context.lookAhead();
       if (evidence === WAIT) return WAIT;
       if (evidence.certain) this.#confirm(evidence.certain);
-      else if (this.isSemicolonFile) this.#guess(doubtful, context);
+      else if (this.commaUse === "decimal") this.#guess(doubtful, context);
     }
     if (this.state === "padded" && doubtful === ".") this.#guess(".", context);
     if (this.mark && (this.isFirm || this.mark === doubtful)) return this.mark;
@@ -67,20 +77,36 @@ export class ColumnMark {
   /** The mark with which to write a fraction, which an integer or `1e-3` did not have. */
   forWriting(context: MarkContext): Mark | typeof WAIT {
     if (this.mark) return this.mark;
-    if (!this.isSemicolonFile) return this.#become("settled", ".");
+    if (this.commaUse !== "decimal") return this.#become(this.commaUse === "list" ? "fixed" : "settled", ".");
     const evidence = context.lookAhead();
     if (evidence === WAIT) return WAIT;
     if (evidence.certain && this.#confirm(evidence.certain)) return evidence.certain;
     return evidence.doubtful === "," ? this.#become("guessed", ",") : this.#become("padded", ".");
   }
 
+  /** The mark that a cell proves, if any. */
+  shownBy(number: NumberText): Mark | undefined {
+    const only = onlyMark(number);
+    return only === "," && this.commaUse === "list" && mayBeList(number) ? undefined : only;
+  }
+
   /** For finding out what a cell would do to the mark. */
   copy(): ColumnMark {
-    return Object.assign(new ColumnMark(undefined, this.isSemicolonFile), this);
+    return Object.assign(new ColumnMark(undefined, this.commaUse), this);
   }
 
   get isFirm(): boolean {
     return this.state === "settled" || this.state === "fixed";
+  }
+
+  /** Unless a cell proves a decimal comma, the point is fixed, and cells such as `13,25` are left alone. */
+  #chooseBesideLists(number: NumberText, context: MarkContext): typeof WAIT | undefined {
+    const own = doubtfulMark(number) === "." ? "." : this.shownBy(number);
+    const evidence = own ? { certain: own } : context.lookAhead();
+    if (evidence === WAIT) return WAIT;
+    if (evidence.certain === ",") this.#confirm(",");
+    else this.#become("fixed", ".");
+    return undefined;
   }
 
   /** Takes note of a cell that reads only under this mark. False if that contradicts the column. */

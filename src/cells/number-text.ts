@@ -56,6 +56,12 @@ export function onlyMark({ readings }: NumberText): Mark | undefined {
   return readings["."] ? "." : ",";
 }
 
+/** Whether a cell with a decimal comma could be a list, as `13,25` could, and `500,00 €`, `+1,5` or `1.234,5` could not. */
+export function mayBeList({ affixes, readings, exponent }: NumberText): boolean {
+  const { fraction, grouping } = readings[","] ?? {};
+  return !fraction || !(affixes.hasCurrencySymbol || affixes.sign === "plus" || exponent || grouping);
+}
+
 /** The sign in a cell such as `1,234`, which may be a decimal mark or a thousands separator. */
 export function doubtfulMark({ readings }: NumberText): Mark | undefined {
   if (!readings["."] || !readings[","]) return undefined;

@@ -55,7 +55,7 @@ export function withNumbers({ text, content, syntax }: Cell, numbers: readonly E
 }
 
 function numberRounder(cell: Cell, rule: Rule, plan: Plan): (text: ByteString) => Outcome {
-  const column = { ...cell.column, rule, mark: new ColumnMark(plan.decimalMark ?? ".", false) };
+  const column = { ...cell.column, rule, mark: new ColumnMark(plan.decimalMark ?? ".") };
   const context = standaloneContext(plan);
   // The mark is fixed, so there is nothing to wait for.
   return (text) =>

@@ -75,7 +75,7 @@ function bytesOf(value: unknown, { decimalMark }: Plan): ByteString {
 
 /** The one cell of a column of its own. */
 function cellOf(content: ByteString, { rules, decimalMark }: Plan): Cell {
-  const mark = new ColumnMark(decimalMark, false);
+  const mark = new ColumnMark(decimalMark);
   return {
     start: 0,
     end: content.length,

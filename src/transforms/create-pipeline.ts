@@ -60,6 +60,10 @@ class SampledPipeline extends Pipeline {
     if (plan.rules[0]?.inside) return isOneColumn || totals.records === 0 ? findMissedInLines(input, plan) : undefined;
     if (this.run.hasNumberInFirstRow || this.#sample.inputs.some((sampled) => hasNumberToRound(sampled, plan)))
       return undefined;
-    return findMissedInLines(input, plan) ?? findMissedInCells(input, plan);
+    const missedInLines = findMissedInLines(input, plan);
+    if (missedInLines) return missedInLines;
+    // In a table, names get a note instead.
+    const missed = findMissedInCells(input, plan);
+    return missed?.isInNames && !isOneColumn ? undefined : missed;
   }
 }

@@ -14,13 +14,21 @@ import type { SampledInput } from "./sample.js";
 
 /** Bounds the time spent on a wide table or a dense document. */
 const MOST_CELLS = 20_000;
+const LONGEST_NAME = 200;
 const DECIMAL_COMMA_CELL = /(?:^|;)"?(-?\d{1,20}(?:\.\d{3}){0,9},\d+)"?(?:;|$)/m;
 
 /** What `--inside` would do to the text in one column. */
 interface TextCells {
   cells: number;
   changed: number;
+  /** Of the changed ones, those such as `Cable 1.25 m`. */
+  names: number;
   example?: Change;
+}
+
+export interface MissedInCells extends Problem {
+  /** The decimals are parts of names, which nobody may want rounded. */
+  isInNames: boolean;
 }
 
 export function mayMissDecimals({ automatic, format, rules: [rule] }: Plan): boolean {
@@ -48,14 +56,20 @@ export function hasNumberToRound(input: SampledInput, plan: Plan): boolean {
 }
 
 /** Undefined unless half the cells of some column hold a decimal that `--inside` would change. */
-export function findMissedInCells(input: SampledInput, plan: Plan): Problem | undefined {
-  const change = plan.rules[0]?.inside ? undefined : findChangeInText(input, plan);
-  if (!change) return undefined;
-  const where = change.column.name === "" ? "" : ` in column ${show(change.column.name)}`;
-  return new Problem(
-    `decimals inside text are left as they are, such as ${show(change.before)}${where}`,
-    "--inside rounds them too",
-  );
+export function findMissedInCells(input: SampledInput, plan: Plan): MissedInCells | undefined {
+  const columns = plan.rules[0]?.inside ? [] : findChangesInText(input, plan);
+  const isNames = ({ names, changed }: TextCells): boolean => 2 * names > changed;
+  const column = columns.find((one) => !isNames(one)) ?? columns[0];
+  if (!column?.example) return undefined;
+  const {
+    before,
+    column: { name },
+  } = column.example;
+  return {
+    reason: `decimals inside text are left as they are, such as ${show(before)}${name === "" ? "" : ` in column ${show(name)}`}`,
+    hint: "--inside rounds them too",
+    isInNames: isNames(column),
+  };
 }
 
 /** The same for `--format text`, where the input is no table: its "header" has decimals too, or it only looks like JSON. */
@@ -69,7 +83,8 @@ export function findMissedInLines(input: SampledInput, plan: Plan): Problem | un
   const textHead = TEXT.createHeadReader(context).read(top, true);
   const lines = new PendingBytes();
   for (const bytes of [top, records.bytes]) lines.append(bytes);
-  const change = textHead && findChangeInText({ ...input, head: { ...textHead, hasBom: false }, records: lines }, plan);
+  const asText = textHead && { ...input, head: { ...textHead, hasBom: false }, records: lines };
+  const change = asText && findChangesInText(asText, plan)[0]?.example;
   return (
     change &&
     new Problem(
@@ -79,14 +94,14 @@ export function findMissedInLines(input: SampledInput, plan: Plan): Problem | un
   );
 }
 
-function findChangeInText(input: SampledInput, plan: Plan): Change | undefined {
+function findChangesInText(input: SampledInput, plan: Plan): TextCells[] {
   const columns = new Map<string, TextCells>();
   let cellsLeft = MOST_CELLS;
   /** The cell whose changes come next, until its first. */
   let current: { cell: Cell; column: TextCells } | undefined;
   const onCell = (cell: Cell): void => {
     if (cellsLeft-- === 0) throw new SeenEnough();
-    const column = columns.get(cell.name) ?? { cells: 0, changed: 0 };
+    const column = columns.get(cell.name) ?? { cells: 0, changed: 0, names: 0 };
     columns.set(cell.name, column);
     column.cells++;
     current = { cell, column };
@@ -94,6 +109,7 @@ function findChangeInText(input: SampledInput, plan: Plan): Change | undefined {
   const onChange = (change: Change): boolean => {
     if (current && (current.cell.isText || change.before !== plan.codec.decode(current.cell.content))) {
       current.column.changed++;
+      if (isName(plan.codec.decode(current.cell.content))) current.column.names++;
       current.column.example ??= change;
     }
     current = undefined;
@@ -104,8 +120,13 @@ function findChangeInText(input: SampledInput, plan: Plan): Change | undefined {
   replay(input, run);
   // A table has no cell to show where a field has no decimal mark, so its records count.
   const { records } = run.totals;
-  return [...columns.values()].find(({ cells, changed }) => changed > 0 && 2 * changed >= Math.max(cells, records))
-    ?.example;
+  return [...columns.values()].filter(({ cells, changed }) => changed > 0 && 2 * changed >= Math.max(cells, records));
+}
+
+/** A few words with a number among them. WKT, a list, `loss=0.125` and `1.25 kg` are data. */
+function isName(text: string): boolean {
+  if (text.length > LONGEST_NAME || /[=:;{}[\]<>|]|\d\.\d+[\s,]+-?\d*\.\d/.test(text)) return false;
+  return /\p{L}{2}/u.test(text.replace(/^[^\p{L}]*\d\s*\S*/u, ""));
 }
 
 /** As Python's dicts do. */

@@ -1,6 +1,6 @@
 import { isCell } from "../cells/cell.js";
 import { type ColumnMark, type Evidence, WAIT } from "../cells/column-mark.js";
-import { doubtfulMark, onlyMark } from "../cells/number-text.js";
+import { doubtfulMark } from "../cells/number-text.js";
 import { isCandidate, readCell } from "../cells/round-cell.js";
 import type { LocatedRecord } from "../formats/format.js";
 import { MARK_SEARCH_RECORDS } from "../limits.js";
@@ -73,7 +73,7 @@ export class RecordQueue {
       const number =
         cell.column.mark === mark && !cell.syntax.isJsonNumber && !cell.isText ? readCell(cell, this.plan) : undefined;
       if (!number || (this.plan.automatic && !isCandidate(number))) continue;
-      search.certain ??= onlyMark(number);
+      search.certain ??= mark.shownBy(number);
       search.doubtful ??= doubtfulMark(number);
     }
   }

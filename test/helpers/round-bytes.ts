@@ -11,7 +11,7 @@ import { Run } from "../../src/transforms/run.js";
  * Rounds an input in this process, and returns all that can be observed of it.
  * `watch` may list "tallies", "rivals", "changes" and "rejects". `chunkSizes` are used in turn, over and over.
  */
-export async function roundBytes(input, options, { chunkSizes = [Infinity], watch = [] } = {}) {
+export async function roundBytes(input, options, { chunkSizes = [Infinity], watch = [], source } = {}) {
   const plan = makePlan(typeof options === "string" ? parseFlags(options.split(" ").filter(Boolean)).values : options);
   const canCompare = plan.rules.every(
     (rule) => rule.rounding.mode.kind === "grid" && !rule.keepSum && !rule.allocation,
@@ -27,7 +27,7 @@ export async function roundBytes(input, options, { chunkSizes = [Infinity], watc
     onWarning: (message, hint) => warnings.push(message) && hints.push(hint),
   });
   const pipeline = createPipeline(run, output);
-  const error = await openInput({ chunks: inChunks(Buffer.from(input), chunkSizes) }, plan)
+  const error = await openInput({ source, chunks: inChunks(Buffer.from(input), chunkSizes) }, plan)
     .then((opened) => feedInput(opened, pipeline, plan, async () => {}))
     .then(() => pipeline.finish())
     .catch((failure) => (failure instanceof RoundxError ? failure : Promise.reject(failure)));

@@ -81,10 +81,14 @@ function zeroedNumbers({ plan, changes }: Facts): Problem | undefined {
   );
 }
 
-/** Where there is no number at all, a warning has said it. */
-function missedDecimals({ plan, sample }: Facts): Problem | undefined {
-  const input = mayMissDecimals(plan) && sample.inputs.find((sampled) => hasNumberToRound(sampled, plan));
-  return input ? findMissedInCells(input, plan) : undefined;
+/** Where there is no number at all, a warning has said it, unless the decimals are in a table's names. */
+function missedDecimals({ plan, sample, table }: Facts): Problem | undefined {
+  if (!mayMissDecimals(plan)) return undefined;
+  const withNumbers = sample.inputs.find((sampled) => hasNumberToRound(sampled, plan));
+  const input = withNumbers ?? sample.inputs[0];
+  const missed = input && findMissedInCells(input, plan);
+  const isOneColumn = table?.scanPlan?.locator === "csv" && table.scanPlan.width === 1;
+  return withNumbers || (missed?.isInNames && !isOneColumn) ? missed : undefined;
 }
 
 function misnamedOutput({ options: { output = "" }, table }: Facts): Problem | undefined {

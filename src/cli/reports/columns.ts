@@ -2,6 +2,7 @@ import type { Cell } from "../../cells/cell.js";
 import { isNull } from "../../cells/nulls.js";
 import { readNumberText } from "../../cells/number-text.js";
 import { escapeControls, plural } from "../../errors.js";
+import { encodingHint } from "../../formats/encoding-hint.js";
 import type { InputFile } from "../../io/input.js";
 import { DISCARD } from "../../io/sink.js";
 import type { Plan } from "../../options/plan.js";
@@ -39,6 +40,8 @@ export async function listColumns(inputs: Inputs, plan: Plan): Promise<number> {
     } finally {
       // After an unknown column, the list is just what is needed.
       if (sample.inputs[0]) printOut(formatSummaries(sample.inputs[0], plan));
+      const hint = encodingHint(sample.inputs[0]?.head.header?.record.bytes, plan.codec);
+      if (hint) printOut(`\nHint: ${hint}.\n`);
     }
     if (!sample.inputs[0]) printOut("There are no columns.\n");
   }

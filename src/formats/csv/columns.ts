@@ -28,6 +28,8 @@ export interface Heading extends Columns {
   line: number;
   /** The flag under which the selectors would match, if there is one. */
   findHint(): string | undefined;
+  /** Present if the names may be shown in the wrong encoding. */
+  encodingHint: string | undefined;
 }
 
 /** Resolves the plan's selectors against a table's names. */
@@ -103,7 +105,8 @@ function findOneColumn(selector: string | undefined, heading: Heading): number |
   return positions[0];
 }
 
-function noSuchColumn(selector: string, { names, width, isNamed, source, line, findHint }: Heading): RoundxError {
+function noSuchColumn(selector: string, heading: Heading): RoundxError {
+  const { names, width, isNamed, source, line, findHint, encodingHint } = heading;
   const fail = (reason: string, hint: string | undefined): RoundxError =>
     new RoundxError("unknown-column", `there is no column ${show(selector)}${reason}`, {
       source,
@@ -120,7 +123,7 @@ function noSuchColumn(selector: string, { names, width, isNamed, source, line, f
   }
   if (!isNamed)
     return fail(`: the table has no header and a width of ${width}`, "select by position, or give the columns --names");
-  return fail("", suggest(selector, names) ?? listNames(names));
+  return fail("", (suggest(selector, names) ?? listNames(names)) + (encodingHint ? `; ${encodingHint}` : ""));
 }
 
 function listNames(names: readonly string[]): string {

@@ -13,7 +13,7 @@ import { textOf } from "./row.js";
 import { Sampler } from "./sampler.js";
 import type { SniffedInput } from "./sniff/hints.js";
 import { Selection } from "./sniff/selection.js";
-import type { TableLayout } from "./sniff/sniff.js";
+import type { TableLayout } from "./sniff/table-layout.js";
 
 const SEP_LINE = /^("?)sep=(.)\1[,;\t]*$/i;
 /** The first line of a pretty-printed object or array is shorter than this. */

@@ -16,7 +16,7 @@ export interface CsvScanPlan {
   /** The name above the first selected column, if a row with that in its place may be a repeat of the header. */
   repeatedName: string | undefined;
   /** In lower case. A record that holds one, and has another width or a bad cell, may be the header of a second table. */
-  selectedNames: ByteString[];
+  watchedNames: readonly ByteString[];
   width: number;
   allowsWideRows: boolean;
   /** By rising position. */
@@ -44,4 +44,6 @@ export interface CsvWatch {
   decimalCommas: boolean;
   /** In a single column, a line for which `isOneNumber` says yes. */
   joinedLines: boolean;
+  /** A blank line, or one of nothing but delimiters. */
+  blankLines: boolean;
 }

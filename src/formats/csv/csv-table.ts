@@ -3,6 +3,7 @@ import type { Cell, CellSyntax, Edit } from "../../cells/cell.js";
 import { Problem, plural, show } from "../../errors.js";
 import { MAX_COLUMNS } from "../../limits.js";
 import type { Rule } from "../../options/rules.js";
+import { encodingHint } from "../encoding-hint.js";
 import type { LocatedRecord, Table, TableContext } from "../format.js";
 import { isBlank, type RawRecord, type RecordSyntax } from "../record-cutter.js";
 import { cellSyntax, keepingEscapes, WHOLE_LINE } from "./cell-syntax.js";
@@ -16,7 +17,7 @@ import { isMarkdownRule, ruleExtension } from "./markdown.js";
 import { NewColumns } from "./new-columns.js";
 import { foldAscii, isJoinedNumber, mayHaveFraction, Row, textOf } from "./row.js";
 import { explainChoice, hintForMissingColumn, type SniffedInput } from "./sniff/hints.js";
-import type { TableLayout } from "./sniff/sniff.js";
+import type { TableLayout } from "./sniff/table-layout.js";
 
 export interface CsvRecord extends LocatedRecord {
   /** Only for data. */
@@ -54,11 +55,14 @@ export class CsvTable implements Table {
     quotedLines: false,
     decimalCommas: false,
     joinedLines: false,
+    blankLines: false,
   };
   /** The checks that have warned, in any input. */
   readonly warned: Set<object>;
   /** The header's cells that are selected by name, in lower case, with their positions. A second header may move them. */
   readonly selectedNames: ReadonlyMap<ByteString, number>;
+  /** Those, and the header's first other names, which a second header may share. */
+  readonly watchedNames: readonly ByteString[];
   readonly #layout: TableLayout;
   readonly #isMarkdown: boolean;
   /** With no `--col`: the columns past the table's width, as wider rows bring them. */
@@ -90,7 +94,15 @@ export class CsvTable implements Table {
     const names = given && plan.csv.rowNames ? ["", ...given] : (given ?? []);
     const width = (plan.csv.names?.length ?? layout.width) + Number(given !== undefined && plan.csv.rowNames);
     const findHint = (): string | undefined => hintForMissingColumn(input);
-    this.heading = { names, width, isNamed: given !== undefined, source, line: record.line, findHint };
+    this.heading = {
+      names,
+      width,
+      isNamed: given !== undefined,
+      source,
+      line: record.line,
+      findHint,
+      encodingHint: encodingHint(this.header, plan.codec),
+    };
     this.allowsWideRows = plan.automatic || plan.csv.ragged || !this.heading.isNamed;
     this.#bare = cellSyntax(this.dialect, false);
     this.#quoted = cellSyntax(this.dialect, true);
@@ -104,6 +116,7 @@ export class CsvTable implements Table {
     this.columns = this.inPlace.concat(this.added);
     this.#isUndelimited = this.width === 1 && input.isGuessing && added.length === 0 && !plan.csv.ragged;
     this.selectedNames = this.#findSelectedNames();
+    this.watchedNames = this.#findWatchedNames();
     // A reported sum goes on through all the inputs, and so does the check of its unit.
     for (const [index, column] of earlier ? this.columns.entries() : []) {
       if (earlier?.columns[index]?.position === column.position) column.unit = earlier.columns[index].unit;
@@ -128,7 +141,7 @@ export class CsvTable implements Table {
       header,
       passesHeader: added.length === 0 && this.context.plan.csv.outputHeader,
       repeatedName,
-      selectedNames: [...this.selectedNames.keys()],
+      watchedNames: this.watchedNames,
       width,
       allowsWideRows,
       inPlace,
@@ -197,7 +210,8 @@ export class CsvTable implements Table {
   }
 
   explain(): [label: string, text: string][] {
-    return explainChoice(this.input);
+    const lines = explainChoice(this.input);
+    return this.heading.encodingHint ? [...lines, ["hint", this.heading.encodingHint]] : lines;
   }
 
   describeColumns(rule: Rule): string {
@@ -247,6 +261,14 @@ export class CsvTable implements Table {
     const shift = Number(hasMarker);
     const positions = header === "names" && selection.seeksNames ? selection.namedPositions(first, hasMarker) : [];
     return new Map(positions.slice(0, MOST_WATCHED_NAMES).map((at) => [foldAscii(first.cell(at + shift)), at]));
+  }
+
+  #findWatchedNames(): ByteString[] {
+    const { first, header } = this.#layout;
+    const isWatched = header === "names" && !this.context.plan.automatic;
+    const others = first.sample.filter((at) => isWatched && first.kindAt(at) === "text");
+    const names = new Set([...this.selectedNames.keys(), ...others.map((at) => foldAscii(first.cell(at)))]);
+    return [...names].slice(0, MOST_WATCHED_NAMES);
   }
 
   /** The column whose name shows a repeat of the header that is quoted differently. */

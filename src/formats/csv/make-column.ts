@@ -11,9 +11,8 @@ export function columnMaker(
   heading: Heading,
   dialect: CsvDialect,
 ): (binding: Binding, newName?: string) => CsvColumn {
-  const isSemicolonFile = dialect.delimiter === ";";
-  const fixedMark = plan.decimalMark ?? (plan.automatic && !isSemicolonFile ? "." : undefined);
-  const sharedMark = fixedMark && new ColumnMark(fixedMark, isSemicolonFile);
+  const commaUse = dialect.delimiter === ";" ? "decimal" : plan.automatic ? "list" : "mark";
+  const sharedMark = plan.decimalMark && new ColumnMark(plan.decimalMark);
   const nothingOwed = new Map<ByteString, string>();
   return ({ position, rule, reference, group }, newName) => {
     const name = displayName(position, heading);
@@ -25,7 +24,7 @@ export function columnMaker(
       group,
       name,
       outputName,
-      mark: sharedMark ?? new ColumnMark(undefined, isSemicolonFile),
+      mark: sharedMark ?? new ColumnMark(undefined, commaUse),
       owed: rule.keepSum ? new Map() : nothingOwed,
       tally: totals.keepsTallies ? totals.tallyFor(String(position), outputName) : undefined,
     };

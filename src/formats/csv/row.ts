@@ -21,9 +21,10 @@ const PLAIN_NUMBER = /^-?\d+(?:\.\d+)?$/;
 const PROSE = /[:;|_="#]|[a-z]{2}\s.*[a-z]{2}/;
 const DATE_WORDS = /\b(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]*|[ap]m\b|utc|gmt|(?<=\d)[tz]/gi;
 const DATE_DIGITS = /^[\s,]*\d+(?:[-/.:,\s+]+\d+)+\s*$/;
-const ANNOTATION = /^\s*(?:#|!|\/\/)|[:=]\s*$/;
+/** `#1001` is an order's number, and no comment. */
+const ANNOTATION = /^\s*(?:#(?!\d)|!|\/\/)|[:=]\s*$/;
 /** Many a column's name starts with `%`, so only a space after it makes a comment. */
-const COMMENT_SIGN = /^(?:[#!]|%(?=[%\s]|$))/;
+const COMMENT_SIGN = /^(?:#(?!\d)|!|%(?=[%\s]|$))/;
 /** A cell that another delimiter ends or starts, or an open bracket. But an ID such as `gi|250|` is whole. */
 const MISSPLIT = /\S\t+\S|[,;]\s*$|^[^|]*\|\s*$|\s\|\s*$|^\s*[,;|\t]|[,;|\\]"|^\s*[[{(][^\]})]*$/;
 const MARKER = /^#(?:fields:?)?$/i;

@@ -3,10 +3,10 @@ import { PREAMBLE_RECORDS } from "../../limits.js";
 import type { RawRecord } from "../record-cutter.js";
 import type { CsvDialect } from "./fields.js";
 import type { Row } from "./row.js";
-import { CONVINCING_ROWS } from "./sniff/candidates.js";
 import type { SniffedInput } from "./sniff/hints.js";
 import { maySplit, oneColumnDialects, SampleRecord, type SniffOptions } from "./sniff/sample.js";
 import { sniff } from "./sniff/sniff.js";
+import { CONVINCING_ROWS } from "./sniff/table-layout.js";
 
 const MOST_RECORDS = PREAMBLE_RECORDS + CONVINCING_ROWS;
 /** These two bound the work where records are huge. */

@@ -51,10 +51,8 @@ export class JsonSelectors {
       ...rules.flatMap((rule) => [...new Set(rule.selectors.flatMap(splitList))].map((path) => ({ path, rule }))),
       ...except.flatMap(splitList).map((path) => ({ path, rule: undefined })),
     ];
-    this.targets = paths.map(({ path, rule }, rank) =>
-      this.#target(path, rank, rule, new ColumnMark(decimalMark, false)),
-    );
-    this.everything = automatic ? this.#target("", -1, rules[0], new ColumnMark(".", false)) : undefined;
+    this.targets = paths.map(({ path, rule }, rank) => this.#target(path, rank, rule, new ColumnMark(decimalMark)));
+    this.everything = automatic ? this.#target("", -1, rules[0], new ColumnMark(".")) : undefined;
     this.matcher = new PathMatcher(this.targets.map(({ path }) => path));
     // Reports list these in the order given, whichever key comes first.
     for (const target of this.targets) if (target.rule && !isPattern(target.path)) this.columnFor(target, "");

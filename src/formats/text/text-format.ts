@@ -36,7 +36,7 @@ class TextTable implements Table {
       name: COLUMN_NAME,
       outputName: COLUMN_NAME,
       rule: plan.rules[0] as Rule,
-      mark: new ColumnMark(plan.decimalMark ?? ".", false),
+      mark: new ColumnMark(plan.decimalMark ?? "."),
       owed: new Map(),
       tally: totals.tallyFor("0", COLUMN_NAME),
     };

@@ -56,8 +56,8 @@ export enum Program {
   PassesHeader,
   /** The first selected column's name, up to any quote or escape. A row with that name in that column may be a header. */
   SelectedName,
-  /** A list of texts that ends in 0: see `CsvScanPlan.selectedNames`. */
-  SelectedNames,
+  /** A list of texts that ends in 0: see `CsvScanPlan.watchedNames`. */
+  WatchedNames,
   /** The text that stands for a missing value. */
   EmptyField,
   Width,
@@ -70,6 +70,7 @@ export enum Program {
   WatchesQuotedLines,
   WatchesDecimalCommas,
   WatchesJoinedLines,
+  WatchesBlankLines,
   Count,
 }
 

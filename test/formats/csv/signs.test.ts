@@ -1,10 +1,11 @@
 import { expect, test } from "vitest";
 import { parseFlags } from "../../../src/cli/flags.js";
 import { dialectsFor, USUAL_DELIMITERS } from "../../../src/formats/csv/delimiters.js";
+import { rank } from "../../../src/formats/csv/sniff/contest.js";
 import { SampleRecord } from "../../../src/formats/csv/sniff/sample.js";
 import { Selection } from "../../../src/formats/csv/sniff/selection.js";
 import { SIGNS } from "../../../src/formats/csv/sniff/signs.js";
-import { rank } from "../../../src/formats/csv/sniff/sniff.js";
+
 import { makePlan } from "../../../src/options/plan.js";
 
 function signsIn(input, flags = "") {

@@ -4,7 +4,7 @@ import { WAIT } from "../../../cells/column-mark.js";
 import { delimiterFlag } from "../delimiters.js";
 import type { CsvDialect } from "../fields.js";
 import { mayHaveFraction, Row } from "../row.js";
-import { CONVINCING_ROWS } from "../sniff/candidates.js";
+import { CONVINCING_ROWS } from "../sniff/table-layout.js";
 import type { CheckedRow, CheckResult } from "./check.js";
 import { wrongWidth } from "./shifted-rows.js";
 

@@ -22,6 +22,8 @@ export interface CheckedRow extends CheckedInput {
   firstRow: Row;
   /** How many rules are drawn between the header and that row. */
   rulesAbove: number;
+  /** A blank line or a row of empty cells stands above it, with a title between at most. */
+  followsBlankLine: boolean;
   /** Why the row is about to end the run, if it is. A bad record has no cell. */
   failure?: { cell: Cell | undefined };
   /** The rows of data among the next `count` records. */
@@ -61,7 +63,7 @@ export function wouldChange(content: ByteString, mark: Mark, rule: Rule, plan: P
     name: "",
     outputName: "",
     rule,
-    mark: new ColumnMark(mark, false),
+    mark: new ColumnMark(mark),
     owed: new Map(),
     tally: undefined,
   };

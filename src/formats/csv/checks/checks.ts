@@ -7,7 +7,14 @@ import { DecimalCommas } from "./decimal-commas.js";
 import { ForeignRows } from "./foreign-rows.js";
 import { commentLine, headerOfLabels, headerOfNumbers, jsonHeader, positionAsName, unitRows } from "./header.js";
 import { JoinedNumbers } from "./joined-numbers.js";
-import { laterHeader, laterTable, otherDelimiter, secondTable } from "./other-tables.js";
+import {
+  laterHeader,
+  laterTable,
+  otherDelimiter,
+  rivalDelimiter,
+  secondTable,
+  tableWithoutName,
+} from "./other-tables.js";
 import { alignedColumns, rowNames, spacedName, splitText } from "./shifted-rows.js";
 
 /** A check that keeps state has a `start`, which is called for each input and returns nothing if a flag has settled the doubt. */
@@ -18,6 +25,7 @@ export const CHECKS: Record<"stop" | "refuse" | "explain" | "warn", readonly Che
   /** Other rows would go wrong too, so the run ends whatever `--on-error` says. */
   stop: [
     secondTable,
+    tableWithoutName,
     backslashedQuote,
     continuedRow,
     spacedName,
@@ -41,10 +49,11 @@ export const CHECKS: Record<"stop" | "refuse" | "explain" | "warn", readonly Che
   /** Something that the user probably meant is left alone. Each is said once. */
   warn: [
     { start: jsonHeader },
+    { start: rivalDelimiter },
     { start: (input) => (input.table.watch.oddRows ? new ForeignRows(input) : undefined) },
     { start: (input) => (input.table.watch.decimalCommas ? new DecimalCommas(input) : undefined) },
     { start: headerOfNumbers },
-    headerOfLabels,
+    { start: headerOfLabels },
     swallowingQuote,
   ],
 };
@@ -63,5 +72,6 @@ export function watchFor({
     quotedLines: table.dialect.quote !== undefined && !csv.isQuoteGiven,
     decimalCommas: automatic && !decimalMark && table.dialect.delimiter !== ";",
     joinedLines: false,
+    blankLines: layout.header === "names" && !automatic && table.width > 1,
   };
 }

@@ -2,12 +2,17 @@ import type { Cell } from "../../../cells/cell.js";
 import { WAIT } from "../../../cells/column-mark.js";
 import { RoundxError } from "../../../errors.js";
 import type { Ahead, Inspector } from "../../inspector.js";
+import { isBlank } from "../../record-cutter.js";
 import type { CsvRecord } from "../csv-table.js";
 import { isRule, type Row, textOf } from "../row.js";
 import { type Check, type CheckedInput, type CheckedRow, type CheckResult, isOdd } from "./check.js";
 import { CHECKS, type CheckEntry, watchFor } from "./checks.js";
 
 const ROW_COUNT = /^\(\d+ rows?\)\s*$|^\d+ rows? in set\b/;
+/** A later table's header is looked for in this many lines under a blank one, since titles may come first. */
+const LINES_UNDER_A_BLANK = 3;
+/** A file with more blank lines than this is just widely spaced. */
+const MOST_BLANK_LINES = 1000;
 
 /** Holds one input's rows against the table of checks. */
 export class CsvInspector implements Inspector<CsvRecord> {
@@ -16,6 +21,9 @@ export class CsvInspector implements Inspector<CsvRecord> {
   #firstRow: Row | undefined;
   /** A table with a rule under its header may have more of them, and a count of its rows. */
   #rulesUnderHeader = 0;
+  #blankLines = 0;
+  #linesSinceBlank = Infinity;
+  #lastLine = 0;
 
   constructor(
     private readonly input: CheckedInput,
@@ -28,10 +36,12 @@ export class CsvInspector implements Inspector<CsvRecord> {
   }
 
   get needsEveryRecord(): boolean {
+    if (this.#linesSinceBlank < LINES_UNDER_A_BLANK) return true;
     return !this.#firstRow || CHECKS.warn.some((entry) => this.#checks.get(entry)?.needsEveryRecord);
   }
 
   inspect(record: CsvRecord, ahead: Ahead<CsvRecord>): typeof WAIT | undefined {
+    this.#countBlankLines(record);
     if (record.kind !== "data") return undefined;
     if (this.#isDrawing(record)) {
       Object.assign(record, this.input.table.locateDrawing(record.raw));
@@ -82,7 +92,23 @@ export class CsvInspector implements Inspector<CsvRecord> {
       return records === WAIT ? WAIT : records.flatMap(({ kind, row }) => (kind === "data" && row ? [row] : []));
     };
     // Copying the input's fields for each row would cost more than all the checks do.
-    return Object.assign(this.#checked, { row, firstRow: this.#firstRow, rulesAbove: this.#rulesUnderHeader, ahead });
+    return Object.assign(this.#checked, {
+      row,
+      firstRow: this.#firstRow,
+      rulesAbove: this.#rulesUnderHeader,
+      followsBlankLine: this.#linesSinceBlank <= LINES_UNDER_A_BLANK,
+      ahead,
+    });
+  }
+
+  #countBlankLines({ raw, row }: CsvRecord): void {
+    const { watch } = this.input.table;
+    // A record that has had to wait comes again.
+    if (raw.line === this.#lastLine) return;
+    this.#lastLine = raw.line;
+    const isEmpty = watch.blankLines && (row ? raw.end === row.width - 1 : isBlank(raw));
+    this.#linesSinceBlank = isEmpty ? 0 : this.#linesSinceBlank + 1;
+    if (isEmpty && ++this.#blankLines === MOST_BLANK_LINES) watch.blankLines = false;
   }
 
   #isDrawing({ raw, row }: CsvRecord): boolean {

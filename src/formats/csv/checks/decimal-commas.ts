@@ -5,7 +5,7 @@ import { isCandidate } from "../../../cells/round-cell.js";
 import { MARK_SEARCH_RECORDS } from "../../../limits.js";
 import type { CsvColumn } from "../csv-scan-plan.js";
 import type { Row } from "../row.js";
-import { CONVINCING_ROWS } from "../sniff/candidates.js";
+import { CONVINCING_ROWS } from "../sniff/table-layout.js";
 import { type Check, type CheckedInput, type CheckedRow, type Finding, showCell, wouldChange } from "./check.js";
 
 /** A column's cells, from its first with a decimal comma. */
@@ -60,6 +60,7 @@ export class DecimalCommas implements Check {
   #remedy(withCommas: CsvColumn[]): string {
     const columns = new Set([...withCommas, ...this.#withPoints]);
     if (columns.size === withCommas.length) return "--decimal-mark , rounds them as decimals";
+    for (const column of this.input.table.inPlace) if (column.mark.mark === ",") columns.add(column);
     const positions = [...columns].map(({ position }) => position + 1).sort((left, right) => left - right);
     return `--col ${positions.join(",")} rounds each of these columns by its own mark`;
   }
@@ -77,7 +78,8 @@ export class DecimalCommas implements Check {
     const { plan } = this.input;
     const cell = row.cell(column.position);
     let count = this.#counts.get(column);
-    if ((!count && !cell.includes(",")) || isNull(plan.codec.decode(cell), plan.nulls)) return;
+    if (column.mark.mark === "," || (!count && !cell.includes(",")) || isNull(plan.codec.decode(cell), plan.nulls))
+      return;
     const number = readNumberText(cell, plan.codec);
     const mark = number && onlyMark(number);
     const isComma = number && mark === "," && isCandidate(number) && Boolean(number.readings[","]?.fraction);

@@ -10,7 +10,7 @@ import { isJsonObject } from "../../json/json-signs.js";
 import type { CsvColumn } from "../csv-scan-plan.js";
 import type { CsvTable } from "../csv-table.js";
 import { commentSignOf, type Row } from "../row.js";
-import { CONVINCING_ROWS } from "../sniff/candidates.js";
+import { CONVINCING_ROWS } from "../sniff/table-layout.js";
 import {
   type Check,
   type CheckedInput,
@@ -108,26 +108,39 @@ export function headerOfNumbers(input: CheckedInput): Check | undefined {
   };
 }
 
-/** A pivot table's header is an empty corner and then years, pandas counts nameless columns from 0, and a plate reader from 1. */
-export function headerOfLabels({ row, firstRow, plan, layout: { header, first } }: CheckedRow): CheckResult {
+/** A pivot table's header is years, pandas counts nameless columns from 0, and a plate reader from 1. */
+export function headerOfLabels({ plan, layout: { header, first } }: CheckedInput): Check | undefined {
   // With no `--col`, such numbers stay as they are anyway.
-  if (row !== firstRow || header || plan.automatic || plan.csv.header !== undefined) return undefined;
-  const isYears =
-    !first.isNumberAt(0) &&
-    first.kindAt(0) !== "date" &&
-    first.has("year") &&
-    first.count("year") >= first.sample.length - 1;
-  const start = Number(first.cell(1));
-  const named = first.sample.filter((at) => at === 0 || at < first.width - 1 || first.kindAt(at) !== "empty");
-  const isCounted =
-    (start === 0 || start === 1) &&
-    named.length > 2 + 2 * start &&
-    named.every((at) => first.cell(at).trim() === (at === 0 ? "" : `${at - 1 + start}`));
-  if (!isYears && !isCounted) return undefined;
-  return {
+  if (header || plan.automatic || plan.csv.header !== undefined) return undefined;
+  const hasCorner = !first.isNumberAt(0) && first.kindAt(0) !== "date";
+  const isYears = first.has("year") && first.count("year") === first.sample.length - Number(hasCorner);
+  if (!isYears && !isCounted(first)) return undefined;
+  const finding = {
     reason: `taking this line as data, though it looks like a header of ${isYears ? "years" : "column numbers"}`,
     hint: "--header leaves it alone; --no-header silences this",
+    line: first.record.line,
   };
+  if (hasCorner) return { see: () => finding };
+
+  // With no corner, the years may be data, as they are if the next row has only numbers of four digits too.
+  let rowsSeen = 0;
+  return {
+    get needsEveryRecord() {
+      return rowsSeen < 2;
+    },
+    see: ({ row }) => (++rowsSeen === 2 && row.someCell((cell) => !/^\s*\d{4}\s*$/.test(cell)) ? finding : undefined),
+  };
+}
+
+/** An empty corner, and then 0, 1 or 1, 2, 3 and so on. */
+function isCounted(first: Row): boolean {
+  const start = Number(first.cell(1));
+  const named = first.sample.filter((at) => at === 0 || at < first.width - 1 || first.kindAt(at) !== "empty");
+  return (
+    (start === 0 || start === 1) &&
+    named.length > 2 + 2 * start &&
+    named.every((at) => first.cell(at).trim() === (at === 0 ? "" : `${at - 1 + start}`))
+  );
 }
 
 function findNumberInHeader(
@@ -176,8 +189,10 @@ function isNumberedName(header: Row, position: number, beneath: Row | undefined)
   const rises = (series: number[], isStep: (step: number) => boolean): boolean =>
     series.slice(1).every((value, index) => isStep(value - (series[index] as number)));
   const series = seriesOf(header);
-  const isCounted = series.length > 1 && rises(series, (step) => step === 1);
-  if (!beneath) return isCounted;
-  if (seriesOf(beneath).every(Number.isInteger)) return isCounted && !rises(seriesOf(beneath), (step) => step === 1);
-  return isCounted || (series.length === 1 ? series[0] === 0 : series.length > 2 && rises(series, (step) => step > 0));
+  const isCountedOff = series.length > 1 && rises(series, (step) => step === 1);
+  if (!beneath) return isCountedOff;
+  if (seriesOf(beneath).every(Number.isInteger)) return isCountedOff && !rises(seriesOf(beneath), (step) => step === 1);
+  return (
+    isCountedOff || (series.length === 1 ? series[0] === 0 : series.length > 2 && rises(series, (step) => step > 0))
+  );
 }

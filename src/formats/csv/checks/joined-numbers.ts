@@ -1,6 +1,6 @@
 import { WAIT } from "../../../cells/column-mark.js";
 import type { Row } from "../row.js";
-import { CONVINCING_ROWS } from "../sniff/candidates.js";
+import { CONVINCING_ROWS } from "../sniff/table-layout.js";
 import { type Check, type CheckedRow, type CheckResult, type Finding, showCell } from "./check.js";
 import { wrongWidth } from "./shifted-rows.js";
 

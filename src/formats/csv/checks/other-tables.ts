@@ -1,16 +1,18 @@
 // Checks for rows that are no part of the table that was found. Each sniffs those rows, and names the reading that fits.
 
 import type { ByteString } from "../../../bytes/text-encoding.js";
+import { isPlaceholder } from "../../../cells/bad-cell-hint.js";
 import { WAIT } from "../../../cells/column-mark.js";
 import { readNumberText } from "../../../cells/number-text.js";
 import { PREAMBLE_RECORDS } from "../../../limits.js";
-import { USUAL_DELIMITERS } from "../delimiters.js";
+import { delimiterFlag, USUAL_DELIMITERS } from "../delimiters.js";
 import { foldAscii, type Row } from "../row.js";
-import { type Candidate, CONVINCING_ROWS } from "../sniff/candidates.js";
+import type { Candidate } from "../sniff/candidates.js";
 import { findRunnerUp, flagsFor, hasNumbers } from "../sniff/hints.js";
 import { SampleRecord } from "../sniff/sample.js";
 import { Selection } from "../sniff/selection.js";
-import { type CheckedInput, type CheckedRow, type CheckResult, showCell } from "./check.js";
+import { CONVINCING_ROWS } from "../sniff/table-layout.js";
+import { type Check, type CheckedInput, type CheckedRow, type CheckResult, showCell } from "./check.js";
 
 const ROWS_FOR_A_TABLE = 3;
 
@@ -39,12 +41,41 @@ export function secondTable(checked: CheckedRow): CheckResult {
   return { reason: "a second table starts here, with a selected name at another position", hint };
 }
 
+/**
+ * A later header lacks a selected name, so going on would round another column in its place. A row of words is such a
+ * header if it follows a blank line, or shares a name with the first header.
+ */
+export function tableWithoutName(checked: CheckedRow): CheckResult {
+  const { row, ahead, followsBlankLine, table, layout } = checked;
+  if (layout.header !== "names" || !replacesName(checked) || !hasRowsAbove(checked)) return undefined;
+  const sharesName = (at: number): boolean => table.watchedNames.includes(foldAscii(row.cell(at)));
+  if (!followsBlankLine && !row.sample.some(sharesName)) return undefined;
+  const rows = ahead(ROWS_FOR_A_TABLE);
+  if (rows === WAIT) return WAIT;
+  const wouldBeRounded = (other: Row): boolean =>
+    other.width === row.width && table.columns.some(({ position }) => other.isNumberAt(position));
+  if (!rows.some(wouldBeRounded)) return undefined;
+  return { reason: "a second table starts here, which lacks a selected name", hint: splitHint(row) };
+}
+
+/** Whether the row is all names, one of which stands in a selected column and is not selected. */
+function replacesName({ row, plan, table, selection }: CheckedRow): boolean {
+  const isName = (at: number): boolean =>
+    row.kindAt(at) === "text" && !readNumberText(row.cell(at), plan.codec) && !isPlaceholder(row.cell(at), plan);
+  const names = plan.automatic ? [] : table.columns.filter(({ position }) => isName(position));
+  if (names.length === 0 || row.filled < 2 || !row.isNames || row.has("date")) return false;
+  const selected = selection.positionsUnder(row, true);
+  return names.some(({ position }) => !selected.includes(position));
+}
+
 /** The bad row is the header of another table. What was taken for the table may be a preamble. */
 export function laterHeader(checked: CheckedRow): CheckResult {
   const { row, firstRow, failure, ahead, plan, table, layout, selection } = checked;
   // A spreadsheet pads its preamble to the table's width.
   const isOtherShape = row.width !== table.width || (row !== firstRow && layout.first.count("empty") > 1);
   const mayBeHeader = selection.seeksNames ? selection.isHeldBy(row) : isOtherShape;
+  if (!mayBeHeader && namesOtherNumbers(checked))
+    return { reason: "this row looks like the header of another table", hint: splitHint(row) };
   if (!mayBeHeader || !row.isNames || row.count("empty") > 1) return undefined;
   const rows = ahead(ROWS_FOR_A_TABLE);
   if (rows === WAIT) return WAIT;
@@ -57,6 +88,17 @@ export function laterHeader(checked: CheckedRow): CheckResult {
   const otherwise = mayBePreamble ? `; if the lines above need no rounding, ${flags} passes them` : "";
   const hint = hasRowsAbove(checked) ? splitHint(row) + otherwise : `${flags} starts there`;
   return { reason: `${what} looks like the header of another table`, hint };
+}
+
+/** The first records are as regular a table under another delimiter, as `1.5;2.5,3.5` is. */
+export function rivalDelimiter({ layout, rival }: CheckedInput): Check | undefined {
+  if (!rival) return undefined;
+  const finding = {
+    reason: `splitting the rows as ${delimiterFlag(layout.dialect)} does, though another delimiter fits them as well`,
+    hint: `${delimiterFlag(rival.dialect)} reads them the other way; ${delimiterFlag(layout.dialect)} silences this`,
+    line: layout.first.record.line,
+  };
+  return { see: () => finding, atEnd: () => finding };
 }
 
 /** Another delimiter puts a number where the bad cell is. */
@@ -101,7 +143,14 @@ export function laterTable(checked: CheckedRow): CheckResult {
   };
 }
 
-/** The rows that `CsvScanPlan.selectedNames` speaks of. */
+/** Whether the row has different words in two columns that have had numbers, one of them selected. */
+function namesOtherNumbers(checked: CheckedRow): boolean {
+  const { row, firstRow } = checked;
+  const words = row.sample.filter((at) => firstRow.isNumberAt(at) && row.kindAt(at) === "text");
+  return new Set(words.map((at) => row.cell(at))).size > 1 && replacesName(checked);
+}
+
+/** The rows that `CsvScanPlan.watchedNames` speaks of. */
 function isOddRowWithName({ row, table, plan }: CheckedRow): boolean {
   const isBad = (at: number): boolean => row.kindAt(at) === "text" && !readNumberText(row.cell(at), plan.codec);
   if (table.selectedNames.size === 0) return false;

@@ -2,7 +2,7 @@
 
 import { WAIT } from "../../../cells/column-mark.js";
 import { Row } from "../row.js";
-import { CONVINCING_ROWS } from "../sniff/candidates.js";
+import { CONVINCING_ROWS } from "../sniff/table-layout.js";
 import type { CheckedRow, CheckResult } from "./check.js";
 
 const IS_FIRST = "--row-names, if each row starts with a cell that has no name";

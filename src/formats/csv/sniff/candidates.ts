@@ -6,8 +6,6 @@ import { fitsUnder, isProse, isSpacedNumbers, type Run } from "./runs.js";
 import type { SniffOptions, Split } from "./sample.js";
 import type { Selection } from "./selection.js";
 
-/** This many rows of one shape are a table, whatever else they might be. */
-export const CONVINCING_ROWS = 20;
 /** How far above its rows a header is looked for. */
 const MOST_RUNS_ABOVE = 100;
 const MOST_NAMED_LINES = 5;
@@ -51,7 +49,7 @@ export class Candidate {
     this.selection = selection;
     this.first = first;
     this.rows = hasHeader && top === run ? run.rows.slice(1) : run.rows;
-    this.isNamed = hasHeader && (top.isNamed || selection.isNumberedBy(first));
+    this.isNamed = hasHeader && selection.isNamedBy(first);
     this.positions = selection.positionsUnder(
       this.isNamed ? first : run.rows[0],
       this.isNamed,

@@ -1,7 +1,8 @@
 // What the signs ask about a table's first line, where no selected name vouches for it.
 
 import type { Row } from "../row.js";
-import { type Candidate, CONVINCING_ROWS } from "./candidates.js";
+import type { Candidate } from "./candidates.js";
+import { CONVINCING_ROWS } from "./table-layout.js";
 
 /** R writes no name above its row names. */
 export function lacksOneName({ first, keyRow, hasHeader }: Candidate): boolean {
@@ -47,20 +48,22 @@ export function isLabelsAndValues(candidate: Candidate): boolean {
   if (!target || isNamed || first.isValues || plan.csv.header === false) return false;
   if (top === run && run.rows.length === 1) return true;
   if (first.isNames || plan.csv.header || !selection.reaches(first, positions)) return false;
-  const isTable = keyRow.filled > 3 || rowsBeneath(candidate).some((row) => row.cell(0) === first.cell(0));
-  return !isTable && !isLikeRowsBeneath(candidate);
+  const isTable = keyRow.filled > 3 || rowsBeneath(first, run.rows).some((row) => row.cell(0) === first.cell(0));
+  return !isTable && !isLikeRowsBeneath(first, run.rows);
 }
 
 /** A header of wavelengths or quantiles has decimals too, but no date, and no word that its column repeats. */
-export function isLikeRowsBeneath(candidate: Candidate): boolean {
-  const { first } = candidate;
+export function isLikeRowsBeneath(first: Row, table: Row[]): boolean {
   if (!first.hasDecimal) return false;
-  const rows = rowsBeneath(candidate);
+  const rows = rowsBeneath(first, table);
+  const patternOf = (row: Row, at: number): string =>
+    row.kindAt(at) === "date" ? row.cell(at).replace(/[a-z\d]+/gi, "0") : row.cell(at);
   const isRepeated = (at: number): boolean =>
-    first.kindAt(at) === "date"
-      ? rows.some((row) => row.kindAt(at) === "date")
-      : first.kindAt(at) === "text" && rows.some((row) => row.cell(at) === first.cell(at));
-  const namesNumbers = (at: number): boolean => first.kindAt(at) === "text" && rows.every((row) => row.isNumberAt(at));
+    ["date", "text"].includes(first.kindAt(at)) && rows.some((row) => patternOf(row, at) === patternOf(first, at));
+  const namesNumbers = (at: number): boolean =>
+    first.kindAt(at) === "text" &&
+    rows.some((row) => row.isNumberAt(at)) &&
+    rows.every((row) => row.kindAt(at) !== "text");
   return (
     rows.some((row) => sharesDecimal(first, row)) && first.sample.some(isRepeated) && !first.sample.some(namesNumbers)
   );
@@ -71,8 +74,8 @@ export function sharesDecimal(first: Row, row: Row): boolean {
 }
 
 /** A line that equals the first may be a repeat of the header. */
-function rowsBeneath({ first, run }: Candidate): Row[] {
-  return run.rows
+function rowsBeneath(first: Row, table: Row[]): Row[] {
+  return table
     .slice(0, CONVINCING_ROWS + 1)
     .filter((row) => row !== first && (row.text !== first.text || row.has("date")));
 }

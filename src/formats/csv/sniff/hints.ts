@@ -5,9 +5,11 @@ import { isAscii, TextCodec } from "../../../bytes/text-encoding.js";
 import { delimiterFlag, otherDialects } from "../delimiters.js";
 import { Row } from "../row.js";
 import type { Candidate } from "./candidates.js";
+import { rank, type Scored } from "./contest.js";
 import { lacksOneName } from "./first-row.js";
 import type { SampleRecord, SniffOptions } from "./sample.js";
-import { rank, type Scored, type Sniffed } from "./sniff.js";
+import { type Sniffed, sniff } from "./sniff.js";
+import type { TableLayout } from "./table-layout.js";
 
 /** One input: its first records, and how they were read. */
 export interface SniffedInput extends Sniffed, SniffOptions {
@@ -37,16 +39,14 @@ export function flagsFor(candidate: Candidate, input: SniffedInput, later: reado
   const { plan, selection, layout } = input;
   const records = [...input.records.filter(({ raw }) => raw.line < (later[0]?.raw.line ?? Infinity)), ...later];
   const options = { plan, selection, dialects: [dialect], isGuessing: false };
-  const winnerFrom = (line: number): Candidate | undefined =>
-    rank(
-      records.filter(({ raw }) => raw.line >= line),
-      options,
-    )[0]?.candidate;
+  const layoutFrom = (line: number): TableLayout => {
+    const rest = records.filter(({ raw }) => raw.line >= line);
+    return (sniff(rest, options, true) as Sniffed).layout;
+  };
   const isOwnDialect = delimiterFlag(dialect) === delimiterFlag(layout.dialect);
   const isUnderNumbers = (layout.target?.record.line ?? Infinity) < record.line;
-  const winner = winnerFrom(1);
-  const needsSkip = isUnderNumbers || (isOwnDialect ? layout.first : winner?.first)?.record.line !== record.line;
-  const needsHeaderFlag = (needsSkip ? winnerFrom(record.line) : winner)?.hasHeader !== candidate.hasHeader;
+  const needsSkip = isUnderNumbers || (isOwnDialect ? layout : layoutFrom(1)).first.record.line !== record.line;
+  const needsHeaderFlag = Boolean(layoutFrom(needsSkip ? record.line : 1).header) !== candidate.hasHeader;
   return [
     !isOwnDialect && delimiterFlag(dialect),
     needsHeaderFlag && (candidate.hasHeader ? "--header" : "--no-header"),
@@ -67,7 +67,12 @@ export function hintForMissingColumn(input: SniffedInput): string | undefined {
 }
 
 /** For `--preview`: why the winner won, and the next best reading with what speaks against it. */
-export function explainChoice({ ranking: [winner, ...others] }: Sniffed): [label: string, text: string][] {
+export function explainChoice({ ranking, layout }: Sniffed): [label: string, text: string][] {
+  if (!ranking) {
+    const start = layout.header === "names" ? "the first line holds the selected names, and " : "";
+    return [["why", `${start}the rows have one width`]];
+  }
+  const [winner, ...others] = ranking;
   if (!winner) return [];
   const reasons = winner.signs.filter(({ weight }) => weight > 0).slice(0, 3);
   const why = reasons.map(({ says }, index): [string, string] => [index === 0 ? "why" : "", says]);
@@ -113,7 +118,7 @@ function hintForEncoding({ plan, selection, layout, records }: SniffedInput): st
 
 function hintForPosition(input: SniffedInput): string | undefined {
   const { plan, selection, layout, records, ranking } = input;
-  const winner = ranking[0]?.candidate;
+  const winner = ranking?.[0]?.candidate;
   if (plan.csv.names) return undefined;
   const isRightAboveRows = winner?.top.rows.length === 1 && winner.run.above === winner.top;
   if (isRightAboveRows && layout.width > 1 && lacksOneName(winner) && !selection.exceeds(winner.keyRow))

@@ -50,11 +50,17 @@ export class Selection {
     return this.plan.ignoreMissing ? found.includes(true) : !found.includes(false);
   }
 
-  /** Whether a selector such as `2019` can only be a name in this row, which is too narrow for that position. */
+  /** Whether the selection shows that a row is the header. */
+  isNamedBy(row: Row): boolean {
+    return this.isHeldBy(row) || (!this.seeksNames && this.isNumberedBy(row));
+  }
+
+  /** Whether a selector such as `2019` or `2019-2021` can only be a name in this row, which is too narrow for that position. */
   isNumberedBy(row: Row): boolean {
     if (this.plan.csv.header === false) return false;
     return this.#items.some(
-      (item) => Number(item) > row.width && row.text.includes(item) && row.names.some((name) => name.trim() === item),
+      (item) =>
+        lastPositionOf(item) > row.width && row.text.includes(item) && row.names.some((name) => name.trim() === item),
     );
   }
 
@@ -66,8 +72,7 @@ export class Selection {
 
   /** Whether a row is too narrow for a selected position. */
   exceeds(row: Row): boolean {
-    const last = (item: string): number => (namesAColumn(item) ? 0 : Number(item.split("-").at(-1)));
-    return this.#items.some((item) => last(item) > row.width) && !this.isNumberedBy(row);
+    return this.#items.some((item) => lastPositionOf(item) > row.width) && !this.isNumberedBy(row);
   }
 
   /** The positions to round, in a table that starts with this row. */
@@ -108,7 +113,8 @@ export class Selection {
   }
 
   #findsFraction(row: Row): boolean {
-    const { decimalMark = row.dialect.delimiter === ";" ? "," : ".", rules } = this.plan;
+    // A later cell may show that `13,25` has a decimal comma, but not if that is the whole line.
+    const { decimalMark = row.isJoinedNumber ? "." : ",", rules } = this.plan;
     // Among results with a decimal comma, `1,000` may not stay as it is.
     const pattern = MAY_HAVE_FRACTION[rules.some(({ numberFormat }) => numberFormat?.mark === ",") ? "," : decimalMark];
     const isFraction = (cell: ByteString): boolean => {
@@ -121,6 +127,11 @@ export class Selection {
       return true;
     return pattern.test(row.text) && (row.width > MAX_COLUMNS || row.someCell(isFraction));
   }
+}
+
+/** 0 for a name. */
+function lastPositionOf(item: string): number {
+  return namesAColumn(item) ? 0 : Number(item.split("-").at(-1));
 }
 
 function positionsOf(matches: Match[]): number[] {

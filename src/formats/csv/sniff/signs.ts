@@ -16,7 +16,7 @@
 //  5. Give it an `example`: an input, with flags if it needs any, in which some candidate shows the sign.
 //  6. Run `npm run build && npx vitest run test/formats/csv test/cli/cases.test.ts`, which checks the example too.
 
-import { type Candidate, CONVINCING_ROWS } from "./candidates.js";
+import type { Candidate } from "./candidates.js";
 import {
   isLabelsAndValues,
   isLikeRowsBeneath,
@@ -28,6 +28,7 @@ import {
 } from "./first-row.js";
 import { fitsTableAround, isConfirmed, isProseAroundNames } from "./names.js";
 import { type Contest, hasMoreNumbers, isSpacedText, isTwoCells, isWordsInCells } from "./rivals.js";
+import { CONVINCING_ROWS } from "./table-layout.js";
 
 export interface Sign {
   name: string;
@@ -306,7 +307,7 @@ const START_SIGNS: Sign[] = [
     says: "the first row has a decimal, and a date or a word, as the rows beneath do",
     example: ["north,1.5,EUR\nsouth,2.5,EUR"],
     weight: 4,
-    holds: (candidate) => !candidate.hasHeader && isLikeRowsBeneath(candidate),
+    holds: ({ hasHeader, first, run }) => !hasHeader && isLikeRowsBeneath(first, run.rows),
   },
   {
     name: "decimal-in-header",

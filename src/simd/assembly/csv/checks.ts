@@ -31,14 +31,14 @@ export function needsCheck(end: usize, mayHaveLineEnds: bool): bool {
   if (get(PROGRAM, Program.WatchesOddRows) && (width !== tableWidth || (width === 1 && !isBareNumber(end))))
     return true;
   if (width < tableWidth && (byteAt(end - 1) === BACKSLASH || mayHaveEscapedQuote(end))) return true;
-  if (width !== tableWidth && holdsSelectedName(end)) return true;
+  if (width !== tableWidth && holdsWatchedName(end)) return true;
   if (!mayHaveLineEnds || !get(PROGRAM, Program.WatchesQuotedLines)) return false;
   return mayBeSeveralRows(end) || (mayHaveEscapedQuote(end) && countLineEnds(recordStart(), end) > 0);
 }
 
-/** Whether the record has a selected column's name as a word, in any case. It may then be the header of a second table. */
-export function holdsSelectedName(end: usize): bool {
-  for (let entry = getAddress(PROGRAM, Program.SelectedNames); load<usize>(entry); entry += WORD) {
+/** Whether the record has one of the watched names as a word, in any case. It may then be the header of a second table. */
+export function holdsWatchedName(end: usize): bool {
+  for (let entry = getAddress(PROGRAM, Program.WatchedNames); load<usize>(entry); entry += WORD) {
     if (holdsWord(recordStart(), end, load<usize>(entry))) return true;
   }
   return false;

@@ -24,7 +24,10 @@ export function kindOfRow(mayHaveLineEnds: bool): Row {
   const record = recordStart();
   const end = fieldEnd(fieldCount() - 1);
   if (byteAt(record) === get(PROGRAM, Program.Comment)) return Row.Filler;
-  if (fieldCount() === 1 && isAllBlank(record, end)) return Row.Filler;
+  const isBlankLine = fieldCount() === 1 && isAllBlank(record, end);
+  if ((isBlankLine || <i32>(end - record) === fieldCount() - 1) && get(PROGRAM, Program.WatchesBlankLines))
+    return Row.Unsure;
+  if (isBlankLine) return Row.Filler;
   if (inline.always(isHeader(record, end))) return get(PROGRAM, Program.PassesHeader) ? Row.Filler : Row.Unsure;
   if (startsWithBom(record)) return Row.Unsure;
   if (fieldCount() > 1 && get(PROGRAM, Program.IsUndelimited)) {

@@ -23,7 +23,7 @@ import {
   takeBackRecord,
 } from "../totals/record";
 import { enterRecord } from "./cell";
-import { holdsSelectedName } from "./checks";
+import { holdsWatchedName } from "./checks";
 import { prefetchGroups } from "./groups";
 import { indexWindow } from "./index-window";
 import { hasLongRecords } from "./lists";
@@ -99,7 +99,7 @@ function roundRecords(listEnd: usize, shortcut: Shortcut): bool {
     }
     if (recordEntry >= listEnd) return true;
     const end = recordEnd();
-    if (end > record && !inline.always(roundAnyRecord(end))) return false;
+    if (end === record ? get(PROGRAM, Program.WatchesBlankLines) : !inline.always(roundAnyRecord(end))) return false;
     if (hasLongRecords()) lines += countLineEnds(record, end);
     inline.always(passLineEnd(end));
   }
@@ -110,7 +110,7 @@ function roundAnyRecord(end: usize): bool {
   const kind = inline.always(kindOfRow(hasLongRecords()));
   if (kind === Row.Filler || kind === Row.Unsure) return kind === Row.Filler;
   const out = kind === Row.Data ? inline.always(roundRecord(lines, copied, output)) : output;
-  if (out === HAND_OVER || (hasBadCell() && holdsSelectedName(end))) return false;
+  if (out === HAND_OVER || (hasBadCell() && holdsWatchedName(end))) return false;
   if (kind === Row.TooWide || isRejected()) {
     const next = end + 1 + <usize>isCrlf(end);
     setAside(record, next);
@@ -190,8 +190,10 @@ function shortcutForAll(): Shortcut {
   let shortcut = Shortcut.ByDigits;
   for (let column = getAddress(PROGRAM, Program.Columns); column < columnsEnd; column += COLUMN_SIZE) {
     const rule = getAddress(column, Column.Rule);
-    if (get(rule, Rule.Shortcut) === Shortcut.None || get(column, Column.MarkState) < MarkState.Settled)
-      return Shortcut.None;
+    // A column of text or integers never gets a mark. Where those pass, the shortcut declines its first decimal.
+    const state = get(column, Column.MarkState);
+    const canRound = state >= MarkState.Settled || (state === MarkState.Open && mayPassText());
+    if (get(rule, Rule.Shortcut) === Shortcut.None || !canRound) return Shortcut.None;
     if (get(column, Column.Mark) === get(PROGRAM, Program.Delimiter)) return Shortcut.None;
     if (get(rule, Rule.Shortcut) === Shortcut.ByValue || get(rule, Rule.ReferenceKind)) shortcut = Shortcut.ByValue;
   }

@@ -86,7 +86,7 @@ export class FastColumns {
   }
 
   #addInner(outer: TableColumn, rule: Rule, outerAddress: number): number {
-    const inner = { ...outer, rule, mark: new ColumnMark(this.markInText, false), tally: undefined };
+    const inner = { ...outer, rule, mark: new ColumnMark(this.markInText), tally: undefined };
     return this.add(inner, { [Column.Tally]: this.heap.get(outerAddress, Column.Tally) });
   }
 

@@ -45,7 +45,7 @@ export function csvLocator(table: CsvScanPlan, heap: Heap, columns: FastColumns)
       [Program.Header]: heap.addText(table.header?.toString("latin1") ?? ""),
       [Program.PassesHeader]: table.passesHeader,
       [Program.SelectedName]: selectedName === undefined ? 0 : heap.addText(selectedName),
-      [Program.SelectedNames]: heap.addList([...table.selectedNames.map((name) => heap.addText(name)), 0]),
+      [Program.WatchedNames]: heap.addList([...table.watchedNames.map((name) => heap.addText(name)), 0]),
       [Program.EmptyField]: heap.addText(writeNull(table.dialect)),
       [Program.Width]: table.width,
       [Program.AllowsWideRows]: table.allowsWideRows,
@@ -80,6 +80,7 @@ function watchFields({
   quotedLines,
   decimalCommas,
   joinedLines,
+  blankLines,
 }: CsvWatch): Record<number, number> {
   return {
     [Program.WatchesWideAbove]: Math.min(wideAbove, 2 ** 31 - 1),
@@ -87,5 +88,6 @@ function watchFields({
     [Program.WatchesQuotedLines]: Number(quotedLines),
     [Program.WatchesDecimalCommas]: Number(decimalCommas),
     [Program.WatchesJoinedLines]: Number(joinedLines),
+    [Program.WatchesBlankLines]: Number(blankLines),
   };
 }
