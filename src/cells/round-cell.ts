@@ -16,6 +16,7 @@ import type { Cell } from "./cell.js";
 import { type MarkContext, WAIT } from "./column-mark.js";
 import { isNull } from "./nulls.js";
 import { doubtfulMark, JSON_NUMBER, type NumberText, type Reading, readNumberText, readValue } from "./number-text.js";
+import { hasValueWord } from "./value-words.js";
 import { digitsOf, signOf, writeNumber } from "./write-number.js";
 
 export interface RoundedCell {
@@ -61,6 +62,10 @@ export function standaloneContext(plan: Plan, directions?: Directions): CellCont
 
 const SKIPPED: Unrounded = { kind: "skipped" };
 const NOT_A_NUMBER = new Problem("is not a number");
+const DROPS_VALUE_WORD = new Problem(
+  "has a word that may be its sign or its magnitude, which --number-format bare would drop",
+  "--number-format 1234.5 keeps words and symbols; --on-error keep leaves such cells as they are",
+);
 const MISREAD_INTEGER = new Problem(
   "is a whole number, so it would stay as it is, and then look like a decimal in the new format",
   "name the columns with --col, so that their whole numbers get the format too",
@@ -92,6 +97,8 @@ export function readNumberCell(cell: ReadableCell, context: CellContext): Number
   }
   const reading = number.readings[mark] as Reading;
   if (isLabel(number, reading)) return notANumber(cell, plan);
+  if (cell.column.rule.numberFormat?.keepsAffixes === false && hasValueWord(number.affixes, plan.codec))
+    return bad(cell, plan, DROPS_VALUE_WORD);
   if (!plan.automatic || hasFraction(reading)) return { kind: "number", number, reading };
   return wouldBeMisread(number, cell.column.rule) ? bad(cell, plan, MISREAD_INTEGER) : SKIPPED;
 }

@@ -46,7 +46,23 @@ export const oddNumber = fc.oneof(
   fc.constantFrom("-0", "-0.0", "1e400", "1e-400", "3.4028235e38", "1e999999999", "5e-324"),
 );
 
-const WRAPPINGS = ["$#", "-$#", "($#)", "(#)", "#-", "−#", "#%", "# €", "€#", "USD #", "# kg", " # ", "R$ #", "+$#"];
+const WRAPPINGS = [
+  "$#",
+  "-$#",
+  "($#)",
+  "(#)",
+  "#-",
+  "−#",
+  "#%",
+  "# €",
+  "€#",
+  "USD #",
+  "# kg",
+  "# DR",
+  " # ",
+  "R$ #",
+  "+$#",
+];
 
 function formattedNumber(mark) {
   const separator = fc.constantFrom("", mark === "." ? "," : ".", mark === "." ? "," : ".", "'", " ", "\u00a0");
