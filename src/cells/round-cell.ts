@@ -165,10 +165,10 @@ function roundReading(
   const after = rule.allocation
     ? roundShare(before, rule.rounding, precision, context.directions)
     : roundNumber(before, rule.rounding, precision, owing);
-  if (after instanceof Problem) return bad(cell, plan, after);
+  if (after instanceof Problem) return bad(cell, plan, namingShifted(after, before, places));
   const rivals = plan.rivalModes.map((mode) => roundNumber(before, { ...rule.rounding, mode }, precision));
   const failure = plan.onError === "fail" && rivals.find((rival) => rival instanceof Problem);
-  if (failure) return bad(cell, plan, failure);
+  if (failure) return bad(cell, plan, namingShifted(failure, before, places));
   const digits = digitsOf(after, rule, exponent);
   const format = formatFor(cell, reading, digits.fraction !== "", context);
   if (format === WAIT) return WAIT;
@@ -177,6 +177,11 @@ function roundReading(
   return text instanceof Problem
     ? bad(cell, plan, text)
     : { kind: "rounded", before, after, precision, rivals, content, text };
+}
+
+/** The kernels judge the shifted value, so their reason must not read as if it were about the cell's text. */
+function namingShifted(problem: Problem, { value }: Written, shift: number): Problem {
+  return shift === 0 ? problem : new Problem(`shifts to ${value.toFixed()}, which ${problem.reason}`, problem.hint);
 }
 
 /** A value that may have to go either way is bad unless both results fit its type. */

@@ -74,3 +74,11 @@ test.for([
   ["--dialect excel --type float32", /has only doubles/],
   ["--mode ROUND_UP", /ambiguous/],
 ])("%s is wrong usage", ([flags, reason]) => expect(roundBytes("", flags)).rejects.toThrow(reason));
+
+test.for([
+  ["--shift -2 --type int", "shifts to 2500.75, which is not a whole number, as int requires"],
+  ["--shift 2 --type decimal(6,0)", "shifts to 25007500, which rounds to 25007500, which does not fit decimal(6,0)"],
+  ["--shift 4 --type int32", "shifts to 2500750000, which does not fit int32"],
+])("under %s, the message names the shifted value", ([flags, reason]) =>
+  expect(roundCells(["250075"], `${flags} --scale 0`)).rejects.toThrow(`"250075" ${reason}`),
+);
