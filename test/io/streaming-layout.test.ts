@@ -38,3 +38,12 @@ test("a line that is about to become a bad cell is not written ahead", async () 
   const { observed } = await roundBytes("k\tn\na\t1,000\nb\t2.5\n", flags, { chunkSizes: [1] });
   expect(observed.output).toBe("k\tn\na\t\nb\t2\n");
 });
+
+test.for([
+  ["-d , --decimal-mark ,", 'id,a\n1,x\n2,"x 1,255"\n3,y\n'],
+  ["--decimal-mark ,", 'id,a\n1,x\n2,"x 1,255"\n3,y\n'],
+  ["-d , --decimal-mark , --quote '", "id,a\n1,x\n2,'x 1,255'\n3,y\n"],
+])("under --inside %s, a decimal that holds the delimiter is not written ahead", async ([flags, input]) => {
+  const { observed } = await roundBytes(input, `--inside --scale 2 ${flags}`, { chunkSizes: [1] });
+  expect(observed.output).toBe(input.replace("255", "26"));
+});

@@ -117,10 +117,14 @@ export class Selection {
         pattern.test(cell) && !/"|,[a-z]{2}|[a-z]{2},/i.test(cell) && readNumberText(cell, this.plan.codec);
       return Boolean(number && isCandidate(number));
     };
-    if (rules.some(({ inside }) => inside) && /[.,]\d|\de-/i.test(row.text.replaceAll(row.dialect.delimiter, " ")))
-      return true;
-    return pattern.test(row.text) && (row.width > MAX_COLUMNS || row.someCell(isFraction));
+    const someCell = (test: (cell: ByteString) => boolean): boolean => row.width > MAX_COLUMNS || row.someCell(test);
+    if (rules.some(({ inside }) => inside) && mayHoldDecimal(row.text) && someCell(mayHoldDecimal)) return true;
+    return pattern.test(row.text) && someCell(isFraction);
   }
+}
+
+function mayHoldDecimal(text: ByteString): boolean {
+  return /[.,]\d|\de-/i.test(text);
 }
 
 function positionsOf(matches: Match[]): number[] {
