@@ -11,6 +11,8 @@ export interface FoundDecimal {
   end: number;
   /** A minus as it is written, or empty. */
   sign: ByteString;
+  /** Without its minus the number would join what stands before it, as in `1.-0.004`. */
+  needsSign: boolean;
   /** What follows the sign. */
   digits: ByteString;
   /** For `1,234.567`, which could also be a list: the last number of that list, `234.567`. */
@@ -38,11 +40,15 @@ const MINUS = String.raw`-|\xe2\x88\x92`;
 /** A minus is a hyphen in `1.5-2.5`, `(a)-2.5`, `5%-7.5%`, `2.5+-0.1` and `2.5+/-0.1`. */
 const SIGN_BEFORE = new RegExp(String.raw`(?<=(?<![\d)\]}%+]|\+\/)(${MINUS}))`, "y");
 const SECONDS = /(?<=\d:\d\d:)\d\d\D/y;
+/** Between a label and its value: `doi   = {`, `<version>`, and quotes that are doubled or escaped. */
+const LABEL_GAP = String.raw`[ \t"':={<>\\]{1,20}`;
 /** What follows these words is a name, however much it looks like a decimal. `conversion` is not one of them. */
-const LABEL_BEFORE = /(?<=(?:(?<![a-z])(?:version|doi|arxiv)|%yaml)[ "':=]{1,5})/iy;
-const CAMEL_CASE_LABEL_BEFORE = /(?<=Version[ "':=]{1,5})/y;
-/** `5e-12` is also a part of the address `01-00-5e-12-34-56`. */
-const HYPHENATED = /(?<=\w-)|\d[de]-\d+-\w/iy;
+const LABEL_BEFORE = new RegExp(`(?<=(?:(?<![a-z])(?:version|doi|arxiv)|%yaml)${LABEL_GAP})`, "iy");
+const CAMEL_CASE_LABEL_BEFORE = new RegExp(`(?<=Version${LABEL_GAP})`, "y");
+/** Its second part may look like a decimal too, as in `10.1145/3292500.3330701`. */
+const DOI = /10\.\d{4,}\/[\w./+-]*/y;
+/** `5e-12` is also a part of the address `01-00-5e-12-34-56`, and of `1.5e-12` where the mark is a comma. */
+const PART_OF_A_CHAIN = /(?<=\w-|(?<!\.)\.)|\d[de]-\d+-\w/iy;
 /** `1.234,56`, but not as part of a longer list, nor in a list's brackets. */
 const GROUPED_BY_A_POINT = /(?<!\d[.,]|[[{]-?)[1-9]\d{0,2}\.\d{3},\d+(?![.,]?\d|[\]}])/y;
 const LONGEST_SYMBOL = 3;
@@ -76,7 +82,8 @@ export function* findDecimals(
   };
 
   let end = 0;
-  for (const { 0: last, index } of text.matchAll(patterns.decimal)) {
+  for (let match = matchAt(patterns.decimal, 0); match; match = matchAt(patterns.decimal, end)) {
+    const { 0: last, index } = match;
     const previousEnd = end;
     end = index + last.length;
     if (matchAt(patterns.joinedAfter, end)) continue;
@@ -86,17 +93,22 @@ export function* findDecimals(
     const isName = [patterns.joinedBefore, SECONDS, LABEL_BEFORE, CAMEL_CASE_LABEL_BEFORE].some((pattern) =>
       matchAt(pattern, index),
     );
-    if (groups === "" && (isName || isPadded || (!last.includes(mark) && matchAt(HYPHENATED, index)))) continue;
+    if (isName && matchAt(DOI, index)) end = DOI.lastIndex;
+    if (groups === "" && (isName || isPadded || (!last.includes(mark) && matchAt(PART_OF_A_CHAIN, index)))) continue;
 
     const digits = groups + last;
     const digitsStart = offsetOf(end - digits.length);
     // A number that is itself spelled with escapes stays.
     if (offsetOf(end) - digitsStart !== digits.length) continue;
-    const start = offsetOf(end - digits.length - (matchAt(SIGN_BEFORE, end - digits.length)?.[1]?.length ?? 0));
+    const signLength = matchAt(SIGN_BEFORE, end - digits.length)?.[1]?.length ?? 0;
+    const signStart = end - digits.length - signLength;
+    const start = offsetOf(signStart);
     yield {
       start,
       end: offsetOf(end),
       sign: written.slice(start, digitsStart),
+      needsSign:
+        signLength > 0 && (matchAt(patterns.joinedBefore, signStart) !== null || takesDigits(text, signStart, codec)),
       digits,
       lastOfList: isOneNumber || isPadded ? undefined : last,
       mayHaveDecimalComma: fixedMark === undefined && matchAt(GROUPED_BY_A_POINT, index) !== null,
@@ -107,7 +119,7 @@ export function* findDecimals(
 function makePatterns(decimalMark: Mark): Patterns {
   const [mark, separator] = decimalMark === "." ? ["[.]", ","] : [",", "[.]"];
   // `.25` is a number, but a comma with no digit before it is punctuation.
-  const whole = decimalMark === "." ? String.raw`(?:\d+|(?<![.)\]}]))` : String.raw`\d+`;
+  const whole = decimalMark === "." ? String.raw`(?:\d+|(?<![.)\]}\\]))` : String.raw`\d+`;
   const exponent = String.raw`(?:e[-+]?|d[-+])\d+`;
   const groupsSetOffBy = (sign: string): RegExp => {
     const western = String.raw`[1-9]\d{0,2}(?:${sign}\d{3}){0,10}`;
@@ -118,12 +130,20 @@ function makePatterns(decimalMark: Mark): Patterns {
     decimal: new RegExp(String.raw`(?<!\d)(?:${whole}${mark}\d+(?:${exponent})?|\de-\d+)`, "gi"),
     // `%` starts printf's `%5.2f` and a URL's `%201.25`.
     joinedBefore: new RegExp(String.raw`(?<=[\w%]|[a-z][-/@]|[a-z\d]${mark})`, "iy"),
-    joinedAfter: new RegExp(String.raw`_|[a-z]+\d|${mark}[a-z\d]`, "iy"),
+    joinedAfter: new RegExp(String.raw`_|[a-z]+\d|${exponent}|${mark}[a-z\d]`, "iy"),
     groups: groupsSetOffBy(separator),
     sureGroups: groupsSetOffBy(ONLY_FOR_GROUPS),
     listBefore: /(?<=\d[.,])/y,
     listAfter: new RegExp(String.raw`${separator}\d`, "y"),
   };
+}
+
+/** Whether a digit at `index` would go on with a point, a backslash, or a letter or figure of any script. */
+function takesDigits(text: ByteString, index: number, codec: TextCodec): boolean {
+  const last = /[.\\]$|[\x80-\xff]+$/.exec(text.slice(Math.max(0, index - 4), index))?.[0];
+  if (last === undefined) return false;
+  const character = /[\xc2-\xf4][\x80-\xbf]+$/.exec(last)?.[0] ?? last;
+  return /[.\\\p{L}\p{M}\p{N}°]$/u.test(codec.decode(character));
 }
 
 /** Allows for a minus between them, as in `$-1,234.50`. */

@@ -67,7 +67,7 @@ function roundFound(found: FoundDecimal, round: (text: ByteString) => Outcome): 
   if (found.mayHaveDecimalComma) return TWO_MARKS;
   const outcome = round(sign ? `-${digits}` : digits);
   if (outcome.kind !== "rounded") return outcome;
-  const text = outcome.text.replace(/^-/, () => sign || "-");
+  const text = found.needsSign || outcome.text.startsWith("-") ? sign + outcome.text.replace(/^-/, "") : outcome.text;
   if (lastOfList !== undefined) {
     const asList = round(lastOfList);
     const listStart = sign + digits.slice(0, -lastOfList.length);

@@ -1,6 +1,9 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { forAll } from "../helpers/property.js";
+import { utf8Bytes } from "../../src/bytes/text-encoding.js";
+import { readEscapes } from "../../src/cells/escapes.js";
+import { anyText } from "../helpers/arbitrary-texts.js";
+import { forAll, listOf } from "../helpers/property.js";
 import { roundBytes, roundText } from "../helpers/round-bytes.js";
 
 const TEXT = "--format text --scale 2";
@@ -16,6 +19,13 @@ describe.each(["--no-fast-path", ""])("text, with the flags %j", (form) => {
     ["p=4.567E-01 q=6e-03 r=1.2345D+00", "p=4.6E-01 q=1e-02 r=1.23D+00"],
     ["-0.004 2.555-0.004 (2)-0.004 5%-0.004%", "0.00 2.56-0.00 (2)-0.00 5%-0.00%"],
     ["2.555+-0.001 2.555+/-0.001", "2.56+-0.00 2.56+/-0.00"],
+    ["y = 1.-0.004*x", "y = 1.-0.00*x"],
+    [
+      "a_-0.004 x−0.004 α-0.004 x²-0.004 \\-0.004 1.\\u22120.004",
+      "a_-0.00 x−0.00 α-0.00 x²-0.00 \\-0.00 1.\\u22120.00",
+    ],
+    ["[1,-0.004] x=-0.004 €-0.004 ≈-0.004 a\\n-0.004", "[1,0.00] x=0.00 €0.00 ≈0.00 a\\n0.00"],
+    ["doi:10.1145/1.255, p=2.675 10.1145/2.675", "doi:10.1145/1.255, p=2.68 10.11/2.68"],
     ["1.111..2.222 and...3.333", "1.11..2.22 and...3.33"],
     ["[7.777,8.888,999.996] 1,2,999.996", "[7.78,8.89,1000.00] 1,2,1000.00"],
     ["€1,999.996 $-1,999.996 1,234.567 12,099.996", "€2,000.00 $-2,000.00 1,234.57 12,100.00"],
@@ -36,6 +46,10 @@ describe.each(["--no-fast-path", ""])("text, with the flags %j", (form) => {
     "09:15:07.675 9:15:07.675Z 007.675",
     "01-00-5e-12-34-56 %10.675f a%202.675 f().675 1..675",
     'version="2.675" "version": 2.675 %YAML 1.125 doi:10.1234/x arXiv:2301.12345',
+    "doi       = {10.1101/483305} \\doi{10.1101/483305} https://doi.org/10.1145/3292500.3330701",
+    '<version>2.675</version> version >= 2.675 version\t2.675 \\\\\\"version\\\\\\": \\\\\\"2.675',
+    "doi:10.1145\\/3292500.3330701",
+    "\\.675 f().1e-5",
     "2.6\\u00375",
   ])("%s stays", async (text) => expect(await line(text)).toBe(text));
 
@@ -43,6 +57,9 @@ describe.each(["--no-fast-path", ""])("text, with the flags %j", (form) => {
     ["--scale 2 --mode floor", "-2.671 −2.671 \\u22122.671 1-2.671", "-2.68 −2.68 \\u22122.68 1-2.67"],
     ["--scale 2 --zeros pad", "1.5 7", "1.50 7"],
     ["--scale 2 --notation plain", "1.5e3 1+2.675", "1500 1+2.68"],
+    ["--scale 2 --notation plain", "1.5e3e-5", "1.5e3e-5"],
+    ["--scale 0", "1.-0.4 2.5.-0.4", "1.-0 2.-0"],
+    ["--scale 2 --decimal-mark ,", "1,-0,004 1.5e-3", "1,-0,00 1.5e-3"],
     ["--scale 2 --type float64", "2.675", "2.67"],
     ["--scale 2 --null -999.999", "-999.999 999.999", "-999.999 1000.00"],
     ["--sig 2", "1.5 0.001234 1234.5 1.5e10 1.55e10", "1.5 0.0012 1200 1.5e10 1.6e10"],
@@ -78,6 +95,7 @@ describe.each(["--no-fast-path", ""])("text, with the flags %j", (form) => {
     ["--null <0.005", "k,p\n1,<0.005\n2,<0.015\n", "k,p\n1,<0.005\n2,<0.02\n"],
     ["--col p --on-error null", 'k,p\n1,"x 2.675 1,999.996"\n', 'k,p\n1,""\n'],
     ["--col p --into r", 'p,k\n"a ""2.675""",1\n', 'p,k,r\n"a ""2.675""",1,"a ""2.68"""\n'],
+    ["", 'k,p\n1,"{""version"": ""1.255"", ""p"": 1.255}"\n', 'k,p\n1,"{""version"": ""1.255"", ""p"": 1.26}"\n'],
     ["--col p --decimal-mark , --notation plain", "k,p\n1,x=5e-1\n", 'k,p\n1,"x=0,5"\n'],
     ["", '{"2.675":"1.5","a":["2.675"]}\n', '{"2.675":"1.5","a":["2.68"]}\n'],
     ["--col p", '{"p":{"a":"x 2.675"},"q":"2.675"}\n{"p":"1.5"}\n', '{"p":{"a":"x 2.68"},"q":"2.675"}\n{"p":"1.50"}\n'],
@@ -107,6 +125,31 @@ test("JSON that is rounded as text is still JSON", () =>
     const output = await roundText(json, `--format text --scale ${scale} --on-error keep`);
     expect(() => JSON.parse(output)).not.toThrow();
   }));
+
+test("no result joins what stands beside it, so the text has as many words as before", () => {
+  const countWords = (text) =>
+    Buffer.from(readEscapes(utf8Bytes(text)).text, "latin1")
+      .toString()
+      .match(/(?:(?<=\d)[ed][-+](?=\d)|[\p{L}\p{N}_.\\])+/giu)?.length;
+  // Groups of thousands would count as words, and most negative numbers are made to round to zero.
+  const text = anyText.map((any) => any.replaceAll(/[,'’](?=\d{3})/g, "").replaceAll(/(?<=[-−])\d+\.\d/g, "0.0"));
+  const texts = listOf(
+    text.filter((any) => !readEscapes(any).text.includes("\x1b")),
+    20,
+    40,
+  );
+  const flags = fc.constantFrom(
+    "--scale 0",
+    "--scale 1",
+    "--scale 1 --notation plain",
+    "--sig 1 --notation scientific",
+  );
+  return forAll({ texts, flags }, 100, async ({ texts, flags }) => {
+    const output = await roundText(texts.join("\n"), `--format text ${flags} --on-error keep`);
+    for (const [index, line] of output.split("\n").entries())
+      expect(countWords(line), `${texts[index]} became ${line}`).toBe(countWords(texts[index]));
+  });
+});
 
 describe("with no --col and no number to round", () => {
   test.for([

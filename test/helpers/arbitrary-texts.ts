@@ -26,6 +26,10 @@ const neighbour = weighted(
   [4, fc.constantFrom(..."-+.,:_%@/[]{}()$'<>;ex7")],
   [2, words("v gpt- HTTP/ pkg@ rc1 ms kg +/- +- 12:30: 1:2: .ckpt $- [- -12 -a é € −")],
   [1, words("version Version: version': %YAML yaml doi: arXiv: version=====: inversion= appVersion= pseudoi:")],
+  [
+    1,
+    fc.constantFrom("doi     = {", "<version>", "version\t", "doi:10.1145/", "doi:10.1145", " 1.-", "_-", "α-", "e-5"),
+  ],
   [2, fc.constantFrom(" the mean was ", " POINT (", " USD ", "NULL")],
 );
 const jsonEscape = words(
@@ -40,7 +44,7 @@ function textOf(escapes) {
   return weighted([12, joined(edge, decimal, more, edge)], [1, gap]);
 }
 
-const anyText = textOf(fc.oneof(jsonEscape, otherEscape));
+export const anyText = textOf(fc.oneof(jsonEscape, otherEscape));
 const swapMarks = (text) => text.replace(/[.,]/g, (mark) => (mark === "." ? "," : "."));
 
 function optionsWith(more, precisions = []) {

@@ -2,6 +2,7 @@
 // 16 bytes at a time, and then works outward.
 
 import {
+  BACKSLASH,
   COMMA,
   DIGIT_0,
   DIGIT_9,
@@ -16,7 +17,7 @@ import {
 } from "../../../bytes/ascii";
 import { UNKNOWN } from "../../layout/memory";
 import { PROGRAM, Program } from "../../layout/program";
-import { isAnyOf } from "../base/literals";
+import { isAnyOf, startsWith } from "../base/literals";
 import {
   byteAt,
   digitBits,
@@ -122,8 +123,8 @@ function findInList(found: FoundDecimal, point: usize): bool {
   const start = first - <usize>(byteAt(first - 1) === MINUS);
   const previous = byteAt(start - 1);
   if (!isAmong(previous, OPENERS) || start < endOfLastEscape() + 2) return false;
-  // A space may follow a label, and a comma may stand between groups of digits.
-  if (previous === SPACE && !isAmong(byteAt(start - 2), ITEM_ENDS)) return false;
+  // A blank may follow a label, and a comma may stand between groups of digits.
+  if (previous <= SPACE && !isAmong(byteAt(start - 2), ITEM_ENDS)) return false;
   if (previous === COMMA && wholeLength === 3) return false;
   if (places === 3 && byteAt(end) === COMMA) return false;
   // Lengths vary at random, so this tests for padding with zeros without a branch on the length.
@@ -148,7 +149,7 @@ function findAround(found: FoundDecimal, stop: usize): Finding {
     if (start + 1 !== stop || !isDigit(byteAt(digitsStart))) return Finding.None;
   } else if (start === stop) {
     // `.25` is a number, but a comma with no digit before it is punctuation.
-    if (mark !== POINT || isAnyOf(byteAt(before - 1), ".)]}")) return Finding.None;
+    if (mark !== POINT || isAnyOf(byteAt(before - 1), ".)]}\\")) return Finding.None;
   }
   const digitsEnd = inline.always(endOfDigits(digitsStart, textEnd));
   const end = hasMark && isLetter(peek(digitsEnd)) ? endOfExponent(digitsEnd) : digitsEnd;
@@ -165,9 +166,19 @@ function findAround(found: FoundDecimal, stop: usize): Finding {
     const finding = findGroups(found, start, before, previousEnd);
     if (finding !== Finding.None) return finding;
   }
-  if (inline.always(isName(start, stop, end, before))) return Finding.None;
+  if (inline.always(isName(start, stop, end, before)))
+    return startsWith(start, "10.") && isPlain && end - stop > 4 ? passDoi(end) : Finding.None;
   if (isPlain && end - stop === 4 && mayHaveDecimalComma(start, stop, end, before)) return Finding.Unsure;
   return inline.always(findSign(found, start, before));
+}
+
+/** Goes past the `/3292500.3330701` of `doi:10.1145/3292500.3330701`, if the name that ends at `start` has one. */
+function passDoi(start: usize): Finding {
+  let at = start;
+  if (isAnyOf(peek(at), "/")) while (isWordByte(peek(at)) || isAnyOf(peek(at), "./+-")) at++;
+  cursor = lastEnd = at;
+  // An escaped slash goes on with it.
+  return peek(at) === BACKSLASH && isAnyOf(peek(at + 1), "/u") ? Finding.Unsure : Finding.None;
 }
 
 function findSign(found: FoundDecimal, start: usize, before: usize): Finding {
@@ -202,19 +213,20 @@ function isName(start: usize, stop: usize, end: usize, before: usize): bool {
   if (!isInList && (isJoinedBefore(before, mark) || followsLabel(before))) return true;
   if (byteAt(stop) === mark) return false;
   return (
+    (byteAt(before - 1) === POINT && byteAt(before - 2) !== POINT) ||
     (byteAt(before - 1) === MINUS && isWordByte(byteAt(before - 2))) ||
     (peek(end) === MINUS && isWordByte(peek(end + 1)))
   );
 }
 
-/** As in `1.25_old`, `1.25rc1` and `1.25.3`. */
+/** As in `1.25_old`, `1.25rc1`, `1.25e3e-5` and `1.25.3`. */
 function isJoinedAfter(end: usize): bool {
   const next = peek(end);
   if (next === mark) return isAlphanumeric(peek(end + 1));
   if (next <= DIGIT_9) return false;
   let at = end;
   while (isLetter(peek(at))) at++;
-  return at > end ? isDigit(peek(at)) : isAnyOf(next, "_");
+  return at > end ? isDigit(peek(at)) || endOfExponent(end) > end : isAnyOf(next, "_");
 }
 
 /** `1.234,56`, but not as part of a longer list, nor in a list's brackets. */

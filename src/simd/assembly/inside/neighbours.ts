@@ -6,7 +6,7 @@ import { UNKNOWN } from "../../layout/memory";
 import { endsWithLetters, isAnyOf, startsWith } from "../base/literals";
 import { byteAt, digitBits, isAlphanumeric, isDigit, isLetter } from "../base/memory";
 
-const LONGEST_LABEL_GAP: usize = 5;
+const LONGEST_LABEL_GAP: usize = 20;
 /** With the few bytes that are looked at before them, groups of this length are within `LOOK_BEHIND`. */
 const LONGEST_GROUPS: usize = 20;
 /** As a little-endian load gives the three bytes of U+2212. */
@@ -24,6 +24,11 @@ export function isJoinedBefore(at: usize, mark: i32): bool {
   return isLetter(byteAt(at - 2)) && isAnyOf(previous, "-/@");
 }
 
+/** For the address of a minus: false only if the digits would stand apart without it, as they would not in `1.-0.004`. */
+export function mayNeedSign(at: usize, mark: i32): bool {
+  return byteAt(at - 1) >= 0x80 || isAnyOf(byteAt(at - 1), ".\\") || isJoinedBefore(at, mark);
+}
+
 /** As in `12:30:45.678`. */
 export function followsMinutes(at: usize): bool {
   if (byteAt(at - 1) !== COLON || byteAt(at - 4) !== COLON) return false;
@@ -33,7 +38,7 @@ export function followsMinutes(at: usize): bool {
 /** As in `"version": "1.25"`. */
 export function followsLabel(at: usize): bool {
   let end = at;
-  while (end > at - LONGEST_LABEL_GAP && isAnyOf(byteAt(end - 1), " \"':=")) end--;
+  while (end > at - LONGEST_LABEL_GAP && isLabelGap(byteAt(end - 1))) end--;
   if (end === at || !isAnyOf(byteAt(end - 1) | LOWER_CASE_BIT, "nivl")) return false;
   if (endsWithLetters(end, "yaml")) return startsWith(end - 5, "%");
   return (
@@ -42,6 +47,10 @@ export function followsLabel(at: usize): bool {
     endsWithWord(end, "doi") ||
     endsWithWord(end, "arxiv")
   );
+}
+
+function isLabelGap(byte: i32): bool {
+  return isAnyOf(byte, " \t\"':=") || isAnyOf(byte, "{<>\\");
 }
 
 function endsWithWord(end: usize, word: string): bool {

@@ -13,6 +13,8 @@ import { isNumericNull } from "../cells/shapes";
 import { roundByDigits } from "../numbers/digits-shortcut";
 import { countsChanges, differs, logChange } from "../totals/record";
 import { Finding, FoundDecimal, findNextDecimal, startSearch } from "./find-decimals";
+import { behind } from "./look-behind";
+import { mayNeedSign } from "./neighbours";
 
 /** Each pair of bits in `Rule.Decisions` that is for positive values. The pair above it is for negative ones. */
 const POSITIVE_CASES = 0x3333;
@@ -39,6 +41,9 @@ export function roundInside(column: usize, start: usize, end: usize, output: usi
     inline.always(copy(out, copied, numberEnd));
     out = inline.always(roundFound(inner, found, cell, scale));
     if (out === HAND_OVER) return HAND_OVER;
+    // Signs come and go at random, so this branches only on the rare result that starts otherwise than its number.
+    const losesSign = byteAt(cell) !== byteAt(numberStart) && byteAt(numberStart) === MINUS;
+    if (losesSign && mayNeedSign(behind(numberStart), get(inner, Column.Mark))) return HAND_OVER;
     copied = numberEnd;
     if (countsChanges && differs(numberStart, numberEnd, cell, out)) {
       if (!logChange(column, line, numberStart, numberEnd, cell, out)) return HAND_OVER;
