@@ -1,4 +1,5 @@
 import type { ByteString } from "../bytes/text-encoding.js";
+import { TextSplicer } from "../bytes/text-splicer.js";
 import type { Problem } from "../errors.js";
 import type { Rule } from "../options/rules.js";
 import type { ColumnMark } from "./column-mark.js";
@@ -92,17 +93,10 @@ export function isCell(edit: Edit | Cell): edit is Cell {
 
 /** Copies the record with each edit's text in place of its span. */
 export function splice(bytes: Buffer, edits: readonly Edit[]): Buffer {
-  return edits.length === 0 ? bytes : Buffer.from(spliceText(bytes.toString("latin1"), edits), "latin1");
-}
-
-export function spliceText(original: ByteString, edits: readonly Edit[]): ByteString {
-  let result = "";
-  let copied = 0;
-  for (const { start, end, text } of edits) {
-    result += original.slice(copied, start) + text;
-    copied = end;
-  }
-  return result + original.slice(copied);
+  if (edits.length === 0) return bytes;
+  const splicer = new TextSplicer(bytes.toString("latin1"));
+  for (const { start, end, text } of edits) splicer.replace(start, end, text);
+  return Buffer.from(splicer.finish(), "latin1");
 }
 
 /** As `splice`, without a copy: the parts of the record that stay, and the edits' texts between them. */

@@ -1,11 +1,12 @@
 // What becomes of a record's cells, held until it is sure that the record is kept.
 
 import type { ByteString } from "../bytes/text-encoding.js";
+import { TextSplicer } from "../bytes/text-splicer.js";
 import { Problem, show } from "../errors.js";
 import type { Plan } from "../options/plan.js";
 import type { Cell } from "./cell.js";
 import type { Outcome, RoundedCell } from "./round-cell.js";
-import { roundInside, withNumbers } from "./round-inside.js";
+import { roundInside } from "./round-inside.js";
 
 export interface Result {
   cell: Cell;
@@ -17,16 +18,19 @@ interface Replaced extends Pick<RoundedCell, "content" | "text"> {
   kind: "replaced";
 }
 
-/** A cell of text, with the decimals that were found inside it. */
+/** A cell of text, with the decimals inside it rounded. */
 interface Searched {
   kind: "searched";
-  numbers: Result[];
   text: ByteString;
+  hasRounded: boolean;
+  bad: BadCell | undefined;
 }
 
 export interface BadCell {
   cell: Cell;
   problem: Problem;
+  /** The first bad decimal in a text stands for all of them. */
+  count: number;
 }
 
 /** Takes what `roundCell` gave. A cell that it skipped is searched for decimals, if its rule says so. */
@@ -39,26 +43,39 @@ export function resultOf(cell: Cell, outcome: Outcome, plan: Plan): Result {
 
 export function badCellsOf(results: readonly Result[]): BadCell[] {
   return results.flatMap(({ cell, outcome }) => {
-    if (outcome.kind === "searched") return badCellsOf(outcome.numbers);
-    return outcome.kind === "bad" ? [{ cell, problem: outcome.problem }] : [];
+    if (outcome.kind === "searched") return outcome.bad ?? [];
+    return outcome.kind === "bad" ? [{ cell, problem: outcome.problem, count: 1 }] : [];
   });
 }
 
 export function isRounded({ outcome }: Result): boolean {
-  if (outcome.kind === "searched") return outcome.numbers.some(isRounded);
+  if (outcome.kind === "searched") return outcome.hasRounded;
   return outcome.kind === "rounded" || outcome.kind === "replaced";
 }
 
+/** A cell may hold millions of decimals, so none is kept: whoever counts them goes through `roundInside` again. */
 function search(cell: Cell, plan: Plan): Result {
-  const numbers = Array.from(roundInside(cell, plan), (number) => resultOf(number.cell, number.outcome, plan));
-  // Only a whole cell can be emptied.
-  const bad = plan.onError === "null" && numbers.find(({ outcome }) => outcome.kind === "bad");
-  if (bad) return { cell, outcome: bad.outcome };
-  const edits = numbers.flatMap(({ cell: { start, end }, outcome }) =>
-    "text" in outcome ? [{ start, end, text: outcome.text }] : [],
-  );
-  const text = withNumbers(cell, edits);
-  if (!(text instanceof Problem)) return { cell, outcome: { kind: "searched", numbers, text } };
+  const splicer = new TextSplicer(cell.text);
+  let bad: BadCell | undefined;
+  let hasRounded = false;
+  for (const { cell: number, outcome } of roundInside(cell, plan)) {
+    if (outcome.kind === "rounded") {
+      hasRounded = true;
+      splicer.replace(number.start, number.end, outcome.text);
+    } else {
+      // Only a whole cell can be emptied.
+      if (plan.onError === "null") return { cell, outcome };
+      bad ??= { cell: number, problem: outcome.problem, count: 0 };
+      bad.count++;
+    }
+  }
+  const text = respell(cell, splicer.finish());
+  if (!(text instanceof Problem)) return { cell, outcome: { kind: "searched", text, hasRounded, bad } };
   const problem = new Problem(`${show(plan.codec.decode(cell.content))} ${text.reason}`, text.hint);
   return { cell, outcome: { kind: "bad", problem } };
+}
+
+/** A bare cell gets quotes if a number's new mark is the delimiter. */
+function respell({ text, content, syntax }: Cell, result: ByteString): ByteString | Problem {
+  return text === content && !text.includes(",") && result.includes(",") ? syntax.spell(result) : result;
 }

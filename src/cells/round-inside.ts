@@ -4,7 +4,7 @@ import type { ByteString } from "../bytes/text-encoding.js";
 import { Problem, show } from "../errors.js";
 import type { Plan } from "../options/plan.js";
 import type { Rule } from "../options/rules.js";
-import { AS_IT_IS, type Cell, type Edit, spliceText } from "./cell.js";
+import { AS_IT_IS, type Cell } from "./cell.js";
 import { ColumnMark } from "./column-mark.js";
 import { type FoundDecimal, findDecimals } from "./find-decimals.js";
 import { isNull } from "./nulls.js";
@@ -13,7 +13,7 @@ import { type Outcome, roundCell, standaloneContext } from "./round-cell.js";
 /** A decimal as a cell of its own, whose span is in the text of the cell that holds it. */
 export interface InnerNumber {
   cell: Cell;
-  outcome: Outcome;
+  outcome: Extract<Outcome, { kind: "rounded" | "bad" }>;
 }
 
 const TWO_READINGS = new Problem(
@@ -46,12 +46,6 @@ export function* roundInside(cell: Cell, plan: Plan): Generator<InnerNumber> {
       yield { cell: inner, outcome };
     }
   }
-}
-
-/** The cell's text with new numbers in it. A bare cell gets quotes if a number's new mark is the delimiter. */
-export function withNumbers({ text, content, syntax }: Cell, numbers: readonly Edit[]): ByteString | Problem {
-  const result = spliceText(text, numbers);
-  return text === content && result.includes(",") && !text.includes(",") ? syntax.spell(result) : result;
 }
 
 function numberRounder(cell: Cell, rule: Rule, plan: Plan): (text: ByteString) => Outcome {

@@ -6,6 +6,7 @@ import { WAIT } from "../cells/column-mark.js";
 import { countCell } from "../cells/count-cell.js";
 import { type BadCell, badCellsOf, isRounded, type Result, resultOf } from "../cells/results.js";
 import { currencyOf, type RoundedCell, roundCell } from "../cells/round-cell.js";
+import { roundInside } from "../cells/round-inside.js";
 import { type Problem, RoundxError, show } from "../errors.js";
 import type { LocatedRecord, Table } from "../formats/format.js";
 import type { Inspector } from "../formats/inspector.js";
@@ -98,10 +99,11 @@ export class GeneralForm {
     if (inspector && this.#isFirstRow) this.run.hasNumberInFirstRow ||= results.some(isRounded);
     this.#isFirstRow = false;
     if (kind === "data") totals.records++;
-    totals.badCells += bad.length;
+    const badCount = bad.reduce((sum, { count }) => sum + count, 0);
+    totals.badCells += badCount;
     if (isSetAside) this.#setAside(raw, results, bad);
     else this.#accept(record, results);
-    if (first && !isSetAside) totals.recordsWithBadCells += kind === "part" ? bad.length : 1;
+    if (first && !isSetAside) totals.recordsWithBadCells += kind === "part" ? badCount : 1;
     return true;
   }
 
@@ -151,8 +153,9 @@ export class GeneralForm {
     };
     if (outcome.kind === "skipped") return cell.text;
     if (outcome.kind === "searched") {
-      for (const number of outcome.numbers) this.#acceptCell(number, line, isNew);
-      if (isNew && outcome.numbers.length === 0) report(cell.content);
+      const numbers = cell.column.tally || watchers.onChange ? roundInside(cell, plan) : [];
+      for (const number of numbers) this.#acceptCell(resultOf(number.cell, number.outcome, plan), line, isNew);
+      if (isNew && !outcome.hasRounded && !outcome.bad) report(cell.content);
       return outcome.text;
     }
     if (outcome.kind === "rounded") checkUnit(this.run, cell, source, line);
@@ -176,7 +179,8 @@ export class GeneralForm {
   #setAside(raw: RawRecord, results: Result[], bad: BadCell[]): void {
     this.run.totals.badRecords++;
     this.#takeBackSums(results);
-    for (const { cell, problem } of bad) countCell(cell, { kind: "bad", problem });
+    for (const { cell, problem, count } of bad)
+      for (let counted = 0; counted < count; counted++) countCell(cell, { kind: "bad", problem });
     (this.destination.rejects ?? this.destination.output).write(raw.bytes);
   }
 
