@@ -1,6 +1,7 @@
 import type { ByteString } from "../bytes/text-encoding.js";
 import { TextSplicer } from "../bytes/text-splicer.js";
 import type { Problem } from "../errors.js";
+import { BLOCK_SIZE } from "../limits.js";
 import type { Rule } from "../options/rules.js";
 import type { ColumnMark } from "./column-mark.js";
 import type { Tally } from "./totals.js";
@@ -99,11 +100,13 @@ export function splice(bytes: Buffer, edits: readonly Edit[]): Buffer {
   return Buffer.from(splicer.finish(), "latin1");
 }
 
-/** As `splice`, without a copy: the parts of the record that stay, and the edits' texts between them. */
-export function spliceInPieces(bytes: Buffer, edits: readonly Edit[]): Buffer[] {
-  const pieces = edits.flatMap(({ start, text }, index) => [
-    bytes.subarray(edits[index - 1]?.end ?? 0, start),
-    Buffer.from(text, "latin1"),
-  ]);
-  return [...pieces, bytes.subarray(edits.at(-1)?.end ?? 0)];
+/** As `splice`, without a copy: the parts of the record that stay, and between them the edits' texts, a block at a time. */
+export function* spliceInPieces(bytes: Buffer, edits: readonly Edit[]): Generator<Buffer> {
+  let copied = 0;
+  for (const { start, end, text } of edits) {
+    yield bytes.subarray(copied, start);
+    for (let at = 0; at < text.length; at += BLOCK_SIZE) yield Buffer.from(text.slice(at, at + BLOCK_SIZE), "latin1");
+    copied = end;
+  }
+  yield bytes.subarray(copied);
 }

@@ -1,9 +1,10 @@
 import { type ByteString, utf8Bytes } from "../bytes/text-encoding.js";
+import { TextSplicer } from "../bytes/text-splicer.js";
 
 /** A text with each escape replaced by what it stands for. */
 export interface Unescaped {
   text: ByteString;
-  /** Where a place in `text` is in the text as written. */
+  /** Where a place in `text` is in the text as written. Places must be asked for in order. */
   offsetOf(index: number): number;
 }
 
@@ -13,23 +14,30 @@ const ESCAPE = new RegExp(String.raw`${COLOUR_CODE}|\\[bfnrt]|\\(["\\/])|\\u([\d
 
 /** Reads JSON's escapes, which logs and notebooks have too. A control character or a colour code becomes a space. */
 export function readEscapes(written: ByteString): Unescaped {
-  /** For each escape: where it ends in the new text, and how many bytes have been saved by then. */
-  const ends: number[] = [];
-  const savings: number[] = [];
-  const text = written.replace(ESCAPE, (spelling, plain: string | undefined, hex: string | undefined, at: number) => {
-    const meaning = plain ?? (hex ? utf8Bytes(String.fromCharCode(Number.parseInt(hex, 16))) : " ");
-    const saved = (savings.at(-1) ?? 0) + spelling.length - meaning.length;
-    ends.push(at + spelling.length - saved);
-    savings.push(saved);
-    return meaning;
-  });
+  const splicer = new TextSplicer(written);
+  const first = nextEscape(written, 0);
+  for (let found = first; found; found = nextEscape(written, found.end))
+    splicer.replace(found.start, found.end, found.meaning);
 
-  // Places are asked for nearly in order, so each search starts where the last one ended.
-  let passed = 0;
+  // A text may have millions of escapes, so they are found again and not kept.
+  let next = first;
+  let saved = 0;
   const offsetOf = (index: number): number => {
-    while (passed > 0 && (ends[passed - 1] as number) > index) passed--;
-    while (passed < ends.length && (ends[passed] as number) <= index) passed++;
-    return index + (savings[passed - 1] ?? 0);
+    for (; next && next.start - saved + next.meaning.length <= index; next = nextEscape(written, next.end))
+      saved += next.end - next.start - next.meaning.length;
+    return index + saved;
   };
-  return { text, offsetOf };
+  return { text: first ? splicer.finish() : written, offsetOf };
+}
+
+function nextEscape(
+  written: ByteString,
+  from: number,
+): { start: number; end: number; meaning: ByteString } | undefined {
+  ESCAPE.lastIndex = from;
+  const match = ESCAPE.exec(written);
+  if (!match) return undefined;
+  const [, plain, hex] = match;
+  const meaning = plain ?? (hex ? utf8Bytes(String.fromCharCode(Number.parseInt(hex, 16))) : " ");
+  return { start: match.index, end: ESCAPE.lastIndex, meaning };
 }

@@ -97,12 +97,12 @@ export function* findDecimals(
     if (groups === "" && (isName || isPadded || (!last.includes(mark) && matchAt(PART_OF_A_CHAIN, index)))) continue;
 
     const digits = groups + last;
-    const digitsStart = offsetOf(end - digits.length);
-    // A number that is itself spelled with escapes stays.
-    if (offsetOf(end) - digitsStart !== digits.length) continue;
     const signLength = matchAt(SIGN_BEFORE, end - digits.length)?.[1]?.length ?? 0;
     const signStart = end - digits.length - signLength;
     const start = offsetOf(signStart);
+    const digitsStart = offsetOf(end - digits.length);
+    // A number that is itself spelled with escapes stays.
+    if (offsetOf(end) - digitsStart !== digits.length) continue;
     yield {
       start,
       end: offsetOf(end),
