@@ -25,6 +25,8 @@ export class Body {
   readonly #cutter: RecordCutter;
   readonly #general: GeneralForm;
   #batchSize = 1;
+  /** A long record has taken the place of the lines in the fast form's block. */
+  #needsReload = false;
 
   constructor(
     private readonly setup: BodySetup,
@@ -37,7 +39,7 @@ export class Body {
     this.destination = destination;
     this.#cutter = new RecordCutter(table.syntax, run.plan.maxRecordSize, destination.source);
     this.#cutter.line = bodyLine;
-    this.#general = new GeneralForm(run, table, destination);
+    this.#general = new GeneralForm(run, table, destination, (record) => this.#scanAlone(record));
   }
 
   get isDocument(): boolean {
@@ -57,10 +59,8 @@ export class Body {
 
   /** Writes out a scan that starts at the next byte. */
   accept(scan: Scan): void {
-    this.fast?.accept(scan, this.destination.source, this.#cutter.line);
+    this.#write(scan, this.#cutter.line);
     this.passLines(scan.lines);
-    this.destination.output.write(scan.output);
-    this.destination.rejects?.write(scan.rejects);
   }
 
   /** Takes note of lines that another thread has written. */
@@ -79,6 +79,12 @@ export class Body {
   flushWaiting(): void {
     this.#document?.flushWaiting();
     this.#general.round([], true);
+  }
+
+  #write(scan: Scan, line: number): void {
+    this.fast?.accept(scan, this.destination.source, line);
+    this.destination.output.write(scan.output);
+    this.destination.rejects?.write(scan.rejects);
   }
 
   #feedRecords(chunk: Buffer, isLast: boolean): void {
@@ -113,8 +119,7 @@ export class Body {
       const scan = at < lines && !this.#general.isWaiting ? this.fast?.scan(at, lines) : undefined;
       if (scan?.input.length) {
         at += scan.input.length;
-        const lentLineEnd = at > bytes.length;
-        this.accept(lentLineEnd ? { ...scan, output: scan.output.subarray(0, -1) } : scan);
+        this.accept(at > bytes.length ? withoutLentLineEnd(scan) : scan);
         this.#batchSize = 1;
       }
 
@@ -124,8 +129,8 @@ export class Body {
       const long = isLong(batch.at(-1)) && batch.pop();
       this.#general.round(batch, false);
       if (long) this.#roundLong(long);
-      // That may have put other bytes in the fast form's block.
-      if (long && at < lines) this.#loadLines(bytes, atEndOfInput);
+      if (this.#needsReload && at < lines) this.#loadLines(bytes, atEndOfInput);
+      this.#needsReload = false;
       this.fast?.catchUp();
       this.#batchSize = Math.min(2 * this.#batchSize, LARGEST_BATCH);
     }
@@ -149,6 +154,16 @@ export class Body {
     const document = rejects || this.#general.isWaiting ? undefined : this.setup.table.openLongRecord?.(record, source);
     if (document) roundLongRecord(this.setup, document, record);
     else this.#general.round([record], false);
+    this.#needsReload = true;
+  }
+
+  #scanAlone({ bytes, line }: RawRecord): (() => void) | undefined {
+    this.#needsReload = true;
+    this.fast?.catchUp();
+    const length = this.#loadLines(bytes, true);
+    const scan = length > 0 ? this.fast?.scan(0, length) : undefined;
+    if (!scan?.input.length) return undefined;
+    return () => this.#write(length > bytes.length ? withoutLentLineEnd(scan) : scan, line);
   }
 
   /** Gives the fast form the whole lines, and returns their length. A last line with no end is lent one, unless it might take it to the rejects. */
@@ -170,6 +185,10 @@ export class Body {
       throw error;
     }
   }
+}
+
+function withoutLentLineEnd(scan: Scan): Scan {
+  return { ...scan, output: scan.output.subarray(0, -1) };
 }
 
 function isLong(record: RawRecord | undefined): boolean {

@@ -5,7 +5,7 @@ import { type Cell, type Edit, isCell, splice, spliceInPieces } from "../cells/c
 import { WAIT } from "../cells/column-mark.js";
 import { countCell } from "../cells/count-cell.js";
 import { type BadCell, badCellsOf, isRounded, type Result, resultOf } from "../cells/results.js";
-import { currencyOf, type RoundedCell, roundCell } from "../cells/round-cell.js";
+import { currencyOf, type Outcome, type RoundedCell, roundCell } from "../cells/round-cell.js";
 import { roundInside } from "../cells/round-inside.js";
 import { type Problem, RoundxError, show } from "../errors.js";
 import type { LocatedRecord, Table } from "../formats/format.js";
@@ -40,6 +40,8 @@ export class GeneralForm {
     private readonly run: Run,
     private readonly table: Table,
     private readonly destination: Destination,
+    /** Has the fast form scan one record. Unless that fails, it gives the function that writes the result. */
+    private readonly scanAlone?: (record: RawRecord) => (() => void) | undefined,
   ) {
     this.#queue = new RecordQueue(run.plan);
   }
@@ -78,6 +80,13 @@ export class GeneralForm {
       if (kind === "filler" || this.run.plan.csv.outputHeader) this.destination.output.write(splice(raw.bytes, edits));
       return true;
     }
+    const write = this.#handBack(record, atEndOfInput);
+    if (write) {
+      inspector?.review(record, ahead);
+      this.#isFirstRow = false;
+      write();
+      return true;
+    }
     const results = problem ? [] : this.#roundCells(record, atEndOfInput);
     if (results === WAIT) return false;
 
@@ -107,15 +116,26 @@ export class GeneralForm {
     return true;
   }
 
+  /** A long text may be here only to be inspected, or to settle a decimal mark. After that the fast form can search it. */
+  #handBack({ raw, edits, problem }: LocatedRecord, atEndOfInput: boolean): (() => void) | undefined {
+    const cells = problem || raw.end < BLOCK_SIZE ? [] : edits.filter(isCell);
+    if (!cells.some(({ column }) => column.rule.inside)) return undefined;
+    return cells.some((cell) => this.#roundCell(raw, cell, atEndOfInput) === WAIT) ? undefined : this.scanAlone?.(raw);
+  }
+
+  #roundCell(raw: RawRecord, cell: Cell, atEndOfInput: boolean): Outcome | typeof WAIT {
+    return roundCell(cell, {
+      plan: this.run.plan,
+      directions: this.run.directions,
+      lookAhead: () => this.#queue.lookAhead(cell.column.mark, atEndOfInput),
+      onGuessedPoint: () => this.#warnOfGuess(raw, cell),
+    });
+  }
+
   #roundCells({ raw, edits }: LocatedRecord, atEndOfInput: boolean): Result[] | typeof WAIT {
     const results: Result[] = [];
     for (const cell of edits.filter(isCell)) {
-      const outcome = roundCell(cell, {
-        plan: this.run.plan,
-        directions: this.run.directions,
-        lookAhead: () => this.#queue.lookAhead(cell.column.mark, atEndOfInput),
-        onGuessedPoint: () => this.#warnOfGuess(raw, cell),
-      });
+      const outcome = this.#roundCell(raw, cell, atEndOfInput);
       if (outcome === WAIT) {
         this.#takeBackSums(results);
         return WAIT;

@@ -103,6 +103,13 @@ describe.each(["--no-fast-path", ""])("text, with the flags %j", (form) => {
     expect(await roundText(before, `--inside --scale 2 ${flags} ${form}`)).toBe(after);
   });
 
+  test("each bad number of a line counts, whether the line is kept or rejected", async () => {
+    for (const watch of [["tallies"], ["tallies", "rejects"]]) {
+      const { totals } = await observe("1,999.996 2.675 2,999.996\n", `${TEXT} --on-error keep ${form}`, watch);
+      expect(totals).toMatchObject({ badCells: 2, columns: [{ bad: 2 }] });
+    }
+  });
+
   test("a cell longer than any number is searched, with no --col", async () => {
     const cell = (number) => `k,p\n1,LINESTRING (${`${number} `.repeat(20_000)})\n`;
     expect((await roundText(cell("2.675"), `--inside --scale 2 ${form}`)) === cell("2.68")).toBe(true);
