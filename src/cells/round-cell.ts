@@ -16,6 +16,7 @@ import type { Cell } from "./cell.js";
 import { type MarkContext, WAIT } from "./column-mark.js";
 import { isNull } from "./nulls.js";
 import { doubtfulMark, JSON_NUMBER, type NumberText, type Reading, readNumberText, readValue } from "./number-text.js";
+import { hasValueWord } from "./value-words.js";
 import { digitsOf, signOf, writeNumber } from "./write-number.js";
 
 export interface RoundedCell {
@@ -61,6 +62,10 @@ export function standaloneContext(plan: Plan, directions?: Directions): CellCont
 
 const SKIPPED: Unrounded = { kind: "skipped" };
 const NOT_A_NUMBER = new Problem("is not a number");
+const DROPS_VALUE_WORD = new Problem(
+  "has a word that may be its sign or its magnitude, which --number-format bare would drop",
+  "--number-format 1234.5 keeps words and symbols; --on-error keep leaves such cells as they are",
+);
 const MISREAD_INTEGER = new Problem(
   "is a whole number, so it would stay as it is, and then look like a decimal in the new format",
   "name the columns with --col, so that their whole numbers get the format too",
@@ -92,6 +97,8 @@ export function readNumberCell(cell: ReadableCell, context: CellContext): Number
   }
   const reading = number.readings[mark] as Reading;
   if (isLabel(number, reading)) return notANumber(cell, plan);
+  if (cell.column.rule.numberFormat?.keepsAffixes === false && hasValueWord(number.affixes, plan.codec))
+    return bad(cell, plan, DROPS_VALUE_WORD);
   if (!plan.automatic || hasFraction(reading)) return { kind: "number", number, reading };
   return wouldBeMisread(number, cell.column.rule) ? bad(cell, plan, MISREAD_INTEGER) : SKIPPED;
 }
@@ -158,10 +165,10 @@ function roundReading(
   const after = rule.allocation
     ? roundShare(before, rule.rounding, precision, context.directions)
     : roundNumber(before, rule.rounding, precision, owing);
-  if (after instanceof Problem) return bad(cell, plan, after);
+  if (after instanceof Problem) return bad(cell, plan, namingShifted(after, before, places));
   const rivals = plan.rivalModes.map((mode) => roundNumber(before, { ...rule.rounding, mode }, precision));
   const failure = plan.onError === "fail" && rivals.find((rival) => rival instanceof Problem);
-  if (failure) return bad(cell, plan, failure);
+  if (failure) return bad(cell, plan, namingShifted(failure, before, places));
   const digits = digitsOf(after, rule, exponent);
   const format = formatFor(cell, reading, digits.fraction !== "", context);
   if (format === WAIT) return WAIT;
@@ -170,6 +177,11 @@ function roundReading(
   return text instanceof Problem
     ? bad(cell, plan, text)
     : { kind: "rounded", before, after, precision, rivals, content, text };
+}
+
+/** The kernels judge the shifted value, so their reason must not read as if it were about the cell's text. */
+function namingShifted(problem: Problem, { value }: Written, shift: number): Problem {
+  return shift === 0 ? problem : new Problem(`shifts to ${value.toFixed()}, which ${problem.reason}`, problem.hint);
 }
 
 /** A value that may have to go either way is bad unless both results fit its type. */

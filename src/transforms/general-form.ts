@@ -5,7 +5,8 @@ import { type Cell, type Edit, isCell, splice, spliceInPieces } from "../cells/c
 import { WAIT } from "../cells/column-mark.js";
 import { countCell } from "../cells/count-cell.js";
 import { type BadCell, badCellsOf, isRounded, type Result, resultOf } from "../cells/results.js";
-import { currencyOf, type RoundedCell, roundCell } from "../cells/round-cell.js";
+import { currencyOf, type Outcome, type RoundedCell, roundCell } from "../cells/round-cell.js";
+import { roundInside } from "../cells/round-inside.js";
 import { type Problem, RoundxError, show } from "../errors.js";
 import type { LocatedRecord, Table } from "../formats/format.js";
 import type { Inspector } from "../formats/inspector.js";
@@ -39,6 +40,8 @@ export class GeneralForm {
     private readonly run: Run,
     private readonly table: Table,
     private readonly destination: Destination,
+    /** Has the fast form scan one record. Unless that fails, it gives the function that writes the result. */
+    private readonly scanAlone?: (record: RawRecord) => (() => void) | undefined,
   ) {
     this.#queue = new RecordQueue(run.plan);
   }
@@ -77,6 +80,13 @@ export class GeneralForm {
       if (kind === "filler" || this.run.plan.csv.outputHeader) this.destination.output.write(splice(raw.bytes, edits));
       return true;
     }
+    const write = this.#handBack(record, atEndOfInput);
+    if (write) {
+      inspector?.review(record, ahead);
+      this.#isFirstRow = false;
+      write();
+      return true;
+    }
     const results = problem ? [] : this.#roundCells(record, atEndOfInput);
     if (results === WAIT) return false;
 
@@ -98,22 +108,34 @@ export class GeneralForm {
     if (inspector && this.#isFirstRow) this.run.hasNumberInFirstRow ||= results.some(isRounded);
     this.#isFirstRow = false;
     if (kind === "data") totals.records++;
-    totals.badCells += bad.length;
+    const badCount = bad.reduce((sum, { count }) => sum + count, 0);
+    totals.badCells += badCount;
     if (isSetAside) this.#setAside(raw, results, bad);
     else this.#accept(record, results);
-    if (first && !isSetAside) totals.recordsWithBadCells += kind === "part" ? bad.length : 1;
+    if (first && !isSetAside) totals.recordsWithBadCells += kind === "part" ? badCount : 1;
     return true;
+  }
+
+  /** A long text may be here only to be inspected, or to settle a decimal mark. After that the fast form can search it. */
+  #handBack({ raw, edits, problem }: LocatedRecord, atEndOfInput: boolean): (() => void) | undefined {
+    const cells = problem || raw.end < BLOCK_SIZE ? [] : edits.filter(isCell);
+    if (!cells.some(({ column }) => column.rule.inside)) return undefined;
+    return cells.some((cell) => this.#roundCell(raw, cell, atEndOfInput) === WAIT) ? undefined : this.scanAlone?.(raw);
+  }
+
+  #roundCell(raw: RawRecord, cell: Cell, atEndOfInput: boolean): Outcome | typeof WAIT {
+    return roundCell(cell, {
+      plan: this.run.plan,
+      directions: this.run.directions,
+      lookAhead: () => this.#queue.lookAhead(cell.column.mark, atEndOfInput),
+      onGuessedPoint: () => this.#warnOfGuess(raw, cell),
+    });
   }
 
   #roundCells({ raw, edits }: LocatedRecord, atEndOfInput: boolean): Result[] | typeof WAIT {
     const results: Result[] = [];
     for (const cell of edits.filter(isCell)) {
-      const outcome = roundCell(cell, {
-        plan: this.run.plan,
-        directions: this.run.directions,
-        lookAhead: () => this.#queue.lookAhead(cell.column.mark, atEndOfInput),
-        onGuessedPoint: () => this.#warnOfGuess(raw, cell),
-      });
+      const outcome = this.#roundCell(raw, cell, atEndOfInput);
       if (outcome === WAIT) {
         this.#takeBackSums(results);
         return WAIT;
@@ -151,8 +173,9 @@ export class GeneralForm {
     };
     if (outcome.kind === "skipped") return cell.text;
     if (outcome.kind === "searched") {
-      for (const number of outcome.numbers) this.#acceptCell(number, line, isNew);
-      if (isNew && outcome.numbers.length === 0) report(cell.content);
+      const numbers = cell.column.tally || watchers.onChange ? roundInside(cell, plan) : [];
+      for (const number of numbers) this.#acceptCell(resultOf(number.cell, number.outcome, plan), line, isNew);
+      if (isNew && !outcome.hasRounded && !outcome.bad) report(cell.content);
       return outcome.text;
     }
     if (outcome.kind === "rounded") checkUnit(this.run, cell, source, line);
@@ -176,7 +199,8 @@ export class GeneralForm {
   #setAside(raw: RawRecord, results: Result[], bad: BadCell[]): void {
     this.run.totals.badRecords++;
     this.#takeBackSums(results);
-    for (const { cell, problem } of bad) countCell(cell, { kind: "bad", problem });
+    for (const { cell, problem, count } of bad)
+      for (let counted = 0; counted < count; counted++) countCell(cell, { kind: "bad", problem });
     (this.destination.rejects ?? this.destination.output).write(raw.bytes);
   }
 
