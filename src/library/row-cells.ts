@@ -14,7 +14,6 @@ import {
 import { Problem, RoundxError, show } from "../errors.js";
 import { containerPathOf } from "../formats/json/containers.js";
 import type { JsonSelectors } from "../formats/json/json-selectors.js";
-import { followPath } from "../formats/json/paths.js";
 import { isCell, type Scope, type SelectedKey } from "../formats/json/scopes.js";
 import { Decimal, placesOf } from "../kernels/decimal.js";
 import { allocates, referenceOf } from "../options/rules.js";
@@ -132,7 +131,9 @@ export class RowCells {
   #consult(holder: object, selector: string | undefined): unknown {
     if (selector === undefined) return null;
     const { found, context } = this.selectors;
-    const member = memberOf({ value: holder }, selector) ?? followPath({ value: this.#row }, selector, memberOf);
+    const consulted = this.selectors.consultedKey(selector);
+    const sibling = consulted.findSibling(holder !== this.#row, (key) => memberOf({ value: holder }, key));
+    const member = sibling ?? consulted.findFromTop({ value: this.#row }, memberOf);
     if (member) found.add(selector);
     if (found.has(selector) || context.plan.ignoreMissing) return member?.value ?? null;
     throw new RoundxError("unknown-column", `no row so far has the key ${show(selector)}`, {

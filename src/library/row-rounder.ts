@@ -2,7 +2,7 @@ import { distance } from "fastest-levenshtein";
 import { Totals } from "../cells/totals.js";
 import { RoundxError, show, usageError } from "../errors.js";
 import { JsonSelectors } from "../formats/json/json-selectors.js";
-import { plainPath } from "../formats/json/paths.js";
+import { plainPath } from "../formats/json/path-syntax.js";
 import { isIgnored, type Scope, Scopes, secondKey } from "../formats/json/scopes.js";
 import { TOO_DEEP } from "../formats/json/tokens.js";
 import { MAX_JSON_DEPTH } from "../limits.js";

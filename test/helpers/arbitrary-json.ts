@@ -54,6 +54,7 @@ export const jsonRecords = listOf(weighted([10, neat.object], [2, neat.array], [
 export const jsonPaths = fc.constantFrom(
   ...[["p"], ["p"], ["p,q"], ["o"], ["o.p"], ["*.p"], ["o.o.q", "p"], ["p*"], ["?"], ["é"], ["*é"], ["*"]],
   ...[["..p"], ["o..q"], ["..o.p"], ["o[1]"], ["p[0].p"], ["*[*][0]"], ["[1]"], ["..[0]"]],
+  ...[['$["o.p"]'], ['.["o[1]"]', "p*"], ['..["p"]'], ['.["p*"]', '.o["k\\"p"]']],
 );
 
 /** Rules that read the same in lines and in documents: what they consult is in the top object, or not in it at all. */

@@ -35,6 +35,10 @@ export class Frame implements Siblings {
     this.holder = holderOf(scope, parent);
   }
 
+  get isInner(): boolean {
+    return this.scope.path !== "";
+  }
+
   /** The scope of the value that comes next. */
   get next(): Scope {
     return this.isObject ? this.member : this.scopes.item(this.scope, this.items);

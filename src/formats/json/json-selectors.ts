@@ -3,8 +3,10 @@ import type { Column } from "../../cells/cell.js";
 import { ColumnMark } from "../../cells/column-mark.js";
 import type { Totals } from "../../cells/totals.js";
 import type { Plan } from "../../options/plan.js";
-import { newName, type Rule, splitList } from "../../options/rules.js";
-import { isPattern, PathMatcher, trailingIndexes } from "./paths.js";
+import { consultedSelectors, newName, type Rule } from "../../options/rules.js";
+import { ConsultedKey } from "./consulted-key.js";
+import { isPattern, splitPaths, trailingIndexes } from "./path-syntax.js";
+import { PathMatcher } from "./paths.js";
 
 /** One path of a `--col` or of `--except`, or with no `--col`, the whole record. */
 export interface Target {
@@ -38,6 +40,8 @@ export class JsonSelectors {
   readonly targets: Target[];
   readonly everything: Target | undefined;
   readonly matcher: PathMatcher;
+  /** For each selector of a scale, currency or group. */
+  readonly consulted: ReadonlyMap<string, ConsultedKey>;
   /** The selectors that some record has had a key for. */
   readonly found: Set<string> = new Set();
   /** The keys for scales, currencies and groups that some cell has needed. */
@@ -47,9 +51,10 @@ export class JsonSelectors {
     const { rules, except, automatic, decimalMark, codec } = context.plan;
     this.codec = codec;
     this.rules = rules;
+    this.consulted = new Map(rules.flatMap(consultedSelectors).map((text) => [text, new ConsultedKey(text)]));
     const paths = [
-      ...rules.flatMap((rule) => [...new Set(rule.selectors.flatMap(splitList))].map((path) => ({ path, rule }))),
-      ...except.flatMap(splitList).map((path) => ({ path, rule: undefined })),
+      ...rules.flatMap((rule) => [...new Set(rule.selectors.flatMap(splitPaths))].map((path) => ({ path, rule }))),
+      ...except.flatMap(splitPaths).map((path) => ({ path, rule: undefined })),
     ];
     this.targets = paths.map(({ path, rule }, rank) =>
       this.#target(path, rank, rule, new ColumnMark(decimalMark, false)),
@@ -85,6 +90,10 @@ export class JsonSelectors {
     const column = { name, outputName, rule, mark, owed: new Map(), tally };
     if (!isRare) columns.set(name, column);
     return column;
+  }
+
+  consultedKey(selector: string): ConsultedKey {
+    return this.consulted.get(selector) as ConsultedKey;
   }
 
   /** A selector that is needed, and that no record has had a key for. */

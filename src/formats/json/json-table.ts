@@ -13,7 +13,7 @@ import { withDocumentHint } from "./json-signs.js";
 import { listKeyPaths, suggestDeeper } from "./key-paths.js";
 import { scanLine } from "./lenient-scanner.js";
 import { followInBytes } from "./members.js";
-import { plainPath } from "./paths.js";
+import { plainPath } from "./path-syntax.js";
 import { Scopes } from "./scopes.js";
 import { StrictScanner } from "./strict-scanner.js";
 import { TreeBuilder } from "./tree.js";
@@ -53,12 +53,12 @@ export class JsonTable implements Table {
 
   /** A tree takes many times the memory of its text. Only a flawless line reads the same in both ways. */
   openLongRecord({ bytes, end, line }: RawRecord, source: string | undefined): Document | undefined {
-    const { consulted, newKeys } = this.#scopes;
+    const { consulted, codec } = this.#selectors;
     // A clash of keys would make it a bad record when part of it has been counted.
-    if (newKeys.length > 0 && !this.context.failsOnBadRecords) return undefined;
+    if (this.#scopes.newKeys.length > 0 && !this.context.failsOnBadRecords) return undefined;
     const content = withoutBom(bytes.subarray(0, end));
     if (scanLine(content) || !new StrictScanner().passLines(content)) return undefined;
-    const fromTop = new Map(consulted.map((path) => [path, followInBytes(content, path, this.#selectors.codec)]));
+    const fromTop = new Map([...consulted].map(([path, key]) => [path, followInBytes(content, key, codec)]));
     return this.#openDocument(source, line, { find: (path) => fromTop.get(path) });
   }
 

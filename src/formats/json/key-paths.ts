@@ -1,6 +1,7 @@
 import type { TextCodec } from "../../bytes/text-encoding.js";
 import { Problem, show } from "../../errors.js";
-import { joinPath, matcherOf, plainPath } from "./paths.js";
+import { globOrKey, plainPath } from "./path-syntax.js";
+import { joinPath } from "./paths.js";
 import { StrictScanner } from "./strict-scanner.js";
 import { decodeString } from "./strings.js";
 
@@ -35,6 +36,6 @@ export function suggestDeeper(path: string, known: readonly string[]): string | 
   const keys = plainPath(path)
     .replace(/\[\*?\]/g, "")
     .replace(/^\.(?!\.)/, "");
-  const deeper = known.find(matcherOf(`*.${keys}`));
+  const deeper = known.find(globOrKey(`*.${keys}`).matches);
   return deeper && `the key lies deeper, at ${show(deeper)}; ${show(`..${keys}`)} finds it at any depth`;
 }

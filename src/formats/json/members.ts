@@ -2,8 +2,8 @@
 
 import { OPEN_BRACE } from "../../bytes/ascii.js";
 import type { ByteString, TextCodec } from "../../bytes/text-encoding.js";
+import type { ConsultedKey } from "./consulted-key.js";
 import { LookAhead } from "./look-ahead.js";
-import { followPath } from "./paths.js";
 import { StrictScanner } from "./strict-scanner.js";
 import { decodeString } from "./strings.js";
 import { endOfSpace } from "./tokens.js";
@@ -25,13 +25,13 @@ export class MemberIndex {
     return members.get(key);
   }
 
-  follow(object: JsonValue, path: string): JsonValue | undefined {
-    return followPath(object, path, (inner, key) => this.member(inner, key));
+  follow(object: JsonValue, path: ConsultedKey): JsonValue | undefined {
+    return path.findFromTop(object, (inner, key) => this.member(inner, key));
   }
 }
 
 /** In flawless JSON, with no tree. Returns the value as it is written. */
-export function followInBytes(value: Buffer, path: string, codec: TextCodec): ByteString | undefined {
+export function followInBytes(value: Buffer, path: ConsultedKey, codec: TextCodec): ByteString | undefined {
   const member = (object: Buffer, key: string): Buffer | undefined => {
     const start = endOfSpace(object, 0);
     if (object[start] !== OPEN_BRACE) return undefined;
@@ -42,5 +42,5 @@ export function followInBytes(value: Buffer, path: string, codec: TextCodec): By
     const found = search.members.get(key);
     return found === undefined ? undefined : Buffer.from(found, "latin1");
   };
-  return followPath(value, path, member)?.toString("latin1");
+  return path.findFromTop(value, member)?.toString("latin1");
 }

@@ -5,7 +5,8 @@ import type { Column } from "../../cells/cell.js";
 import { Problem, show } from "../../errors.js";
 import { consultedSelectors, newName } from "../../options/rules.js";
 import type { JsonSelectors, Target } from "./json-selectors.js";
-import { joinPath, matcherOf } from "./paths.js";
+import { globOrKey, type KeyPattern } from "./path-syntax.js";
+import { joinPath } from "./paths.js";
 import { JSON_LITERAL } from "./tokens.js";
 
 export interface Scope {
@@ -62,23 +63,21 @@ export const IGNORED: Scope = {
 
 export class Scopes {
   readonly top: Scope;
-  /** What `--scale-col`, `--currency-col` and `--keep-sum-by` name. */
+  /** The keys that `--scale-col`, `--currency-col`, `--keep-sum-by` and `--allocate-by` name. */
   readonly consulted: readonly string[];
   /** Patterns that every key which `--into` can add matches. */
-  readonly newKeys: readonly string[];
+  readonly newKeys: readonly KeyPattern[];
   readonly #keepsEntries: boolean;
-  readonly #newKeyMatchers: ((key: string) => boolean)[];
 
   constructor(private readonly selectors: JsonSelectors) {
     const { matcher, everything, targets, rules } = selectors;
     this.top = { ...IGNORED, states: matcher.start, selection: everything && this.#select(everything, "") };
-    this.consulted = [...new Set(rules.flatMap(consultedSelectors))];
+    this.consulted = [...new Set([...selectors.consulted.values()].flatMap(({ keys }) => keys))];
     this.newKeys = targets.flatMap(({ rule, rank }) => {
       const into = rule?.into;
-      return into === undefined ? [] : matcher.lastPatternsOf(rank).map((pattern) => newName(into, pattern));
+      return into === undefined ? [] : matcher.lastPatternsOf(rank).map((pattern) => globOrKey(newName(into, pattern)));
     });
     this.#keepsEntries = rules.some(({ allocation }) => allocation === "across");
-    this.#newKeyMatchers = this.newKeys.map(matcherOf);
   }
 
   member(object: Scope, key: string): Scope {
@@ -126,7 +125,7 @@ export class Scopes {
 
   /** The keys that a member adds, and its own if some other could add it. Two origins for one key are a clash. */
   claimsOf(key: string, { copies }: Scope): readonly Omit<Copy, "scope">[] {
-    return this.#newKeyMatchers.some((matches) => matches(key)) ? [{ key, origin: "" }, ...copies] : copies;
+    return this.newKeys.some(({ matches }) => matches(key)) ? [{ key, origin: "" }, ...copies] : copies;
   }
 
   #enter(outer: Scope, states: number[], path: string, place: Scope["place"], key: Entry["key"]): Scope {

@@ -4,7 +4,10 @@ const ESCAPE = /\\(?:u[\da-fA-F]{4}|["\\/bfnrt])/g;
 
 /** The text of a key or string, given without its quotes. An escape that JSON lacks stays as written. */
 export function decodeString(written: ByteString, codec: TextCodec): string {
-  const text = codec.decode(written);
+  return decodeEscapes(codec.decode(written));
+}
+
+export function decodeEscapes(text: string): string {
   return text.includes("\\") ? text.replace(ESCAPE, decodeEscape) : text;
 }
 

@@ -11,6 +11,8 @@ import type { JsonValue, Tree } from "./tree.js";
 
 /** The object in which a cell's scale, currency and group are looked up. */
 export interface Siblings {
+  /** A key leads to it. */
+  isInner?: boolean;
   /** The value as it is written. */
   find(selector: string): ByteString | undefined;
 }
@@ -46,7 +48,10 @@ export class TreeWalker {
   ) {}
 
   walkLine(): (Edit | Cell)[] | Problem {
-    const top = { find: (path: string) => this.#spell(this.#members.follow(this.tree.root, path), path) };
+    const top = {
+      find: (path: string) =>
+        this.#spell(this.#members.follow(this.tree.root, this.selectors.consultedKey(path)), path),
+    };
     return this.walkPart(this.scopes.top, { nearest: NO_SIBLINGS, holder: NO_SIBLINGS }, top);
   }
 
@@ -70,7 +75,8 @@ export class TreeWalker {
   }
 
   #visitMembers(object: JsonValue, scope: Scope, holder: Siblings, copying: Copying | undefined): void {
-    const around = { nearest: { find: (selector: string) => this.#find(object, selector) }, holder };
+    const nearest = { isInner: scope.path !== "", find: (key: string) => this.#find(object, key) };
+    const around = { nearest, holder };
     let origins: Map<string, string> | undefined;
     for (const member of object.children) {
       const key = member.key === undefined ? undefined : decodeString(member.key, this.selectors.codec);
@@ -115,7 +121,10 @@ export class TreeWalker {
 
   /** A sibling key, or else in a line a path from the top. One that is missing counts as null. */
   #consult(holder: Siblings, selector: string): { content: ByteString; spelling: ByteString } {
-    const spelling = holder.find(selector) ?? this.#top.find(selector);
+    const sibling = this.selectors
+      .consultedKey(selector)
+      .findSibling(holder.isInner === true, (key) => holder.find(key));
+    const spelling = sibling ?? this.#top.find(selector);
     this.selectors.sought.add(selector);
     if (spelling === undefined) return { content: "null", spelling: "null" };
     this.selectors.found.add(selector);

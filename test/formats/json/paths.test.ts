@@ -33,6 +33,25 @@ describe.each(["--format ndjson", "--format json", "--format ndjson --no-fast-pa
       ["--col $.a[*].b", '{"a":[{"b":1.4,"c":2.4}],"b":2.4}'],
       ["--col $[1].p", '[{"p":2.4},{"p":1.4}]'],
       ["--col $['a']['b.c'][0]", '{"a":{"b.c":[1.4,2.4]}}'],
+      ['--col .["ok?"]', '{"oks":2.4,"ok?":1.4}'],
+      ['--col .["a*"]', '{"ab":2.4,"a*":1.4,"a":2.4}'],
+      ['--col .["é*"]', '{"éb":2.4,"é*":1.4}'],
+      ['--col a* --except .["a*"]', '{"ab":1.4,"a*":2.4,"ac":1.4}'],
+      ['--col $["a.b"]', '{"a.b":1.4,"a":{"b":2.4}}'],
+      ['--col ."a.b"', '{"a.b":1.4,"a":{"b":2.4}}'],
+      ['--col $["a"]["b"],.a["c"],.["a"].d', '{"a.b":2.4,"a.c":2.4,"a.d":2.4,"a":{"b":1.4,"c":1.4,"d":1.4}}'],
+      ['--col $["p[0]"]', '{"p[0]":1.4,"p":[2.4]}'],
+      ['--col $["p"][0]', '{"p[0]":2.4,"p":[1.4,2.4]}'],
+      ['--col $["a..b"]', '{"a..b":1.4,"a":{"b":2.4}}'],
+      ['--col $..["a.b"]', '{"x":{"a.b":1.4,"a":{"b":2.4}}}'],
+      ['--col $["x"].p*', '{"x":{"pq":1.4,"q":2.4}}'],
+      [`--col $['a,b'],."c,d",e`, '{"a,b":1.4,"c,d":1.4,"e":1.4,"a":2.4}'],
+      [`--except $['a,b'],$["a.b"]`, '{"a,b":2.4,"a.b":2.4,"a":{"b":1.4}}'],
+      ['--col .[""]', '{"":1.4,"a":2.4}'],
+      [String.raw`--col .["a\"],b"],$['it\'s']`, String.raw`{"a\"],b":1.4,"it's":1.4}`],
+      [String.raw`--col .["\u00e9\\n\t"]`, String.raw`{"é\\n\t":1.4,"é\n\t":2.4}`],
+      ['--col $["a"]', String.raw`{"$[\"a\"]":1.4,"b":2.4}`],
+      ["--col p[-1],p[0:2],.a|.b,a[,b]", '{"p[-1]":1.4,"p[0:2]":1.4,".a|.b":1.4,"a[":1.4,"b]":1.4,"p":[2.4]}'],
       ["--col $..b", '{"a":[{"b":1.4,"c":2.4}],"b":1.4}'],
       ["--col $.p", '{"$":{"p":1.4,"q":2.4}}'],
       ["--col $p", '{"$p":1.4,"p":2.4}'],
@@ -80,6 +99,30 @@ describe.each(["--format ndjson", "--format json", "--format ndjson --no-fast-pa
       );
     });
 
+    test.for([
+      ['.["a.b"]', '{"a":{"b":1},"x":{"p":1.44,"a.b":0}}'],
+      ['."a,b"', '{"x":{"a,b":0,"p":1.44}}'],
+      ['$["a.b"]', '{"a":{"b":1},"p":1.44,"a.b":0}'],
+      ['$["d"]', String.raw`{"p":1.44,"$[\"d\"]":0}`],
+      ["d*", '{"de":1,"d*":0,"p":1.44}'],
+    ])("--scale-col %s in %s", async ([path, line]) => {
+      const input = `${line}\n`.repeat(3);
+      expect(await roundText(input, `--col ..p --scale-col ${path} --zeros pad ${how}`)).toBe(
+        input.replaceAll("1.44", "1"),
+      );
+    });
+
+    test.for(["--scale-col", "--currency-col", "--keep-sum-by"])("%s takes no path for a quoted key", async (flag) => {
+      await expect(roundText('{"p":1.5,"a":{"b":"0"}}\n', `--col p ${flag} $["a.b"] ${how}`)).rejects.toThrow();
+    });
+
+    test("a quoted key has one report line, and one total", async () => {
+      const input = '{"a*":0.4}\n'.repeat(2);
+      const flags = `--col .["a*"] --keep-sum ${how}`;
+      const { output, totals } = (await roundBytes(input, flags, { watch: ["tallies"] })).observed;
+      expect([output, totals.columns.map(({ name }) => name)]).toEqual(['{"a*":0}\n{"a*":1}\n', ['.["a*"]']]);
+    });
+
     test("--into refuses an item, which has no key", async () => {
       await expect(roundText('{"pt":[1.5]}\n', `--col pt[0] --into r ${how}`)).rejects.toThrow("an item of an array");
     });
@@ -89,3 +132,21 @@ describe.each(["--format ndjson", "--format json", "--format ndjson --no-fast-pa
     });
   },
 );
+
+describe.each(["", "--no-fast-path"])("in lines %s", (how) => {
+  test.for([
+    ['--col l.p --scale-col $["d"]', '{"d":0,"l":[{"d":1,"p":1.44}]}', "1"],
+    ['--col l.p --scale-col .["d"]', '{"d":0,"l":[{"d":1,"p":1.44}]}', "1.4"],
+    ['--col p --scale-col $.m["a.b"]', '{"m":{"a.b":0,"a":{"b":1}},"p":1.44}', "1"],
+  ])("%s in %s", async ([flags, line, result]) => {
+    expect(await roundText(`${line}\n`, `${flags} --zeros pad ${how}`)).toBe(`${line.replace("1.44", result)}\n`);
+  });
+
+  test.for([
+    ['--col p --allocate-by .["a.b"]', '{"a.b":1,"p":0.4}\n{"a.b":1,"p":0.3}\n{"a.b":2,"p":0.4}\n'],
+    ['--col .["p?"] --allocate-across', '[{"p?":0.4},{"p?":0.3}]\n{"p?":0.4}\n'],
+    ['--col .o["a.b"],.o.a --allocate-across', '{"o":{"a.b":0.4,"a":0.3}}\n{"o":{"a":0.4}}\n'],
+  ])("%s shares out one unit", async ([flags, input]) => {
+    expect(await roundText(input, `${flags} ${how}`)).toBe(input.replace("0.4", "1").replace(/0\.\d/g, "0"));
+  });
+});

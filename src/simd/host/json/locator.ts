@@ -22,6 +22,8 @@ export function jsonLocator(scanPlan: JsonScanPlan, heap: Heap, columns: FastCol
   const { selectors, scopes } = scanPlan;
   const { plan, totals } = selectors.context;
   if (scopes.consulted.length > MAX_CONSULTED) return undefined;
+  // The SIMD code takes every dot in the name of a sibling for a possible step.
+  if ([...selectors.consulted.values()].some(({ exactKeys }) => exactKeys)) return undefined;
   const nodes = new JsonNodes(scanPlan, heap, columns);
   const ignored = nodes.nodeOf(IGNORED);
   heap.write(ignored, { [Node.OtherKeys]: ignored, [Node.OtherItems]: ignored });
