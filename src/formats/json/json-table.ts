@@ -1,19 +1,18 @@
 import { withoutBom } from "../../bytes/text-encoding.js";
 import type { Column, Edit } from "../../cells/cell.js";
-import { Problem, RoundxError, show } from "../../errors.js";
+import { Problem, RoundxError } from "../../errors.js";
 import { BLOCK_SIZE } from "../../limits.js";
 import type { Rule } from "../../options/rules.js";
-import { suggest } from "../../suggest.js";
 import type { Document, LocatedRecord, Table, TableContext } from "../format.js";
 import { isBlank, type RawRecord, type RecordSyntax } from "../record-cutter.js";
 import { JsonDocument } from "./json-document.js";
 import type { JsonScanPlan } from "./json-scan-plan.js";
 import { JsonSelectors } from "./json-selectors.js";
 import { withDocumentHint } from "./json-signs.js";
-import { listKeyPaths, suggestDeeper } from "./key-paths.js";
+import { listKeyPlaces } from "./key-paths.js";
 import { scanLine } from "./lenient-scanner.js";
 import { followInBytes } from "./members.js";
-import { plainPath } from "./path-syntax.js";
+import { explainMissing } from "./missing-paths.js";
 import { Scopes } from "./scopes.js";
 import { StrictScanner } from "./strict-scanner.js";
 import { TreeBuilder } from "./tree.js";
@@ -65,7 +64,8 @@ export class JsonTable implements Table {
   finish(opening: Buffer, source: string | undefined): void {
     const missing = this.#selectors.findMissing();
     if (missing === undefined) return;
-    const { reason, hint } = this.#explainMissing(missing, listKeyPaths(opening, this.#selectors.codec));
+    const places = listKeyPlaces(opening, this.#selectors);
+    const { reason, hint } = explainMissing(missing, places, this.#selectors, this.#hasDocuments);
     throw new RoundxError("unknown-column", reason, { source, hint });
   }
 
@@ -76,19 +76,6 @@ export class JsonTable implements Table {
   describeColumns({ selectors }: Rule): string {
     const { except } = this.context.plan;
     return selectors.join(", ") + (except.length > 0 ? `, except in ${except.join(", ")}` : "");
-  }
-
-  #explainMissing(path: string, known: string[]): Problem {
-    const isConsulted = this.#selectors.sought.has(path);
-    if (isConsulted && this.#hasDocuments && known.includes(path)) {
-      const hint = "only JSON with a value on each line can take it from the top of the record";
-      return new Problem(`no selected key has the sibling ${show(path)}`, hint);
-    }
-    const allowance = isConsulted ? undefined : "--ignore-missing allows that";
-    if (known.includes(path) && !isConsulted)
-      return new Problem(`only broken lines have the key ${show(path)}`, allowance);
-    const hint = (isConsulted ? undefined : suggestDeeper(path, known)) ?? suggest(plainPath(path), known);
-    return new Problem(`no record has the key ${show(path)}`, hint ?? allowance);
   }
 
   #locate({ bytes, end }: RawRecord, content: Buffer): LocatedRecord["edits"] | Problem {

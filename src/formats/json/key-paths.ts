@@ -1,15 +1,26 @@
-import type { TextCodec } from "../../bytes/text-encoding.js";
-import { Problem, show } from "../../errors.js";
-import { globOrKey, plainPath } from "./path-syntax.js";
+import { OPEN_BRACKET } from "../../bytes/ascii.js";
+import { Problem } from "../../errors.js";
+import type { JsonSelectors } from "./json-selectors.js";
 import { joinPath } from "./paths.js";
 import { StrictScanner } from "./strict-scanner.js";
 import { decodeString } from "./strings.js";
 
-/** The dotted path of every key in the opening of an input. After a fault it starts anew on the next line. */
-export function listKeyPaths(bytes: Buffer, codec: TextCodec): string[] {
-  const found: string[] = [];
-  /** For each depth, the path of the value that is being read there. */
-  const paths = [""];
+export interface KeyPlace {
+  key: string;
+  /** The dotted paths of the key, and of its object. */
+  path: string;
+  parent: string;
+  /** How many arrays are around it. */
+  arrays: number;
+  /** How far each selector has matched, whatever the indexes on the way. */
+  states: readonly number[];
+}
+
+/** Every key in the opening of an input. After a fault it starts anew on the next line. */
+export function listKeyPlaces(bytes: Buffer, { codec, matcher }: JsonSelectors): KeyPlace[] {
+  const found: KeyPlace[] = [];
+  /** For each depth, the place of the value that is being read there. */
+  const places: KeyPlace[] = [{ key: "", path: "", parent: "", arrays: 0, states: matcher.start }];
   let scanner = new StrictScanner();
   for (let at = 0; at < bytes.length; ) {
     const token = scanner.peek(bytes, at, true);
@@ -19,23 +30,21 @@ export function listKeyPaths(bytes: Buffer, codec: TextCodec): string[] {
       continue;
     }
     const depth = scanner.closers.length;
-    if (token === "open") paths[depth + 1] = paths[depth] as string;
+    if (token === "open" && bytes[at] === OPEN_BRACKET) {
+      const array = places[depth] as KeyPlace;
+      const states = [0, ...matcher.indexesFrom(array.states)].flatMap((index) =>
+        matcher.afterItem(array.states, index),
+      );
+      places[depth + 1] = { ...array, arrays: array.arrays + 1, states: [...new Set(states)] };
+    }
     if (token === "key") {
       const key = decodeString(bytes.toString("latin1", at + 1, scanner.end - 1), codec);
-      paths[depth] = joinPath(paths[depth - 1] as string, key);
-      found.push(paths[depth]);
+      const { path, arrays, states } = places[depth - 1] as KeyPlace;
+      places[depth] = { key, path: joinPath(path, key), parent: path, arrays, states: matcher.afterKey(states, key) };
+      found.push(places[depth]);
     }
     scanner.take(token, bytes, at);
     at = scanner.end;
   }
   return found;
-}
-
-/** A hint for a path that matches nothing from the top of a record, but does further down. */
-export function suggestDeeper(path: string, known: readonly string[]): string | undefined {
-  const keys = plainPath(path)
-    .replace(/\[\*?\]/g, "")
-    .replace(/^\.(?!\.)/, "");
-  const deeper = known.find(globOrKey(`*.${keys}`).matches);
-  return deeper && `the key lies deeper, at ${show(deeper)}; ${show(`..${keys}`)} finds it at any depth`;
 }
