@@ -1,6 +1,7 @@
 import { type ByteString, type TextCodec, utf8Bytes } from "../../bytes/text-encoding.js";
 
-const ESCAPE = /\\(?:u[\da-fA-F]{4}|["\\/bfnrt])/g;
+/** The two halves of a surrogate pair count as one escape. */
+const ESCAPE = /\\(?:u[dD][89abAB][\da-fA-F]{2}\\u[dD][c-fC-F][\da-fA-F]{2}|u[\da-fA-F]{4}|["\\/bfnrt])/g;
 
 /** The text of a key or string, given without its quotes. An escape that JSON lacks stays as written. */
 export function decodeString(written: ByteString, codec: TextCodec): string {
@@ -15,7 +16,10 @@ export function decodeEscapes(text: string): string {
 export function unescapeString(written: ByteString): { text: ByteString; respell(text: ByteString): ByteString } {
   const spellings = new Map<ByteString, ByteString>();
   const text = written.replace(ESCAPE, (spelling) => {
-    const bytes = utf8Bytes(decodeEscape(spelling));
+    const character = decodeEscape(spelling);
+    // UTF-8 has no bytes for a lone surrogate.
+    if (/[\ud800-\udfff]/u.test(character)) return spelling;
+    const bytes = utf8Bytes(character);
     if (!/\d/.test(bytes)) spellings.set(bytes, spelling);
     return bytes;
   });

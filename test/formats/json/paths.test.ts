@@ -116,6 +116,12 @@ describe.each(["--format ndjson", "--format json", "--format ndjson --no-fast-pa
       await expect(roundText('{"p":1.5,"a":{"b":"0"}}\n', `--col p ${flag} $["a.b"] ${how}`)).rejects.toThrow();
     });
 
+    test("groups are told apart by escaped surrogates, and a pair is its character", async () => {
+      const groups = ["\\ud83d\\ude00", "\\ud83d\\ude01", "\\ud800", "\\ud801", "😀"];
+      const lines = (results) => groups.map((group, at) => `{"g":"${group}","p":${results[at] ?? 0.4}}\n`).join("");
+      expect(await roundText(lines([]), `--col p --keep-sum-by g ${how}`)).toBe(lines([0, 0, 0, 0, 1]));
+    });
+
     test("a quoted key has one report line, and one total", async () => {
       const input = '{"a*":0.4}\n'.repeat(2);
       const flags = `--col .["a*"] --keep-sum ${how}`;
