@@ -24,7 +24,7 @@ export async function configSchema() {
   const schema = {
     $schema: "http://json-schema.org/draft-07/schema#",
     title: "A config file for roundx",
-    ...objectOf({ $schema: { type: "string" }, rules, ...options }),
+    ...objectOf({ $schema: { description: "for editors; roundx ignores it" }, rules, ...options }),
   };
   return `${JSON.stringify(schema, undefined, 2)}\n`;
 }
@@ -44,13 +44,20 @@ function valuesOf(reader) {
   const takesAny = (samples) => samples.some((sample) => reader.read(sample) !== undefined);
   const types = Object.keys(SAMPLES).filter((type) => takesAny(SAMPLES[type]));
   const names = Array.isArray(reader.suggestions) ? reader.suggestions : undefined;
-  if (types.length === 0) return { enum: names };
+  if (types.length === 0) return { anyOf: inAnyCase(names) };
   const [, minimum, maximum] = /^a whole number from (-?\d+) to (\d+)/.exec(reader.expects) ?? [];
   const range = { type: "integer", minimum: Number(minimum), maximum: Number(maximum) };
   // An editor completes the names, though other text is allowed too.
   if (minimum)
-    return { anyOf: [range, { type: "string", pattern: "^[-+]?\\d+$" }, ...(names ? [{ enum: names }] : [])] };
+    return { anyOf: [range, { type: "string", pattern: "^[-+]?\\d+$" }, ...(names ? inAnyCase(names) : [])] };
   if (names) return { anyOf: [{ enum: names }, { type: types }] };
   if (!types.includes("array")) return { type: types.length === 1 ? types[0] : types };
   return { type: types, items: { type: reader.read([1]) === undefined ? "string" : ["string", "number"] } };
+}
+
+/** An editor completes the `enum`. A schema's patterns have no flag for case. */
+function inAnyCase(names) {
+  const spell = (sign) => (/[a-z]/.test(sign) ? `[${sign}${sign.toUpperCase()}]` : `[${sign}]`);
+  const patterns = names.map((name) => [...name].map(spell).join(""));
+  return [{ enum: names }, { type: "string", pattern: `^(?:${patterns.join("|")})$` }];
 }

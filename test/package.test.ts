@@ -7,6 +7,7 @@ import { expect } from "vitest";
 import { FLAGS } from "../src/cli/flags.js";
 import { MODES } from "../src/kernels/modes.js";
 import { TYPE_NAMES } from "../src/kernels/number-types.js";
+import { COMMAND_OPTIONS, RULE_OPTIONS, STREAM_OPTIONS } from "../src/options/table.js";
 import { needPrograms, ROOT, test } from "./helpers/command.js";
 
 test("the bytecode cache is used until the bundle is edited, even to the same length", async ({ folder }) => {
@@ -43,6 +44,25 @@ test("the schema takes every stored config file, and finds mistakes", () => {
   expect(isValid(more)).toBe(true);
   const mistakes = [{ scal: 2 }, { scale: 0.5 }, { scale: "two" }, { zeros: "none" }, { strict: "yes" }, { rules: [] }];
   expect([...mistakes, { rules: [{ skip: 1 }] }].filter((config) => isValid(config))).toEqual([]);
+});
+
+test("the schema takes every value that an option takes, and for a choice no other", () => {
+  const schema = JSON.parse(readFileSync(join(ROOT, "roundx.schema.json"), "utf8"));
+  const isValid = new Ajv({ allowUnionTypes: true }).compile(schema);
+  const options = Object.entries({ ...RULE_OPTIONS, ...STREAM_OPTIONS, ...COMMAND_OPTIONS });
+  const names = options.flatMap(([, { reader }]) => (Array.isArray(reader.suggestions) ? reader.suggestions : []));
+  const spellings = names.flatMap((name) => [name, name.toUpperCase(), name.replace(/./, (c) => c.toUpperCase())]);
+  const others = ["", "x", "#", "+2", "007", " 0.5", "1,2", "5%", "1M", "UTF-8", 0, -2, 0.5, 1000, true, false, null];
+  const values = [...spellings, ...others, [], ...others.map((value) => [value]), {}];
+  for (const [key, { reader }] of options) {
+    const isChoice = reader.expects.startsWith("one of");
+    for (const value of values) {
+      const isTaken = reader.read(value) !== undefined;
+      if (!isTaken && !isChoice) continue;
+      const configs = key in RULE_OPTIONS ? [{ [key]: value }, { rules: [{ [key]: value }] }] : [{ [key]: value }];
+      for (const config of configs) expect(isValid(config), JSON.stringify(config)).toBe(isTaken);
+    }
+  }
 });
 
 test("the types name every mode and type, and take any string", async ({ folder }) => {
