@@ -10,6 +10,7 @@ import type { CellOptions, RoundingOptions } from "../options/types.js";
 import { checkOptions } from "../options/validate.js";
 import { VALUE_OPTIONS } from "./option-sets.js";
 import { PlanCache } from "./plan-cache.js";
+import { withSurrogatesOf } from "./surrogates.js";
 
 /** The options of `round`: those of a `--config` file that apply to a single value. */
 export interface RoundOptions extends Omit<RoundingOptions, "scale">, CellOptions {
@@ -54,7 +55,9 @@ export function round(value: Value | null | undefined, given: unknown = {}, list
   const { outcome } = result;
   const [bad] = outcome.kind === "replaced" ? [] : badCellsOf([result]);
   if (bad) throw new RoundxError("bad-cell", bad.problem.reason, { hint: bad.problem.hint });
-  return outcome.kind !== "null" && "text" in outcome ? plan.codec.decode(outcome.text) : String(value);
+  if (outcome.kind === "null" || !("text" in outcome)) return String(value);
+  const text = plan.codec.decode(outcome.text);
+  return typeof value === "string" ? withSurrogatesOf(value, text) : text;
 }
 
 function optionsOf(given: unknown, list: unknown): RoundOptions {

@@ -17,6 +17,8 @@ import type { JsonSelectors } from "../formats/json/json-selectors.js";
 import { isCell, type Scope, type SelectedKey } from "../formats/json/scopes.js";
 import { Decimal, placesOf } from "../kernels/decimal.js";
 import { allocates, referenceOf } from "../options/rules.js";
+import { isPlain } from "./objects.js";
+import { withSurrogatesOf } from "./surrogates.js";
 
 interface RowCell extends Cell {
   /** The scale or currency as the row has it. */
@@ -25,7 +27,11 @@ interface RowCell extends Cell {
 
 const NUMBER: CellSyntax = {
   isJsonNumber: true,
-  spell: (text) => (Number.isFinite(Number(text)) ? text : new Problem("would become too large for a number")),
+  spell(text) {
+    const held = String(Number(text));
+    if (held === text || (Number.isFinite(Number(text)) && new Decimal(text).eq(held))) return text;
+    return new Problem(`would become ${show(text)}, which a number cannot hold`, "give the value as a string");
+  },
   empty: "",
 };
 const BIGINT: CellSyntax = {
@@ -103,7 +109,7 @@ export class RowCells {
       isText: isString && scope.place === "nested",
       reference: { content: textOf(reference), spelling: "" },
       referenceValue: reference,
-      group: column.rule.allocation ? containerPathOf(scope, this.selectors) : groupNameOf(group),
+      group: column.rule.allocation ? containerPathOf(scope, this.selectors) : groupNameOf(group, column.rule.groupBy),
     };
   }
 
@@ -123,7 +129,7 @@ export class RowCells {
     if (!("text" in outcome) || outcome.text === cell.content) return value;
     // A null scale makes the result null.
     if (outcome.kind === "null") return cell.referenceValue;
-    if (typeof value === "string") return plan.codec.decode(outcome.text);
+    if (typeof value === "string") return withSurrogatesOf(value, plan.codec.decode(outcome.text));
     return typeof value === "number" ? Number(outcome.text) : BigInt(new Decimal(outcome.text).toFixed());
   }
 
@@ -162,13 +168,32 @@ export class RowCells {
 
 /** In a wrapper, so that a member that holds 0 or null differs from none. */
 function memberOf({ value }: { value: unknown }, key: string): { value: unknown } | undefined {
-  const hasKey = typeof value === "object" && value !== null && Object.hasOwn(value, key);
+  if (typeof value !== "object" || value === null) return undefined;
+  // A class's getter counts, but not what all objects or arrays inherit.
+  const hasKey = Object.hasOwn(value, key) || (key in value && !Array.isArray(value) && !(key in Object.prototype));
   return hasKey ? { value: Reflect.get(value, key) } : undefined;
 }
 
 /** Dates and other objects are one group where they hold the same. */
-function groupNameOf(value: unknown): ByteString {
-  return typeof value === "object" ? JSON.stringify(value) : textOf(value);
+function groupNameOf(value: unknown, column: string | undefined): ByteString {
+  // JSON's escapes tell lone surrogates apart, as UTF-8 does not.
+  if (typeof value === "string") return JSON.stringify(value).slice(1, -1);
+  if (typeof value !== "object" && typeof value !== "symbol") return textOf(value);
+  try {
+    return JSON.stringify(value, (_key, part: unknown) => comparable(part));
+  } catch {
+    const reason = "cannot name a group, since it holds itself, a symbol, or data that cannot be compared";
+    throw new RoundxError("bad-cell", reason, { column, hint: "give the group as a string or a number" });
+  }
+}
+
+/** A part of a group's value, in a form that JSON can write without losing what it holds. */
+function comparable(part: unknown): unknown {
+  if (typeof part === "bigint" || (typeof part === "number" && !Number.isFinite(part))) return { number: String(part) };
+  if (typeof part === "symbol") throw new TypeError("a symbol has no content");
+  if (typeof part !== "object" || part === null || isPlain(part) || Object.keys(part).length > 0) return part;
+  if (Symbol.iterator in part) return Array.from(part as Iterable<unknown>);
+  throw new TypeError("the object shows no content");
 }
 
 /** An object is named by its class. Even a Decimal is no number here, since the result could not be a Decimal too. */

@@ -2,13 +2,15 @@ import { distance } from "fastest-levenshtein";
 import { Totals } from "../cells/totals.js";
 import { RoundxError, show, usageError } from "../errors.js";
 import { JsonSelectors } from "../formats/json/json-selectors.js";
-import { plainPath } from "../formats/json/path-syntax.js";
+import { findLackingSyntax } from "../formats/json/lacking-syntax.js";
+import { isJqOrJsonPath, plainPath } from "../formats/json/path-syntax.js";
 import { isIgnored, type Scope, Scopes, secondKey } from "../formats/json/scopes.js";
 import { TOO_DEEP } from "../formats/json/tokens.js";
 import { MAX_JSON_DEPTH } from "../limits.js";
 import { makePlan } from "../options/plan.js";
 import type { CellOptions, RuleOptions, StreamOptions } from "../options/types.js";
 import { checkOptions, checkOptionsWithRules } from "../options/validate.js";
+import { contentOf, copyWith, hiddenKeysOf, isOpaque, isPlain, jsonOf, kindOf } from "./objects.js";
 import { ROW_OPTIONS, ROW_RULE_OPTIONS } from "./option-sets.js";
 import { RowCells } from "./row-cells.js";
 
@@ -47,6 +49,8 @@ interface Surroundings {
   depth: number;
 }
 
+const COPY_HINT = "copy its data into a plain object or array first";
+
 /** Goes through a row by the scopes that JSON's paths give, and copies what changes. */
 class RowWalker {
   readonly #scopes: Scopes;
@@ -60,6 +64,8 @@ class RowWalker {
 
   round(row: unknown): unknown {
     if (typeof row !== "object" || row === null) throw usageError("a row must be an object or an array");
+    if (!isPlain(row) && (isOpaque(row) || contentOf(row) !== undefined))
+      throw usageError(`a row must be an object or an array, not a ${kindOf(row)}`, COPY_HINT);
     return this.#cells.inRow(row, () => {
       const rounded = this.#visitContainer(row, this.#scopes.top, { nearest: row, holder: row, depth: 0 });
       if (this.#isFirstRow) this.#refuseMisspelledPaths(row);
@@ -72,10 +78,25 @@ class RowWalker {
     if (isIgnored(scope)) return value;
     if (scope.problem) throw new RoundxError("bad-record", scope.problem.reason, { hint: scope.problem.hint });
     const around = { nearest, holder: scope.isSelected ? nearest : holder, depth: depth + 1 };
-    // A path may lead through an instance of a class. A selected one, such as a Date, is a value that is no number.
-    const isContainer = typeof value === "object" && value !== null && !ArrayBuffer.isView(value);
-    if (isContainer && (!scope.selection || isPlain(value))) return this.#visitContainer(value, scope, around);
+    if (typeof value === "object" && value !== null) {
+      if (isPlain(value)) return this.#visitContainer(value, scope, around);
+      // A selected instance of a class, such as a Date, is a value that is no number.
+      if (scope.place !== "value" && !isOpaque(value)) return this.#visitInstance(value, scope, around);
+    }
     return scope.selection ? this.#cells.round(value, scope, around.holder) : value;
+  }
+
+  /**
+   * An instance is copied on the way to a selected key, and with no `col`. Within a selected value its numbers may be
+   * its own workings, as a Long's are. Nor can a copy be made of a collection, or of what only `toJSON` shows.
+   */
+  #visitInstance(instance: object, scope: Scope, around: Surroundings): unknown {
+    const content = contentOf(instance) ?? (scope.selection && jsonOf(instance));
+    const isSeenAsItIs = content === undefined;
+    const rounded = isSeenAsItIs ? this.#visitContainer(instance, scope, around) : this.#visit(content, scope, around);
+    if (Object.is(rounded, isSeenAsItIs ? instance : content)) return instance;
+    if (isSeenAsItIs && (!scope.selection || this.selectors.everything)) return rounded;
+    throw cannotReplace(`an instance of ${instance.constructor?.name}`, scope);
   }
 
   #visitContainer(container: object, scope: Scope, outer: Surroundings): unknown {
@@ -100,7 +121,22 @@ class RowWalker {
         members.push([copy.key, this.#visit(value, copy.scope, around)]);
       }
     }
-    return isNew ? Object.setPrototypeOf(Object.fromEntries(members), Object.getPrototypeOf(container)) : container;
+    this.#checkHiddenKeys(container, scope, around, members.length === 0);
+    // An instance with no keys has all its data in private, where a copy would lose it.
+    return isNew && (members.length > 0 || isPlain(container)) ? copyWith(container, members) : container;
+  }
+
+  /** Beside other keys a getter most often gives a derived value, so it is read only if a path names it. */
+  #checkHiddenKeys(object: object, scope: Scope, around: Surroundings, hasNoOthers: boolean): void {
+    for (const key of hiddenKeysOf(object)) {
+      if (!hasNoOthers && !this.selectors.matcher.patternsFrom(scope.states).some(({ matches }) => matches(key)))
+        continue;
+      const inner = this.#scopes.member(scope, key);
+      const value: unknown = isIgnored(inner) ? undefined : Reflect.get(object, key);
+      if (typeof value === "function") continue;
+      if (inner.copies.length > 0 || !Object.is(this.#visit(value, inner, around), value))
+        throw cannotReplace("a getter, or a key that is inherited or not enumerable", inner);
+    }
   }
 
   /** Any row may lack a path, and no row is the last. So only a near miss in the first row can show a mistake. */
@@ -109,6 +145,10 @@ class RowWalker {
     if (context.plan.ignoreMissing) return;
     const unselected = Object.keys(row).filter((key) => !found.has(key));
     for (const { path } of targets.filter(({ path }) => !found.has(path))) {
+      // `a[-1]` may be a key that only later rows have, but hardly where this row has `a`.
+      const leadsIn = isJqOrJsonPath(path) || Array.isArray(row) || path.replace(/\s*[.[|].*/s, "") in row;
+      const lacking = leadsIn && findLackingSyntax(path, Object.keys(row));
+      if (lacking) throw new RoundxError("unknown-column", lacking.reason, { hint: lacking.hint });
       const isPosition = Array.isArray(row) && /^[1-9]\d*$/.test(path);
       const meant = isPosition ? `[${Number(path) - 1}]` : unselected.find((key) => isNearMiss(plainPath(path), key));
       if (meant === undefined && isFlatArray(row) && !path.includes("[")) {
@@ -126,9 +166,8 @@ function isFlatArray(row: object): boolean {
   return Array.isArray(row) && row.length > 0 && row.every((item) => typeof item !== "object");
 }
 
-/** An array, or an object of no class. Its prototype may be another realm's, as under Jest. */
-function isPlain(value: object): boolean {
-  return Array.isArray(value) || Object.getPrototypeOf(Object.getPrototypeOf(value) ?? Object.prototype) === null;
+function cannotReplace(what: string, { path }: Scope): RoundxError {
+  return new RoundxError("bad-record", `a rounded value cannot be put into ${what}`, { column: path, hint: COPY_HINT });
 }
 
 /** Differs by case, by spaces or a BOM around it, or by one letter of a longer name. `q1` and `q2` are two names. */

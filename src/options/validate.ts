@@ -29,9 +29,13 @@ export function checkValue<T>(key: string, { reader }: OptionSpec<T>, value: unk
   if (hint) throw usageError(`${flagOf(key)} cannot be ${show(String(value))}`, hint);
   const result = reader.read(value);
   if (result !== undefined) return result;
-  const spelling = typeof value === "object" ? JSON.stringify(value) : String(value);
+  const spelling = typeof value === "object" ? JSON.stringify(value, spellBigint) : String(value);
   const meant = key === "columns" ? '"col" selects columns' : undefined;
   throw usageError(`${flagOf(key)} must be ${reader.expects}, not ${show(spelling)}`, meant);
+}
+
+function spellBigint(_key: string, part: unknown): unknown {
+  return typeof part === "bigint" ? `${part}n` : part;
 }
 
 function unknownOption(key: string, known: string[]): RoundxError {

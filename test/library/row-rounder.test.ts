@@ -91,6 +91,113 @@ test("keeps classes, the order of keys, and what it does not round", () => {
   expect(JSON.stringify(createRowRounder()(JSON.parse('{"__proto__":{"p":1.5}}')))).toBe('{"__proto__":{"p":2}}');
 });
 
+class Line {
+  constructor(p) {
+    this.p = p;
+  }
+  get third() {
+    return this.p / 3;
+  }
+}
+
+class Private {
+  #values;
+  constructor(values) {
+    this.#values = values;
+  }
+  get p() {
+    return this.#values.p;
+  }
+}
+
+class Money {
+  constructor(text) {
+    this.digits = [...text.replace(".", "")].map(Number);
+    this.toJSON = () => text;
+  }
+}
+
+test.for([
+  ["a getter", P, new Private({ p: 2.675 }), "bad-record"],
+  ["a getter, with no col", {}, new Private({ p: 2.675 }), "bad-record"],
+  ["a getter beside keys", { col: "th*" }, new Line(1), "bad-record"],
+  ["a getter on the way", { col: "a.p.q" }, { a: new Private({ p: { q: 1.5 } }) }, "bad-record"],
+  ["a getter to copy", { ...P, into: "q" }, new Private({ p: 1 }), "bad-record"],
+  ["an inherited key", P, Object.create({ p: 2.675 }), "bad-record"],
+  ["a key that is not enumerable", P, Object.defineProperty({ q: 1 }, "p", { value: 2.675 }), "bad-record"],
+  ["a Map as a row", P, new Map([["p", 2.675]]), "usage"],
+  ["a Date as a row", {}, new Date(0), "usage"],
+  ["a typed array as a row", {}, new Float64Array([1.5]), "usage"],
+  ["a Map on the way", { col: "a.p" }, { a: new Map([["p", 1.5]]) }, "bad-record"],
+  ["a Set, with no col", {}, { a: new Set([1.5]) }, "bad-record"],
+  ["a typed array's item", { col: "a[0]" }, { a: new Float64Array([1.5]) }, "bad-record"],
+  ["a boxed number", P, { p: [Object(2.675)] }, "bad-record"],
+  ["a Decimal in a selected array", P, { p: [new Money("2.675")] }, "bad-record"],
+  ["an instance in a selected array", P, { p: [new Line(2.675)] }, "bad-record"],
+  ["a symbol", P, { p: Symbol("p") }, "bad-cell"],
+  ["a result with too many digits", { col: "a", shift: 2, scale: 0 }, { a: 123456789012345.67 }, "bad-cell"],
+  ["a result that is too small", { col: "a", shift: -30, sig: 1 }, { a: 1e-300 }, "bad-cell"],
+  ["a symbol as a group", { ...P, keepSumBy: "g" }, { p: 1, g: Symbol("g") }, "bad-cell"],
+  ["private data as a group", { ...P, keepSumBy: "g" }, { p: 1, g: new Private({}) }, "bad-cell"],
+  ["a negative index", { col: "a[-1]" }, { a: [1.5] }, "unknown-column"],
+])("refuses %s", ([, options, row, code]) => {
+  expect(() => createRowRounder(options)(row)).toThrow(failure({ code }));
+});
+
+test("passes over objects that hold nothing to round", () => {
+  const others = [new Date(1), Buffer.from([17]), new Map([["q", 1]]), new Set(["x"]), new Private({ p: 1 }), /1.5/];
+  for (const options of [{}, { col: "..p" }, { col: "p,others", inside: true }]) {
+    const rounded = createRowRounder(options)({ p: 1.5, others });
+    expect(rounded.p).toBe(2);
+    expect(rounded.others).toBe(others);
+  }
+  expect(createRowRounder(P)(new Private({ p: 1 })).p).toBe(1);
+  expect(createRowRounder({ col: "*", except: "third" })(new Line(1.5)).p).toBe(2);
+  expect(createRowRounder({ col: "w[0:5]" })({ p: 1.5 })).toEqual({ p: 1.5 });
+});
+
+test("with no col, rounds within instances, and leaves derived getters to follow", () => {
+  const { lines } = createRowRounder()({ lines: [new Line(2.6)] });
+  expect([lines, lines[0].third]).toStrictEqual([[new Line(3)], 1]);
+});
+
+test("a copy keeps symbols, keys that are not enumerable and a null prototype, and may be of a frozen row", () => {
+  const tag = Symbol("tag");
+  const row = Object.create(null, { p: { get: () => 2.675, enumerable: true }, id: { value: 7 }, [tag]: { value: 1 } });
+  const rounded = createRowRounder(P)(Object.freeze(row));
+  expect([Object.entries(rounded), rounded.id, rounded[tag]]).toEqual([[["p", 2.68]], 7, 1]);
+  expect(Object.getPrototypeOf(rounded)).toBeNull();
+});
+
+test("takes a scale from a getter, and from a quoted key", () => {
+  expect(createRowRounder({ col: "q", scaleCol: "third" })(Object.assign(new Line(3), { q: 1.26 })).q).toBe(1.3);
+  const row = { "p?": 1.26, pq: 1.26, "a.b": 1, a: { b: 0 } };
+  expect(createRowRounder({ col: '.["p?"]', scaleCol: '$["a.b"]' })(row)).toEqual({ ...row, "p?": 1.3 });
+});
+
+test("keeps lone surrogates", () => {
+  const text = (number) => `\udc00 \ufffd 😀 ${number} \ud800`;
+  expect(createRowRounder({ ...P, inside: true })({ p: text("2.675") }).p).toBe(text("2.68"));
+  expect(round(text("2.675"), { scale: 2, inside: true })).toBe(text("2.68"));
+});
+
+test.for([
+  ["bigints", (id) => ({ id: BigInt(id) })],
+  ["Maps", (id) => new Map([["id", id]])],
+  ["Sets", (id) => [new Set([id])]],
+  ["Dates", (id) => new Date(id)],
+  ["lone surrogates", (id) => String.fromCharCode(0xd800 + id)],
+])("groups are told apart by %s", ([, groupOf]) => {
+  const rounder = createRowRounder({ col: "p", keepSumBy: "g" });
+  expect([1, 2, 1].map((id) => rounder({ p: 0.4, g: groupOf(id) }).p)).toEqual([0, 0, 1]);
+});
+
+test("refuses a group that holds itself", () => {
+  const g = {};
+  g.self = g;
+  expect(() => createRowRounder({ ...P, keepSumBy: "g" })({ p: 1, g })).toThrow(failure({ code: "bad-cell" }));
+});
+
 test("allocates across each row, and across each array in it", () => {
   const rules = [
     { col: "yes,no,maybe", allocateAcross: true },
@@ -201,4 +308,8 @@ test.for([
   [{ col: "x", allocate: true }, "createRoundStream"],
 ])("the hint for %j names %s", ([options, hint]) => {
   expect(() => createRowRounder(options)).toThrow(expect.objectContaining({ hint: expect.stringContaining(hint) }));
+});
+
+test("a bigint in a list of options is wrong usage", () => {
+  expect(() => createRowRounder({ col: [1n] })).toThrow(failure({ code: "usage" }));
 });
