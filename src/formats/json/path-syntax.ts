@@ -42,11 +42,17 @@ export function isJqOrJsonPath(path: string): boolean {
   return /^(?:\.|\$[.[])/.test(path);
 }
 
-/** The path as it is meant, and then as it stands: `$.a` is JSONPath, but xml2js puts attributes under the key `$`. */
+/**
+ * The path as it is meant, and then as it stands: `$.a` is JSONPath, but xml2js puts attributes under the key `$`.
+ * Likewise the backslash in `$['C:\temp']` may be an escape, or a part of the key.
+ */
 export function readingsOf(path: string): [Step[], ...Step[][]] {
-  const { text, quotedKeys } = withoutQuotedKeys(path);
-  const meant = readSteps(text, globOrKey, quotedKeys);
-  return text === path ? [meant] : [meant, readSteps(path, quotedKeys.length > 0 ? exactKey : globOrKey, [])];
+  const { text, quotedKeys, writtenKeys } = withoutQuotedKeys(path);
+  const withBackslashes = writtenKeys.some((key) => key.includes("\\"))
+    ? [readSteps(text, globOrKey, [...writtenKeys])]
+    : [];
+  const verbatim = text === path ? [] : [readSteps(path, writtenKeys.length > 0 ? exactKey : globOrKey, [])];
+  return [readSteps(text, globOrKey, quotedKeys), ...withBackslashes, ...verbatim];
 }
 
 /** The keys of a path that quotes some, such as `$.a["b.c"]`. Undefined for any other, and for one with an index or `..`. */
@@ -63,15 +69,17 @@ export function plainPath(path: string): string {
 }
 
 /** The path in roundx's own spelling, with a stand-in for each quoted key. */
-export function withoutQuotedKeys(path: string): { text: string; quotedKeys: string[] } {
-  const quotedKeys: string[] = [];
-  if (!isJqOrJsonPath(path)) return { text: path, quotedKeys };
+export function withoutQuotedKeys(path: string): { text: string; quotedKeys: string[]; writtenKeys: string[] } {
+  const writtenKeys: string[] = [];
+  if (!isJqOrJsonPath(path)) return { text: path, quotedKeys: [], writtenKeys };
   const masked = path.replace(QUOTED_KEY, (_, inBrackets?: string, afterDot: string = "") => {
-    const written = (inBrackets ?? afterDot).slice(1, -1);
-    quotedKeys.push(decodeEscapes(written.replace(/\\./gs, (pair) => (pair === "\\'" ? "'" : pair))));
+    writtenKeys.push((inBrackets ?? afterDot).slice(1, -1));
     return `.${QUOTED}`;
   });
-  return { text: masked.replace(/^\$?(?:\.(?!\.))?/, "") || path, quotedKeys };
+  const quotedKeys = writtenKeys.map((key) =>
+    decodeEscapes(key.replace(/\\./gs, (pair) => (pair === "\\'" ? "'" : pair))),
+  );
+  return { text: masked.replace(/^\$?(?:\.(?!\.))?/, "") || path, quotedKeys, writtenKeys };
 }
 
 export function exactKey(text: string): KeyPattern {

@@ -50,6 +50,7 @@ describe.each(["--format ndjson", "--format json", "--format ndjson --no-fast-pa
       ['--col .[""]', '{"":1.4,"a":2.4}'],
       [String.raw`--col .["a\"],b"],$['it\'s']`, String.raw`{"a\"],b":1.4,"it's":1.4}`],
       [String.raw`--col .["\u00e9\\n\t"]`, String.raw`{"é\\n\t":1.4,"é\n\t":2.4}`],
+      [String.raw`--col $['C:\temp'].p`, String.raw`{"C:\\temp":{"p":1.4,"q":2.4}}`],
       ['--col $["a"]', String.raw`{"$[\"a\"]":1.4,"b":2.4}`],
       ["--col p[-1],p[0:2],.a|.b,a[,b]", '{"p[-1]":1.4,"p[0:2]":1.4,".a|.b":1.4,"a[":1.4,"b]":1.4,"p":[2.4]}'],
       ["--col $..b", '{"a":[{"b":1.4,"c":2.4}],"b":1.4}'],
