@@ -1,50 +1,61 @@
-import { expect, test } from "vitest";
-import { parseFlags } from "../../../src/cli/flags.js";
-import { dialectsFor, USUAL_DELIMITERS } from "../../../src/formats/csv/delimiters.js";
-import { rank } from "../../../src/formats/csv/sniff/contest.js";
-import { SampleRecord } from "../../../src/formats/csv/sniff/sample.js";
-import { Selection } from "../../../src/formats/csv/sniff/selection.js";
-import { SIGNS } from "../../../src/formats/csv/sniff/signs.js";
+// A sign stays only if some input is read wrongly without it.
 
-import { makePlan } from "../../../src/options/plan.js";
+import { readdirSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { expect, onTestFinished, test } from "vitest";
+import { DELAYS, SIGNS } from "../../../src/formats/csv/sniff/signs.js";
+import { ROOT } from "../../helpers/command.js";
+import { roundBytes } from "../../helpers/round-bytes.js";
 
-function signsIn(input, flags = "") {
-  const plan = makePlan(parseFlags(flags.split(" ").filter(Boolean)).values);
-  const records = input.split("\n").flatMap((text, index) => {
-    const raw = { bytes: Buffer.from(text), end: text.length, line: index + 1, lines: 1, isComment: false };
-    return text === "" ? [] : [new SampleRecord(raw, plan)];
-  });
-  const options = {
-    plan,
-    selection: new Selection(plan),
-    dialects: dialectsFor(USUAL_DELIMITERS, plan),
-    isGuessing: true,
-  };
-  return rank(records, options).map(({ signs }) => signs);
+const CASE_OF_SIGN = {
+  "names-found": "layout/header-marked-by-a-bang",
+  "name-in-a-row": "doubts/label-that-equals-the-name",
+  "name-in-prose": "doubts/name-only-in-a-title",
+  "names-unconfirmed": "layout/title-that-holds-the-name",
+  "names-between-spaces": "layout/number-as-a-name-among-names-with-spaces",
+  "width-of-names": "layout/names-count-the-cells",
+  "words-in-cells": "layout/title-of-two-words-above-two-columns",
+  "number-of-two-cells": "layout/title-over-ids-and-prices",
+  "shorter-streak": "doubts/decimal-commas-after-spaced-dates",
+  missplit: "layout/lists-under-a-comment",
+  "fewer-numbers": "layout/grouped-by-spaces-is-one-column",
+  "numbers-to-round": "layout/table-of-settings-above-the-table",
+  annotations: "layout/preamble-with-another-delimiter",
+  "single-line": "layout/line-of-numbers-in-the-preamble",
+  "labels-and-values": "layout/preamble-of-labels-and-values",
+  "lines-of-text": "doubts/text-with-decimals-under-labels",
+  "words-and-numbers": "layout/label-that-reads-as-a-null",
+  title: "layout/ragged-numbers-under-a-title",
+  "position-missing": "layout/position-beyond-the-first-line",
+  "header-fits": "layout/number-as-the-only-name-under-a-comment",
+  "rows-above": "doubts/position-that-later-rows-have",
+  "numbers-first": "layout/last-comma-is-no-decimal-comma",
+  "first-like-the-rest": "layout/columns-that-run-together",
+  "marker-misread": "no-doubts/row-numbers-above-short-rows",
+  "remote-text": "layout/nearest-comment-is-the-header",
+  "names-missing": "layout/settings-with-decimals-above-the-names",
+  "close-rival": "layout/title-over-ids-and-prices",
+  "nothing-to-round": "layout/integers-in-the-preamble",
+  "long-list": "layout/long-list-of-notes",
+  "settings-line": "layout/line-of-numbers-in-the-preamble",
+  "decimal-in-header": "layout/ragged-numbers-under-a-title",
+  "marker-or-short-rows": "layout/hash-above-short-rows",
+};
+
+/** Whether the case gives its output and its messages. */
+async function isReadRightly(name) {
+  const folder = join(ROOT, "test/fixtures/cases", name);
+  const read = (file) => (readdirSync(folder).includes(file) ? readFileSync(join(folder, file), "latin1") : "");
+  const [, flags, source] = /^roundx (.*) (\S+)$/.exec(read("command").trim());
+  const { observed } = await roundBytes(readFileSync(join(folder, source)), flags, { source });
+  const hints = [...read("stderr").matchAll(/hint: (.*)/g)].map(([, hint]) => hint);
+  return observed.output === read("stdout") && observed.hints.join() === hints.join();
 }
 
-test.for(SIGNS)("some reading of its example shows the sign $name", (sign) => {
-  expect(signsIn(...sign.example).flat()).toContain(sign);
-});
-
-const PLAIN_TABLES = [
-  "k,price\na,2.5",
-  "city,PM10\nLyon,1.125",
-  "id,2024\n7,1.125",
-  "day;price\n2025-01-31;2,5",
-  "item name\tunit price\tnote\ngreen tea\t2.5\tloose leaf",
-  "k|price|n\na|-2.5|",
-  "1.5,2.5",
-  "1.5 2.5",
-];
-
-test.for(PLAIN_TABLES)("a plain table shows no sign that holds its rows back: %j", (table) => {
-  const [, name] = table.includes("\n") && !table.includes("unit price") ? table.split(/[,;|\n]/) : [];
-  for (const flags of ["", "--col 2", ...(name ? [`--col ${name}`] : [])]) {
-    const [winner] = signsIn(table, flags);
-    expect(
-      winner.filter(({ needsRows }) => needsRows).map((sign) => sign.name),
-      flags,
-    ).toEqual([]);
-  }
+test.for([...SIGNS, ...DELAYS])("without the sign $name, its case is read wrongly", async (sign) => {
+  expect(await isReadRightly(CASE_OF_SIGN[sign.name])).toBe(true);
+  const { holds } = sign;
+  onTestFinished(() => Object.assign(sign, { holds }));
+  sign.holds = () => false;
+  expect(await isReadRightly(CASE_OF_SIGN[sign.name])).toBe(false);
 });

@@ -14,11 +14,12 @@ import { type Candidate, propose } from "./candidates.js";
 import { type Contest, compareDialects } from "./rivals.js";
 import { groupRuns } from "./runs.js";
 import { oneColumnDialects, type SampleRecord, type SniffOptions, splitSample } from "./sample.js";
-import { SIGNS, type Sign } from "./signs.js";
+import { DELAYS, type Delay, SIGNS, type Sign } from "./signs.js";
 import type { TableLayout } from "./table-layout.js";
 
 export interface Scored {
   candidate: Candidate;
+  contest: Contest;
   signs: Sign[];
   score: number;
 }
@@ -33,8 +34,7 @@ export function holdContest(
 ): { layout: TableLayout; ranking: Scored[] } | "more" {
   const ranking = rank(records, options);
   const [leader] = ranking;
-  const isClear = leader?.signs.every((sign) => hasRowsFor(sign, leader.candidate));
-  if (!isClear && !atEnd) return "more";
+  if (!atEnd && !(leader && isSettled(leader))) return "more";
   return { layout: layoutOf(leader?.candidate, records, options), ranking };
 }
 
@@ -54,13 +54,13 @@ export function rank(records: readonly SampleRecord[], options: SniffOptions): S
 }
 
 function score(candidate: Candidate, contest: Contest): Scored {
-  const scored: Scored = { candidate, signs: [], score: 0 };
-  for (const sign of SIGNS) {
-    const times = Number(sign.holds(candidate, contest));
-    if (times > 0) scored.signs.push(sign);
-    scored.score += times * sign.weight;
-  }
-  return scored;
+  const signs = SIGNS.filter((sign) => sign.holds(candidate, contest));
+  return { candidate, contest, signs, score: signs.reduce((sum, { weight }) => sum + weight, 0) };
+}
+
+function isSettled({ candidate, contest, signs }: Scored): boolean {
+  const delays = DELAYS.filter((delay) => delay.holds(candidate, contest));
+  return [...signs, ...delays].every((sign) => hasRowsFor(sign, candidate));
 }
 
 /** The wider table, and then the earlier line. Past that, the order of the dialects decides. */
@@ -68,7 +68,7 @@ function breakTie({ candidate: one }: Scored, { candidate: other }: Scored): num
   return other.keyRow.width - one.keyRow.width || one.first.record.line - other.first.record.line;
 }
 
-function hasRowsFor({ needsRows = 0 }: Sign, { rows }: Candidate): boolean {
+function hasRowsFor({ needsRows = 0 }: Sign | Delay, { rows }: Candidate): boolean {
   return rows.length >= needsRows;
 }
 

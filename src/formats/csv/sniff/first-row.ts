@@ -22,15 +22,6 @@ export function isTitle(candidate: Candidate): boolean {
   return !plan.automatic && first.width < keyRow.width && (first.isAnnotation || run.gaps[0] === true);
 }
 
-/** A table does not start amid its rows. Short rows may stand between, but no blank line. */
-export function leavesRowsOut({ top, first, keyRow, positions, selection }: Candidate): boolean {
-  if (top.isNamed || (first.isNames && first.width >= keyRow.width)) return false;
-  let run = top;
-  while (run.above && !run.gaps[0] && run.above.rows[0].width < keyRow.width) run = run.above;
-  const above = run.gaps[0] ? undefined : run.above?.rows.at(-1);
-  return above?.width === keyRow.width && !above.isAnnotation && selection.reaches(above, positions);
-}
-
 /** Whether the `#` that starts a header is the name of a column, as that of the rows' numbers often is. */
 export function namesColumn({ first, top, keyRow }: Candidate): boolean {
   for (let run = top.below; run && !first.isSpaced; run = run.below) {

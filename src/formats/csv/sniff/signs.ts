@@ -1,6 +1,7 @@
 // Phase 4: score each candidate by the signs that it shows.
 //
-// sniff.ts lists the five phases, and runs.ts says what a run is. To add a sign:
+// contest.ts lists the five phases, and runs.ts says what a run is. A regular table never comes here (regular.ts).
+// To add a sign:
 //  1. Save the misread input as a folder in test/fixtures/cases/layout, with the files `command`, `input.csv` and
 //     `stdout`. Run it with `--preview`, which names the winner and the runner-up. If the right reading is not
 //     among them, the layout may have settled before its first line was read: see step 4.
@@ -8,13 +9,12 @@
 //     Rows (../row.ts) it may look at, and how the other dialects read the same line (Contest, in rivals.ts).
 //     If the right reading is no candidate at all, change `topsOf` in candidates.ts instead.
 //  3. Choose a weight like those of its neighbours. One above 0 speaks for the candidate. In any group, -10 or lower
-//     also lets a table further down win, until `needsRows` is met. To see each call's scores, put this in `sniff`:
-//     console.error(ranking.map(({ score, signs }) => [score, ...signs.map(({ name }) => name)].join(" ")))
+//     also lets a table further down win, until `needsRows` is met. To see each call's scores, put this in `rank`:
+//     console.error(scored.map(({ score, signs }) => [score, ...signs.map(({ name }) => name)].join(" ")))
 //  4. The sniffer usually decides at the first decimal, and never sees the lines below. To make it wait, the wrong
-//     leader must already show a sign with `needsRows` on that line. The output waits too, so no plain table may
-//     show such a sign; test/formats/csv/signs.test.ts tries some.
-//  5. Give it an `example`: an input, with flags if it needs any, in which some candidate shows the sign.
-//  6. Run `npm run build && npx vitest run test/formats/csv test/cli/cases.test.ts`, which checks the example too.
+//     leader must already show a sign with `needsRows`, or one of the DELAYS, on that line. The output waits too.
+//  5. Name its fixture in test/formats/csv/signs.test.ts, which shows that the fixture is wrong without the sign.
+//  6. Run `npm run build && npx vitest run test/formats/csv test/cli/cases.test.ts`.
 
 import type { Candidate } from "./candidates.js";
 import {
@@ -22,7 +22,6 @@ import {
   isLikeRowsBeneath,
   isTitle,
   lacksOneName,
-  leavesRowsOut,
   namesColumn,
   sharesDecimal,
 } from "./first-row.js";
@@ -34,35 +33,26 @@ export interface Sign {
   name: string;
   /** What `--preview` says of a reading that shows it. */
   says: string;
-  example: [input: string, flags?: string];
-  /** Added to the score, once for each time that the sign holds. */
+  /** Added to the score. */
   weight: number;
   /** A candidate that shows the sign is not settled until its run has this many rows, or the sample ends. */
   needsRows?: number;
-  holds(candidate: Candidate, contest: Contest): boolean | number;
+  holds(candidate: Candidate, contest: Contest): boolean;
 }
+
+export type Delay = Required<Pick<Sign, "name" | "needsRows" | "holds">>;
 
 /** Does the header hold the selected names? Weights in thousands. */
 const NAME_SIGNS: Sign[] = [
   {
     name: "names-found",
     says: "the header holds the selected names",
-    example: ["Sales, net\nk,price", "--col price"],
     weight: 2000,
     holds: ({ top, hasHeader }) => hasHeader && top.isNamed,
   },
   {
-    name: "names-missing",
-    says: "the selected names are not in its header",
-    example: ["Sales, net\nk,price", "--col price"],
-    weight: 0,
-    needsRows: Infinity,
-    holds: ({ selection, top, hasHeader }) => selection.seeksNames && !(hasHeader && top.isNamed),
-  },
-  {
     name: "name-in-a-row",
     says: "the line with the names fits the table around it",
-    example: ["item,amount\ntax,1.25\ntotal,11.51", "--col total"],
     weight: -4000,
     needsRows: Infinity,
     holds: (candidate) => candidate.top.isNamed && fitsTableAround(candidate),
@@ -70,7 +60,6 @@ const NAME_SIGNS: Sign[] = [
   {
     name: "name-in-prose",
     says: "no rows fit the words around the names",
-    example: ["the price of fish\nk,cost", "--col price"],
     weight: -4000,
     needsRows: Infinity,
     holds: (candidate, contest) =>
@@ -79,7 +68,6 @@ const NAME_SIGNS: Sign[] = [
   {
     name: "names-unconfirmed",
     says: "no row under the names fits them",
-    example: ["# id, price, and more\nid,price", "--col price"],
     weight: -1000,
     needsRows: CONVINCING_ROWS,
     holds: (candidate) => candidate.top.isNamed && !isConfirmed(candidate),
@@ -87,15 +75,13 @@ const NAME_SIGNS: Sign[] = [
   {
     name: "names-between-spaces",
     says: "only spaces set off the names",
-    example: ["k price\na 2.5", "--col price"],
     weight: -10,
     needsRows: 3,
-    holds: (candidate) => candidate.top.isNamed && candidate.isUnaskedWhitespace,
+    holds: ({ isNamed, top, isUnaskedWhitespace }) => (isNamed || top.isNamed) && isUnaskedWhitespace,
   },
   {
     name: "width-of-names",
     says: "the rows have a cell for each of --names",
-    example: ["a;1,5", "--names k,price"],
     weight: 1000,
     holds: ({ keyRow, plan }) => keyRow.width === plan.csv.names?.length,
   },
@@ -106,7 +92,6 @@ const DELIMITER_SIGNS: Sign[] = [
   {
     name: "words-in-cells",
     says: "another delimiter makes cells of these words",
-    example: ["k,browser\n1,Firefox 68.75 beta"],
     weight: -600,
     needsRows: Infinity,
     holds: (_, { own, all }) => isWordsInCells(own, all),
@@ -114,7 +99,6 @@ const DELIMITER_SIGNS: Sign[] = [
   {
     name: "number-of-two-cells",
     says: "the lines around this number have two cells",
-    example: ["Prices\n1,999.50\n2,2.67"],
     weight: -600,
     needsRows: Infinity,
     holds: (_, { own, all }) => isTwoCells(own, all),
@@ -122,7 +106,6 @@ const DELIMITER_SIGNS: Sign[] = [
   {
     name: "shorter-streak",
     says: "another delimiter fits more of these lines",
-    example: ["k;price\na;1,5"],
     weight: -170,
     needsRows: CONVINCING_ROWS,
     holds: (_, { own, rivals }) => rivals.some(({ streak }) => streak > own.streak),
@@ -130,7 +113,6 @@ const DELIMITER_SIGNS: Sign[] = [
   {
     name: "missplit",
     says: "it splits a list or a quoted cell",
-    example: ["1\t[1.5,2.5]\t3.5"],
     weight: -150,
     needsRows: CONVINCING_ROWS,
     holds: ({ keyRow }, { equals }) => equals.length > 0 && keyRow.isMissplit,
@@ -138,16 +120,123 @@ const DELIMITER_SIGNS: Sign[] = [
   {
     name: "fewer-numbers",
     says: "another delimiter finds more numbers in these lines",
-    example: ["a;1,5\nb;2,5"],
     weight: -130,
     needsRows: CONVINCING_ROWS,
     holds: ({ keyRow }, { equals }) => equals.some(({ row }) => hasMoreNumbers(row, keyRow)),
   },
+];
+
+/** Are these rows the table, or a preamble above it? Weights in tens. */
+const TABLE_SIGNS: Sign[] = [
   {
+    name: "numbers-to-round",
+    says: "the rows have numbers to round",
+    weight: 100,
+    holds: ({ target }) => target !== undefined,
+  },
+  {
+    name: "annotations",
+    says: "its rows are comments or labels",
+    weight: -120,
+    needsRows: Infinity,
+    holds: ({ keyRow, first, headerFits, plan }) =>
+      keyRow.isAnnotation && (first.isAnnotation || first.filled < 2 || !headerFits) && plan.csv.header !== false,
+  },
+  {
+    name: "single-line",
+    says: "it is a single line",
+    weight: -60,
+    holds: ({ run, top, headerFits }) => run.rows.length === 1 && !top.isNamed && !(headerFits && top !== run),
+  },
+  {
+    name: "labels-and-values",
+    says: "its rows are labels with their values",
+    weight: -50,
+    needsRows: CONVINCING_ROWS,
+    holds: isLabelsAndValues,
+  },
+  {
+    name: "lines-of-text",
+    says: "its one column is text",
+    weight: -30,
+    holds: ({ isOneColumn, rows, top }) => isOneColumn && !top.isNamed && !rows.some((row) => row.isNumberAt(0)),
+  },
+  {
+    name: "words-and-numbers",
+    says: "spaces are no delimiter between words, unless a flag says so",
+    weight: -20,
+    needsRows: Infinity,
+    holds: (candidate) => candidate.isSpacedText,
+  },
+];
+
+/** On which line does the table start, and is that line a header? Below -10, a weight rules a start out. The others choose among the rest. */
+const START_SIGNS: Sign[] = [
+  {
+    name: "title",
+    says: "its first line is a title, which says nothing of the columns",
+    weight: -70,
+    needsRows: CONVINCING_ROWS,
+    holds: (candidate) => candidate.top !== candidate.run && !candidate.top.isNamed && isTitle(candidate),
+  },
+  {
+    name: "position-missing",
+    says: "its first row is too narrow for the selected position",
+    weight: -70,
+    holds: (candidate) => candidate.selection.exceeds(candidate.first) && !lacksOneName(candidate),
+  },
+  {
+    name: "header-fits",
+    says: "a line of names stands above rows of its width",
+    weight: 8,
+    holds: ({ headerFits, first, rows, isNamed }) => headerFits && rows.length > 0 && (first.isNames || isNamed),
+  },
+  {
+    name: "rows-above",
+    says: "it takes in the lines right above its rows",
+    weight: 6,
+    holds: ({ top, run }) => top !== run,
+  },
+  {
+    name: "numbers-first",
+    says: "the first row is all numbers, dates and nulls",
+    weight: 1,
+    holds: ({ hasHeader, first }) => !hasHeader && first.isValues,
+  },
+  {
+    name: "first-like-the-rest",
+    says: "the first row has a decimal, and a date or a word, as the rows beneath do",
+    weight: 4,
+    holds: ({ hasHeader, first, run }) => !hasHeader && isLikeRowsBeneath(first, run.rows),
+  },
+  {
+    name: "marker-misread",
+    says: "the rows show whether its # names a column",
+    weight: -20,
+    holds: (candidate) =>
+      candidate.hasHeader && candidate.first.hasMarker && candidate.hasMarker === namesColumn(candidate),
+  },
+  {
+    name: "remote-text",
+    says: "other lines stand between that text and the rows",
+    weight: -0.5,
+    holds: ({ first, top, run }) => (first.isComment || first.isSpaced) && top !== run && top !== run.above,
+  },
+];
+
+export const SIGNS: readonly Sign[] = [...NAME_SIGNS, ...DELIMITER_SIGNS, ...TABLE_SIGNS, ...START_SIGNS];
+
+/** These weigh nothing. The leader is not settled while it shows one, since the rows to come may change the lead. */
+export const DELAYS: Delay[] = [
+  {
+    // The selected names are not in its header.
+    name: "names-missing",
+    needsRows: Infinity,
+    holds: ({ selection, top, hasHeader }) => selection.seeksNames && !(hasHeader && top.isNamed),
+  },
+  {
+    // Another delimiter fits these lines as well.
     name: "close-rival",
-    says: "another delimiter fits these lines as well",
-    example: ["amount\n1,999.96"],
-    weight: 0,
     needsRows: CONVINCING_ROWS,
     holds: ({ isNamed, isOneColumn, keyRow, plan }, { rivals, equals }) => {
       if (isNamed || keyRow.width === plan.csv.names?.length) return false;
@@ -157,180 +246,35 @@ const DELIMITER_SIGNS: Sign[] = [
       );
     },
   },
-];
-
-/** Are these rows the table, or a preamble above it? Weights in tens. */
-const TABLE_SIGNS: Sign[] = [
   {
-    name: "numbers-to-round",
-    says: "the rows have numbers to round",
-    example: ["k,price\na,2.5"],
-    weight: 100,
-    holds: ({ target }) => target !== undefined,
-  },
-  {
-    name: "decimal-commas",
-    says: "the rows have numbers with a decimal comma",
-    example: ["k\tprice\na\t2,5"],
-    weight: 45,
-    holds: ({ target, rows }) =>
-      !target &&
-      rows.some((row) => row.hasDecimal && row.sample.some((at) => row.isNumberAt(at) && /\d,\d/.test(row.cell(at)))),
-  },
-  {
+    // Its rows have nothing to round.
     name: "nothing-to-round",
-    says: "its rows have nothing to round",
-    example: ["Station,North\nHeight,52"],
-    weight: 0,
     needsRows: 3 * CONVINCING_ROWS,
     holds: ({ target, top }) => !target && !top.isNamed,
   },
   {
+    // It may be a list of settings.
     name: "long-list",
-    says: "it may be a list of settings",
-    example: ["Station,North\nHeight,52"],
-    weight: 0,
     needsRows: Infinity,
     holds: ({ target, top, keyRow }) => !target && !top.isNamed && (keyRow.filled < 4 || keyRow.isNames),
   },
   {
-    name: "annotations",
-    says: "its rows are comments or labels",
-    example: ["Site:\tnorth\nHeight:\t52.5"],
-    weight: -120,
-    needsRows: Infinity,
-    holds: ({ keyRow, first, headerFits, plan }) =>
-      keyRow.isAnnotation && (first.isAnnotation || first.filled < 2 || !headerFits) && plan.csv.header !== false,
-  },
-  {
-    name: "single-line",
-    says: "it is a single line",
-    example: ["Sales,1.5\n\nk,n,price"],
-    weight: -60,
-    holds: ({ run, top, headerFits }) => run.rows.length === 1 && !top.isNamed && !(headerFits && top !== run),
-  },
-  {
-    name: "labels-and-values",
-    says: "its rows are labels with their values",
-    example: ["lat,52.5\nlon,13.4"],
-    weight: -50,
-    needsRows: CONVINCING_ROWS,
-    holds: isLabelsAndValues,
-  },
-  {
+    // A line of numbers under a title may be an instrument's settings.
     name: "settings-line",
-    says: "a line of numbers under a title may be an instrument's settings",
-    example: ["Sweep\n0,3,0.005", "--col 2"],
-    weight: 0,
     needsRows: 2,
     holds: ({ run, top, plan, hasHeader }) =>
       top === run && run.above !== undefined && !hasHeader && !plan.automatic && plan.csv.header === undefined,
   },
   {
-    name: "lines-of-text",
-    says: "its one column is text",
-    example: ["Monthly report\nMade by hand"],
-    weight: -30,
-    holds: ({ isOneColumn, rows, top }) => isOneColumn && !top.isNamed && !rows.some((row) => row.isNumberAt(0)),
-  },
-  {
-    name: "words-and-numbers",
-    says: "spaces are no delimiter between words, unless a flag says so",
-    example: ["name price\nann 2.5"],
-    weight: -20,
-    needsRows: Infinity,
-    holds: (candidate) => candidate.isSpacedText,
-  },
-  {
-    name: "rows-alike",
-    says: "the rows have one width",
-    example: ["a,1\nb,2"],
-    weight: 1,
-    holds: ({ run }) => Math.min(run.rows.length, CONVINCING_ROWS),
-  },
-];
-
-/** On which line does the table start, and is that line a header? Below -10, a weight rules a start out. The others choose among the rest. */
-const START_SIGNS: Sign[] = [
-  {
-    name: "title",
-    says: "its first line is a title, which says nothing of the columns",
-    example: ["Prices\n1,2.5"],
-    weight: -70,
-    needsRows: CONVINCING_ROWS,
-    holds: (candidate) => candidate.top !== candidate.run && !candidate.top.isNamed && isTitle(candidate),
-  },
-  {
-    name: "position-missing",
-    says: "its first row is too narrow for the selected position",
-    example: ["K|7\nx|y|1.5", "--col 3"],
-    weight: -70,
-    holds: (candidate) => candidate.selection.exceeds(candidate.first) && !lacksOneName(candidate),
-  },
-  {
-    name: "rows-left-out",
-    says: "rows of its width stand above it, and have numbers to round",
-    example: ["a;1.5\nb\nc;3.5"],
-    weight: -55,
-    holds: leavesRowsOut,
-  },
-  {
-    name: "header-fits",
-    says: "a line of names stands above rows of its width",
-    example: ["k,price\na,2.5"],
-    weight: 8,
-    holds: ({ headerFits, first, rows, isNamed }) => headerFits && rows.length > 0 && (first.isNames || isNamed),
-  },
-  {
-    name: "rows-above",
-    says: "it takes in the lines right above its rows",
-    example: ["k,price,note\na,2.5"],
-    weight: 6,
-    holds: ({ top, run }) => top !== run,
-  },
-  {
-    name: "text-first",
-    says: "the first row has text, as a header does",
-    example: ["sample,400.5\na,2.5"],
-    weight: 2,
-    holds: ({ hasHeader, first, isNamed }) => hasHeader && (!first.isValues || isNamed),
-  },
-  {
-    name: "numbers-first",
-    says: "the first row is all numbers, dates and nulls",
-    example: ["2025-03-01,2.5\n2025-03-02,3.5"],
-    weight: 1,
-    holds: ({ hasHeader, first }) => !hasHeader && first.isValues,
-  },
-  {
-    name: "first-like-the-rest",
-    says: "the first row has a decimal, and a date or a word, as the rows beneath do",
-    example: ["north,1.5,EUR\nsouth,2.5,EUR"],
-    weight: 4,
-    holds: ({ hasHeader, first, run }) => !hasHeader && isLikeRowsBeneath(first, run.rows),
-  },
-  {
+    // Its header has a decimal above decimals.
     name: "decimal-in-header",
-    says: "its header has a decimal above decimals",
-    example: ["north,1.5,a,b\nsouth,2.5,c,d"],
-    weight: 0,
     needsRows: CONVINCING_ROWS,
     holds: ({ hasHeader, isNamed, first, keyRow, rows, plan }) =>
       hasHeader && !isNamed && plan.csv.header === undefined && sharesDecimal(first, rows[0] ?? keyRow),
   },
   {
-    name: "marker-misread",
-    says: "the rows show whether its # names a column",
-    example: ["#,qty,price,note\n1,3,1.25"],
-    weight: -20,
-    holds: (candidate) =>
-      candidate.hasHeader && candidate.first.hasMarker && candidate.hasMarker === namesColumn(candidate),
-  },
-  {
+    // Its # may name a column, if a later row is as wide.
     name: "marker-or-short-rows",
-    says: "its # may name a column, if a later row is as wide",
-    example: ["#\tk\tprice\na\t1.25", "--col price"],
-    weight: 0,
     needsRows: CONVINCING_ROWS,
     holds: ({ first, isNamed, keyRow, headerFits }) =>
       isNamed &&
@@ -338,20 +282,4 @@ const START_SIGNS: Sign[] = [
       keyRow.width < first.width &&
       !(headerFits && (first.isSpaced || first.isFieldsLine)),
   },
-  {
-    name: "comment-as-header",
-    says: "its header is a comment line",
-    example: ["# id,price\nid,price\n1,2.5", "--col price"],
-    weight: -0.5,
-    holds: ({ hasHeader, first }) => hasHeader && first.isComment && !first.isFieldsLine,
-  },
-  {
-    name: "remote-text",
-    says: "other lines stand between that text and the rows",
-    example: ["# price per unit\n# id price n\n1 2.5 3", "--col price"],
-    weight: -0.5,
-    holds: ({ first, top, run }) => (first.isComment || first.isSpaced) && top !== run && top !== run.above,
-  },
 ];
-
-export const SIGNS: readonly Sign[] = [...NAME_SIGNS, ...DELIMITER_SIGNS, ...TABLE_SIGNS, ...START_SIGNS];
