@@ -17,6 +17,7 @@ test.for([
   ["--scale 1", "k,part_no\na,12E-3\n", "IDs", "--except part_no"],
   ["--col p --scale 2", "p\n0.000031\n2.5\n", "become zero", "--min-sig 2"],
   ["--scale 1", "p,wkt\n1.25,POINT (1.25 7)\n", "inside text", "--inside"],
+  ["--scale 1", "id,product\n1,Cable 1.25 m\n", "inside text", "--inside"],
   ["--col p --sig 3", "p\n1.234567e-300\n", "304 characters", "--notation keep"],
   ["--scale 5", '{"p":[1.5,2.25]}\n', "padding", "--zeros cap"],
 ])("%s on %j: a note of %s, which %s settles", async ([flags, input, subject, remedy], { folder }) => {
