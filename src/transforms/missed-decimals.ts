@@ -2,8 +2,10 @@
 // the user has in mind stand inside text, and which flag would reach them.
 
 import { PendingBytes } from "../bytes/pending-bytes.js";
+import type { ByteString } from "../bytes/text-encoding.js";
 import type { Cell, Change } from "../cells/cell.js";
 import { findDecimals } from "../cells/find-decimals.js";
+import { readNumberText } from "../cells/number-text.js";
 import { Problem, show } from "../errors.js";
 import { TEXT } from "../formats/text/text-format.js";
 import type { Plan } from "../options/plan.js";
@@ -15,6 +17,8 @@ import type { SampledInput } from "./sample.js";
 /** Bounds the time spent on a wide table or a dense document. */
 const MOST_CELLS = 20_000;
 const LONGEST_NAME = 200;
+/** A sign that names do not have, two decimals in a row, or a bracket that opens with two numbers. */
+const SIGNS_OF_DATA = /[=:;{}[\]<>|]|\d\.\d+[\s,]+-?\d*\.\d|\([-\d.]+[\s,]+[-\d.]/;
 const DECIMAL_COMMA_CELL = /(?:^|;)"?(-?\d{1,20}(?:\.\d{3}){0,9},\d+)"?(?:;|$)/m;
 
 /** What `--inside` would do to the text in one column. */
@@ -109,7 +113,7 @@ function findChangesInText(input: SampledInput, plan: Plan): TextCells[] {
   const onChange = (change: Change): boolean => {
     if (current && (current.cell.isText || change.before !== plan.codec.decode(current.cell.content))) {
       current.column.changed++;
-      if (isName(plan.codec.decode(current.cell.content))) current.column.names++;
+      if (isName(current.cell.content, plan)) current.column.names++;
       current.column.example ??= change;
     }
     current = undefined;
@@ -123,10 +127,11 @@ function findChangesInText(input: SampledInput, plan: Plan): TextCells[] {
   return [...columns.values()].filter(({ cells, changed }) => changed > 0 && 2 * changed >= Math.max(cells, records));
 }
 
-/** A few words with a number among them. WKT, a list, `loss=0.125` and `1.25 kg` are data. */
-function isName(text: string): boolean {
-  if (text.length > LONGEST_NAME || /[=:;{}[\]<>|]|\d\.\d+[\s,]+-?\d*\.\d/.test(text)) return false;
-  return /\p{L}{2}/u.test(text.replace(/^[^\p{L}]*\d\s*\S*/u, ""));
+/** A few words with a number among them. WKT, a list, `loss=0.125`, `1.25 kg` and `CHF 1.25` are data. */
+function isName(content: ByteString, { codec }: Plan): boolean {
+  if (content.length > LONGEST_NAME || readNumberText(content, codec)?.affixes.mayBeLabel === false) return false;
+  const text = codec.decode(content);
+  return !SIGNS_OF_DATA.test(text) && /\p{L}{2}/u.test(text.replace(/^[^\p{L}]*\d\s*\S*/u, ""));
 }
 
 /** As Python's dicts do. */

@@ -14,9 +14,9 @@ const hinted = readdirSync(CASES)
   .filter((name) => existsSync(join(CASES, name, "stderr")))
   .map((name) => {
     const [, hint = ""] = /hint: (.*)/.exec(readFileSync(join(CASES, name, "stderr"), "utf8")) ?? [];
-    return { name, flag: leadingFlagsOf(hint)[0] };
+    return { name, flag: leadingFlagsOf(hint).flat() };
   })
-  .filter(({ flag }) => flag);
+  .filter(({ flag }) => flag.length > 0);
 
 test.for(hinted)("$name", async ({ name, flag }, { folder }) => {
   cpSync(join(CASES, name), folder.path, { recursive: true });

@@ -80,3 +80,10 @@ test.each([
 ])("with %j, %j is text", async (flags, input) => {
   expect(await roundText(input, flags)).toBe(input.replace("2.5", "2"));
 });
+
+test("names that are not UTF-8 come with a hint of --encoding, under which they show rightly", async () => {
+  const input = Buffer.from("\x95\x69\x96\xbc,\x89\xbf\x8a\x69\n1,2.675\n", "latin1");
+  const hintUnder = async (flags) => (await roundBytes(input, `--col price ${flags}`)).observed.hints[0];
+  expect(await hintUnder("")).toContain("--encoding");
+  expect(await hintUnder("--encoding shift_jis")).toBe('the header has "品名", "価格"');
+});

@@ -71,12 +71,7 @@ test.for([
   ["the first row", `k,x\na,${LONG_LINE}\nb,at (2.675 1)\n`, "--col x", 2],
   ["a row with no line end", `k,x\na,${LONG_LINE}`, "--col x", 1],
   ["the row that settles a mark", `x,p\na,1\n${LONG_LINE},2.675\nat (2.675 1),1.5\n`, "", 2],
-  [
-    "a row that waits for a mark",
-    `x;p\n${LONG_LINE};2.675\nat (2.675 1);1.5\n${"at (2.675 1);2.675\n".repeat(9)}`,
-    "--col x,p",
-    10,
-  ],
+  ["a row that waits for a mark", `x;p\n${LONG_LINE};2.675\nat (2.675 1);1.5\n`, "--col x,p", 1],
 ])("the fast form searches a long cell in %s", async ([, input, flags, fastRows]) => {
   const general = await roundBytes(input, `--inside --scale 2 ${flags} --no-fast-path`);
   const { observed, fastRecords } = await roundBytes(input, `--inside --scale 2 ${flags}`);
