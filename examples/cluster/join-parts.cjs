@@ -77,7 +77,9 @@ function addCounts({ messages }, sign) {
 function openRejects(path) {
   const target = existsSync(path) ? realpathSync(path) : path;
   const temporary = `${target}.${process.pid}.tmp`;
-  writeFileSync(temporary, "", { flag: "wx", mode: statSync(target, { throwIfNoEntry: false })?.mode });
+  const modeOf = (file) => statSync(file, { throwIfNoEntry: false })?.mode;
+  // New rejects are no more open than their input, unless that is a URL and has no mode.
+  writeFileSync(temporary, "", { flag: "wx", mode: modeOf(target) ?? ((modeOf(name) ?? 0o666) & 0o666) | 0o600 });
   process.on("exit", () => rmSync(temporary, { force: true }));
   for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"]) process.on(signal, () => process.exit(3));
   return { append: (bytes) => appendFileSync(temporary, bytes), publish: () => renameSync(temporary, target) };

@@ -135,6 +135,15 @@ test_agreement() {
   agree 0 log.txt --format text --scale 1
 }
 
+test_private_rejects() {
+  install -m 600 table.csv private.csv
+  for engine in parallel dask; do
+    "with_$engine" private.csv --col price --rejects $engine.rejects >/dev/null 2>private.log
+    [[ $(stat -c %a $engine.rejects) == 600 ]] || fail "$engine opens a private file's rejects to others"
+  done
+  echo "private: the rejects of a private file"
+}
+
 # The engines must not read a meaning into a file's name or an option's value.
 # shellcheck disable=SC2016
 test_odd_text() {
@@ -255,5 +264,5 @@ start_dask
 write_inputs
 
 export BLOCK=50k
-if (($# == 0)); then set -- agreement odd_text refusals every_option_is_known other_hosts a_lost_worker spark; fi
+if (($# == 0)); then set -- agreement private_rejects odd_text refusals every_option_is_known other_hosts a_lost_worker spark; fi
 for name; do "test_$name"; done

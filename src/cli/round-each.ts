@@ -54,7 +54,8 @@ export async function roundEach(
         const basedOn = outputDir === undefined ? new FileVersion(target) : undefined;
         const input = await inputs.open(file);
         const compression = input.compression ?? "none";
-        const output = await openOutput(target, { ...writing, basedOn, compression, madeFrom: file.path });
+        const origin = { basedOn, madeFrom: file.path, sources: [file.stats] };
+        const output = await openOutput(target, { ...writing, ...origin, compression });
         await roundAlone(input, run, flush, output);
         await output.seal();
         written.push(output.file);

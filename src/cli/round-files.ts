@@ -22,7 +22,11 @@ import { isTerminal, mayBeTerminal } from "./terminal.js";
 /** The main job: rounds the inputs to their output, with any side files. Returns the exit code. */
 export async function roundFiles(inputs: Inputs, plan: Plan, options: CommandValues): Promise<number> {
   const isEdit = replacesInput(options, inputs.files);
-  const writing: OutputOptions = { jobs: plan.jobs, warn: (message, hint) => run.warn(message, hint) };
+  const writing: OutputOptions = {
+    jobs: plan.jobs,
+    sources: inputs.files.map(({ stats }) => stats),
+    warn: (message, hint) => run.warn(message, hint),
+  };
   const open = (path: string, isMadeFromItself = false): Promise<Output> =>
     openOutput(path, { ...writing, basedOn: isMadeFromItself ? new FileVersion(path) : undefined });
   const rejects = options.rejects === undefined ? undefined : await open(options.rejects, isEdit);

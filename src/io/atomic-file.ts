@@ -9,6 +9,7 @@ import {
   fsyncSync,
   openSync,
   renameSync,
+  type Stats,
   statSync,
   unlinkSync,
 } from "node:fs";
@@ -21,11 +22,13 @@ import { attempt, errorCode, ioFailure, tryTo } from "./failures.js";
 import type { FileVersion } from "./file-version.js";
 import { removeHadoopChecksum } from "./foreign-files.js";
 import { followLinks } from "./paths.js";
-import { copyPermissions } from "./permissions.js";
+import { copyPermissions, modeOfNewFile } from "./permissions.js";
 
 export interface ReplaceOptions {
   /** Given where the new content is made from the old. */
   basedOn?: FileVersion;
+  /** The inputs whose data the file holds. */
+  sources: readonly Stats[];
   warn?(message: string, hint: string): void;
 }
 
@@ -58,7 +61,7 @@ export class AtomicFile {
     this.descriptor = attempt("write", path, () => {
       // A rename would replace even a read-only file.
       if (existing) accessSync(path, constants.W_OK);
-      return openSync(this.temporary, "wx", existing ? 0o600 : 0o666);
+      return openSync(this.temporary, "wx", existing ? 0o600 : modeOfNewFile(dirname(this.target), options.sources));
     });
   }
 

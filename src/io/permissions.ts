@@ -1,15 +1,19 @@
 // Gives new files the owner, mode, access control list (ACL) and extended attributes of those that they replace.
+// A file that replaces none gets a mode from its sources.
 //
 // Node has no call for the last two, and cannot even see them, so GNU cp copies them and ls shows the outcome. Where
 // the ACL is not kept, the mode alone is not safe to copy: on a file with an ACL, the group's bits are the most that any
 // named user may have.
 
-import { type BigIntStats, fchmodSync, fchownSync, fstatSync, statSync } from "node:fs";
+import { type BigIntStats, fchmodSync, fchownSync, fstatSync, type Stats, statSync } from "node:fs";
 import { type Copied, copyAttributes, findAcls } from "./coreutils.js";
 import { attempt, tryTo } from "./failures.js";
 
 const OWNER_BITS = 0o700;
+const OWNER_READ_WRITE = 0o600;
+const ALL_READ_WRITE = 0o666;
 const SET_USER_ID = 0o4000;
+const SET_GROUP_ID = 0o2000;
 
 export interface NewFile {
   /** How messages name it. */
@@ -23,6 +27,20 @@ export interface NewFile {
 interface Owners {
   before: BigIntStats;
   after: BigIntStats;
+}
+
+/**
+ * The mode to create a file with, before the umask: no more open than any of its sources. Its owner may always write,
+ * so that the next run can replace it.
+ */
+export function modeOfNewFile(folder: string, sources: readonly Stats[]): number {
+  const parent = statSync(folder);
+  const group = parent.mode & SET_GROUP_ID || process.platform === "darwin" ? parent.gid : process.getegid?.();
+  // Nobody chose the mode of a pipe, or of the unlinked file behind a here-document.
+  const modes = sources
+    .filter((source) => source.isFile() && source.nlink > 0)
+    .map(({ mode, gid }) => (gid === group ? mode : withoutGroupRights(mode)));
+  return modes.reduce((shared, mode) => shared & mode, ALL_READ_WRITE) | OWNER_READ_WRITE;
 }
 
 /** Returns each file that has lost something, with the loss worded for a warning. */

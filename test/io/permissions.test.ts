@@ -5,6 +5,44 @@ import { needPrograms, preloading, test } from "../helpers/command.js";
 const MAKE = "printf 'x\\n2.5\\n' > a";
 const modeOf = (folder) => (statSync(folder.at("a")).mode & 0o7777).toString(8);
 
+describe.runIf(process.platform === "linux")("a new file", () => {
+  const SOURCES = "umask 022; for mode in 600 640 644 666 444 755; do echo 2.5 > $mode; chmod $mode $mode; done";
+
+  test.for([
+    ["roundx 600 640 644 --output-dir out", "out/*", "600 640 644"],
+    ["roundx 666 444 755 --output-dir out", "out/*", "644 644 644"],
+    ["roundx 600 -o a.gz", "a.gz", "600"],
+    ["roundx 644 640 666 -o a", "a", "640"],
+    ["roundx -i 644 600 --rejects a --audit b --report c", "a b c 644", "600 600 600 644"],
+    ["ln -s 600 link; roundx link -o a", "a", "600"],
+    ["roundx -o a < 600", "a", "600"],
+    ["cat 600 | roundx -o a", "a", "644"],
+    ["{ rm 600; roundx -o a; } < 600", "a", "644"],
+    ["umask 077; roundx 644 -o a", "a", "600"],
+    ["umask 002; roundx 666 -o a", "a", "664"],
+    ["roundx 600 -o 644", "644", "644"],
+  ])("after %s, %s has the mode %s", async ([line, files, modes], { folder }) => {
+    const result = await folder.shell(`set -e; ${SOURCES}; ${line}; echo $(stat -c %a ${files})`);
+    expect(result).toMatchObject({ stdout: `${modes}\n`, stderr: "" });
+  });
+
+  test("is as private while it is written", async ({ folder }) => {
+    const watching = preloading("meddle", { MEDDLE: "stat -c %a .*.tmp > modes" });
+    await folder.shell(`${SOURCES}; roundx 600 -o a --rejects b`, watching);
+    expect(folder.read("modes")).toBe("600\n600\n");
+  });
+
+  test.for([
+    ["another group", "chgrp 1 640", "600"],
+    ["its source's group, from its folder", "chgrp 1 640 .; chmod g+s .", "640"],
+    ["another group, from its folder", "chgrp 1 .; chmod g+s .", "600"],
+  ])("in %s", async ([, setup, mode], { folder, skip }) => {
+    skip(process.getuid() !== 0, "needs root");
+    await folder.shell(`${SOURCES}; ${setup}; roundx 640 -o a`);
+    expect(modeOf(folder)).toBe(mode);
+  });
+});
+
 describe.runIf(process.platform === "linux")("a file that is replaced", () => {
   test.for([
     ["its ACL", `${MAKE}; chmod 600 a; setfacl -m u:1:rw a`],
