@@ -3,6 +3,7 @@
 import { escapeControls } from "../errors.js";
 import { type AtomicFile, largestBatch, publishEach, syncAll } from "../io/atomic-file.js";
 import { FileVersion } from "../io/file-version.js";
+import { isNearlyFull } from "../io/folders.js";
 import { type OutputOptions, openOutput } from "../io/output.js";
 import { DISCARD, type Sink } from "../io/sink.js";
 import { BLOCK_SIZE } from "../limits.js";
@@ -47,8 +48,7 @@ export async function roundEach(
   const names = jobs.map(({ target }) => escapeControls(target));
   tellProgressAtExit(names, written, outputDir === undefined ? "replaced" : "written");
   for (const batch of inBatches(jobs)) {
-    const start = written.length;
-    const filesOfBatch = (): AtomicFile[] => written.slice(start).filter((file) => file !== undefined);
+    const waiting: AtomicFile[] = [];
     try {
       for (const { file, target } of batch) {
         const basedOn = outputDir === undefined ? new FileVersion(target) : undefined;
@@ -59,11 +59,15 @@ export async function roundEach(
         await roundAlone(input, run, flush, output);
         await output.seal();
         written.push(output.file);
+        if (!output.file) continue;
+        waiting.push(output.file);
+        // A waiting file and the one that it replaces both take up room, which the next file may need.
+        if (!holdsBack && isNearlyFull(output.file.temporary)) await publishEach(waiting.splice(0));
       }
-      if (holdsBack) await syncAll(filesOfBatch());
+      if (holdsBack) await syncAll(waiting);
     } finally {
       // The files before a bad one are done.
-      if (!holdsBack) await publishEach(filesOfBatch());
+      if (!holdsBack) await publishEach(waiting);
     }
   }
   return holdsBack ? written : [];

@@ -1,7 +1,10 @@
-import { existsSync, mkdirSync, rmdirSync } from "node:fs";
+import { existsSync, mkdirSync, rmdirSync, statfsSync } from "node:fs";
 import { dirname } from "node:path";
 import { atExit } from "./cleanup.js";
 import { attempt, tryTo } from "./failures.js";
+
+const AMPLE_BYTES = 2 ** 27;
+const AMPLE_INODES = 16;
 
 /** Makes a folder and any missing parents. Those that are still empty at exit, as after an error, are removed again. */
 export function makeFolder(path: string): void {
@@ -9,4 +12,14 @@ export function makeFolder(path: string): void {
   if (parent !== path && !existsSync(parent)) makeFolder(parent);
   const isNew = attempt("make the folder", path, () => mkdirSync(path, { recursive: true })) !== undefined;
   if (isNew) atExit(() => tryTo(() => rmdirSync(path)));
+}
+
+/** Whether the disk that holds a path is short of bytes or inodes. Some disks, such as btrfs, count no inodes. */
+export function isNearlyFull(path: string): boolean {
+  try {
+    const { bavail, bsize, files, ffree } = statfsSync(path);
+    return bavail * bsize < AMPLE_BYTES || (files > 0 && ffree < AMPLE_INODES);
+  } catch {
+    return false;
+  }
 }

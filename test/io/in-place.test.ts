@@ -89,6 +89,16 @@ describe("many files", () => {
   });
 });
 
+test.for([
+  ["bytes 22", "", OUTPUT],
+  ["inodes 4", "", OUTPUT],
+  ["bytes 21", "roundx: a: cannot write: no space left on device\nroundx: no file was replaced\n", INPUT],
+])("-i needs room for one file at a time, on a disk of %s", async ([disk, stderr, content], { folder }) => {
+  folder.write({ a: INPUT, b: INPUT, c: INPUT });
+  expect((await folder.roundx("-i a b c", preloading("small-disk", { DISK: disk }))).stderr).toBe(stderr);
+  expect(folder.list().map((name) => folder.read(name))).toEqual([content, content, content]);
+});
+
 describe("Hadoop's checksum", () => {
   const CHECKSUM = "crc\0\0\0\x02\0abcd";
 
