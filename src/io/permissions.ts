@@ -1,12 +1,12 @@
 // Gives new files the owner, mode, access control list (ACL) and extended attributes of those that they replace.
 // A file that replaces none gets a mode from its sources.
 //
-// Node has no call for the last two, and cannot even see them, so GNU cp copies them and ls shows the outcome. Where
-// the ACL is not kept, the mode alone is not safe to copy: on a file with an ACL, the group's bits are the most that any
-// named user may have.
+// Node has no call for the last two, and cannot even see them, so GNU cp copies them. Its exit code proves little,
+// so ls and getfacl show the outcome. Where the ACL is not kept, the mode alone is not safe to copy: on a file with an
+// ACL, the group's bits are the most that any named user may have.
 
 import { type BigIntStats, fchmodSync, fchownSync, fstatSync, type Stats, statSync } from "node:fs";
-import { type Copied, copyAttributes, findAcls } from "./coreutils.js";
+import { compareAcls, copyAttributes, type FilePair, findAcls, hasAllAttributes } from "./coreutils.js";
 import { attempt, tryTo } from "./failures.js";
 
 const OWNER_BITS = 0o700;
@@ -15,13 +15,9 @@ const ALL_READ_WRITE = 0o666;
 const SET_USER_ID = 0o4000;
 const SET_GROUP_ID = 0o2000;
 
-export interface NewFile {
+export interface NewFile extends FilePair {
   /** How messages name it. */
   path: string;
-  /** The file that it will replace, if there is one. */
-  target: string;
-  temporary: string;
-  descriptor: number;
 }
 
 interface Owners {
@@ -52,13 +48,26 @@ export async function copyPermissions<File extends NewFile>(files: readonly File
   const inSameGroup = replacing.filter(({ before, after }) => before.gid === after.gid);
   const copied = await copyAttributes(inSameGroup.map(({ file }) => file));
   const withAcl = await findAcls(replacing.flatMap(({ file }) => [file.target, file.temporary]));
-  return replacing.flatMap(({ file, before, after }): [File, string][] => {
-    const acls = withAcl && { before: withAcl.has(before.ino), after: withAcl.has(after.ino) };
-    const { mode, loss } = chooseMode({ before, after }, copied.get(file), acls);
+  // The new file may have inherited an ACL from its folder.
+  const hasAcl = ({ before, after }: Owners): boolean | undefined =>
+    withAcl && (withAcl.has(before.ino) || withAcl.has(after.ino));
+  const inDoubt = replacing.filter((pair) => copied.has(pair.file) && hasAcl(pair) !== false);
+  const isSameAcl = await compareAcls(inDoubt.map(({ file }) => file));
+  const losses: [File, string][] = [];
+  for (const pair of replacing) {
+    const { file, before, after } = pair;
+    // Without getfacl, only a cp that knows extended attributes is believed.
+    const seemsSame = copied.get(file) === "all" && withAcl?.has(before.ino) === withAcl?.has(after.ino);
+    const isKept = copied.has(file) && (hasAcl(pair) === false || (isSameAcl.get(file) ?? seemsSame));
+    const { mode, loss } = chooseMode(pair, isKept, isSameAcl.has(file) || hasAcl(pair));
     // Some mounts, such as FAT and SMB, have one mode for all files and refuse any other.
     tryTo(() => fchmodSync(file.descriptor, mode));
-    return loss ? [[file, loss]] : [];
-  });
+    if (loss) losses.push([file, loss]);
+    else if (copied.get(file) === "mode and ACL" && !(await hasAllAttributes(file))) {
+      losses.push([file, "its extended attributes cannot be kept"]);
+    }
+  }
+  return losses;
 }
 
 /** Only root may give a file away, but anyone may pass it to a group of their own. */
@@ -70,22 +79,19 @@ function copyOwner({ uid, gid }: BigIntStats, descriptor: number): BigIntStats {
   return fstatSync(descriptor, { bigint: true });
 }
 
-/** `acls` says which of the two files have an ACL, if that is known. The new one may have inherited one from its folder. */
+/** `hasAcl` says whether either file has an ACL, if that is known. */
 function chooseMode(
   { before, after }: Owners,
-  copied: Copied | undefined,
-  acls: { before: boolean; after: boolean } | undefined,
+  isAclKept: boolean,
+  hasAcl: boolean | undefined,
 ): { mode: number; loss?: string } {
   const mode = Number(before.mode) & 0o7777 & ~(after.uid === before.uid ? 0 : SET_USER_ID);
-  if (copied && acls?.before === acls?.after) {
-    return { mode, loss: copied === "all" ? undefined : "its extended attributes cannot be kept" };
-  }
+  if (isAclKept) return { mode };
   const isSameGroup = after.gid === before.gid;
-  const hasAcl = acls && (acls.before || acls.after);
-  const safeMode = hasAcl ? mode & OWNER_BITS : acls && isSameGroup ? mode : withoutGroupRights(mode);
+  const safeMode = hasAcl ? mode & OWNER_BITS : hasAcl === false && isSameGroup ? mode : withoutGroupRights(mode);
   if (safeMode === mode && !hasAcl) return { mode };
   const aclCause = hasAcl ? "keep its access control list" : "tell whether it has an access control list";
-  const cause = isSameGroup ? `GNU coreutils are needed to ${aclCause}` : "its group cannot be kept";
+  const cause = isSameGroup ? `GNU coreutils with ACL support are needed to ${aclCause}` : "its group cannot be kept";
   return { mode: safeMode, loss: `${cause}. So that no one gains access, its mode is now ${safeMode.toString(8)}` };
 }
 

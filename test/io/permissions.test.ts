@@ -86,6 +86,50 @@ describe.runIf(process.platform === "linux")("a file that is replaced", () => {
     expect([modeOf(folder), stderr]).toEqual(["600", expect.stringContaining("mode is now 600")]);
   });
 
+  describe("under conda-forge's cp, which refuses extended attributes and skips ACLs", () => {
+    const CONDA_CP = `case "$*" in --version) echo 'cp (GNU coreutils) 9.11' ;; *xattr*) exit 1 ;; *) chmod --reference="$4" "$5" ;; esac`;
+    const OTHER_ACL = "chmod 600 a; setfacl -m u:1:rw a; setfacl -dm u:2:rw,g::-,o::- .";
+    const ATTRIBUTE = "setfattr -n user.origin -v export a";
+
+    test.for(["a", "a b"])("-i %s keeps all through the system's cp", async (files, { folder, skip }) => {
+      needPrograms(skip, "setfacl", "setfattr");
+      folder.fakeProgram("cp", CONDA_CP);
+      const show = "getfacl -n a b; getfattr -d a b";
+      const { stdout } = await folder.shell(`${MAKE}; cat a > b; ${OTHER_ACL}; ${ATTRIBUTE}; ${show}`);
+      expect(await folder.shell(`roundx --strict -i ${files}; ${show}`)).toMatchObject({ stdout, stderr: "" });
+    });
+
+    test.for([
+      ["nothing to lose", "chmod 664 a", "664", ""],
+      ["an attribute", `chmod 664 a; ${ATTRIBUTE}`, "664", "its extended attributes cannot be kept"],
+      ["its folder's ACL", "setfacl -dm u:2:rw .; cat a > b; mv b a; chmod 660 a", "660", ""],
+      ["another ACL than its folder's", OTHER_ACL, "600", "mode is now 600"],
+    ])("and no other, with %s", async ([, setup, mode, warning], { folder, skip }) => {
+      needPrograms(skip, "setfacl", "setfattr");
+      folder.fakeProgram("cp", CONDA_CP);
+      const { stderr } = await folder.shell(`${MAKE}; ${setup}; roundx -i a`, preloading("no-system-cp"));
+      expect([modeOf(folder), stderr]).toEqual([mode, warning && expect.stringContaining(warning)]);
+    });
+
+    test.for([
+      ["keeps an ACL through the system's cp", {}, "660"],
+      ["lets no one in with no other cp", preloading("no-system-cp"), "600"],
+    ])("and without getfacl, %s", async ([, options, mode], { folder, skip }) => {
+      needPrograms(skip, "setfacl");
+      folder.fakeProgram("cp", CONDA_CP);
+      folder.fakeProgram("getfacl", "exit 127");
+      await folder.shell(`${MAKE}; ${OTHER_ACL}; roundx -i a`, options);
+      expect(modeOf(folder)).toBe(mode);
+    });
+  });
+
+  test("does not take its folder's ACL for its own, where cp claims to have copied all", async ({ folder, skip }) => {
+    needPrograms(skip, "setfacl");
+    folder.fakeProgram("cp", "echo 'cp (GNU coreutils) 9.5'");
+    const { stderr } = await folder.shell(`${MAKE}; setfacl -m u:1:rw a; setfacl -dm u:2:rw .; roundx -i a`);
+    expect([modeOf(folder), stderr]).toEqual(["600", expect.stringContaining("mode is now 600")]);
+  });
+
   test.for([
     ["alone", "", "664"],
     ["above the entries of an ACL", " 0: user:guest deny read", "600"],
