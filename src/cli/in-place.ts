@@ -24,7 +24,13 @@ export async function protectRejects(path: string, output: Output, { rejects, pl
   }
   if (!output.file || !statSync(path, { throwIfNoEntry: false })) return;
   const { chunks } = await openChunks(findInput(path));
-  const earlier = await decode(chunks, { source: path, mayRunPrograms: true, isText: true, utf16: plan.utf16 });
+  const earlier = await decode(chunks, {
+    source: path,
+    mayRunPrograms: true,
+    isText: true,
+    utf16: plan.utf16,
+    jobs: plan.jobs,
+  });
   await rejects?.continueFrom(earlier, path);
 }
 

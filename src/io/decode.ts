@@ -20,6 +20,8 @@ export interface DecodeOptions {
   /** Whether a flag, such as `--format`, says that the input is text. */
   isText: boolean;
   utf16: Utf16 | undefined;
+  /** The most threads to decompress with. */
+  jobs?: number;
 }
 
 export async function decode(input: AsyncIterable<Buffer>, options: DecodeOptions): Promise<Decoded> {
@@ -29,7 +31,7 @@ export async function decode(input: AsyncIterable<Buffer>, options: DecodeOption
   if (compression) {
     const { name, runsProgram } = compression;
     if (runsProgram && !mayRunPrograms) throw stillCompressed(name, "which only the command reads", source);
-    ({ start, chunks } = await peek(await compression.decompress(chunks, source)));
+    ({ start, chunks } = await peek(await compression.decompress(chunks, source, options.jobs)));
     if (compressionOfStart(start)) throw stillCompressed(name, "and what it holds is compressed again", source);
   }
   const utf16 = detectUtf16(start) ?? options.utf16;

@@ -11,7 +11,11 @@ export interface Compression {
   /** Whether it runs the system's program, which the library never does. */
   runsProgram: boolean;
   /** Each chunk may be overwritten as soon as the next is asked for. */
-  decompress(chunks: AsyncIterable<Buffer>, source: string | undefined): Promise<AsyncIterable<Buffer>>;
+  decompress(
+    chunks: AsyncIterable<Buffer>,
+    source: string | undefined,
+    jobs: number | undefined,
+  ): Promise<AsyncIterable<Buffer>>;
   compress(sink: Sink, target: string, jobs: number | undefined): Promise<Compressor>;
 }
 
@@ -30,14 +34,13 @@ export const COMPRESSIONS: readonly Compression[] = [
   throughProgram(".zst", /^(?:28b52ffd|5.2a4d18)/, {
     name: "zstd",
     readingFlags: ["--long=31"],
-    writingFlags: (jobs = 0) => [`-T${jobs}`],
+    writingFlags: (threads) => [`-T${threads}`],
   }),
-  // xz writes other bytes with -T1 than with any other count, so it is not told the jobs. BusyBox's has no -T, but
-  // ignores XZ_OPT. -q keeps xz from saying that it has reduced the number of threads.
+  // -q keeps xz from saying that it has cut its threads or its dictionary to fit a memory limit.
   throughProgram(".xz", /^fd377a585a/, {
     name: "xz",
     writingFlags: () => ["-q"],
-    writingEnv: { XZ_OPT: "-T0" },
+    env: async (threads) => ({ XZ_OPT: await (await import("./xz-options.js")).xzOptions(threads) }),
     ending: XZ_ENDING,
   }),
   throughProgram(".bz2", /^425a683[1-9](?:314159265359|177245385090)/, { name: "bzip2", ending: BZIP2_ENDING }),
@@ -63,7 +66,8 @@ function throughProgram(extension: string, magic: RegExp, filter: Filter): Compr
     extension,
     magic,
     runsProgram: true,
-    decompress: async (chunks, source) => (await import("./programs.js")).decompressWith(filter, chunks, source),
+    decompress: async (chunks, source, jobs) =>
+      (await import("./programs.js")).decompressWith(filter, chunks, source, jobs),
     compress: async (sink, target, jobs) => (await import("./programs.js")).compressWith(filter, sink, target, jobs),
   };
 }

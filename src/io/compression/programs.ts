@@ -14,8 +14,9 @@ import { addLastStream, dropLastByte, type Ending } from "./endings.js";
 export interface Filter {
   name: string;
   readingFlags?: string[];
-  writingFlags?(jobs: number | undefined): string[];
-  writingEnv?: Record<string, string>;
+  /** 0 threads means one for each core. */
+  writingFlags?(threads: number): string[];
+  env?(threads: number | undefined): Promise<Record<string, string>>;
   /** Given where some version of the program would drop what follows a stream. */
   ending?: Ending;
 }
@@ -25,11 +26,12 @@ const THEIR_SETTINGS = /^(?:ZSTD_|XZ_|BZIP2?$)/;
 const LONGEST_COMPLAINT = 200;
 
 export async function* decompressWith(
-  { name, readingFlags = [], ending }: Filter,
+  { name, readingFlags = [], env, ending }: Filter,
   chunks: AsyncIterable<Buffer>,
   source: string | undefined,
+  jobs: number | undefined,
 ): AsyncGenerator<Buffer> {
-  const program = await Program.start(name, ["-dc", ...readingFlags], source);
+  const program = await Program.start(name, ["-dc", ...readingFlags], source, await env?.(jobs));
   let readFailure: unknown;
   const feeding = feed(program, ending ? addLastStream(chunks, ending) : chunks).catch((error: unknown) => {
     readFailure = error;
@@ -40,6 +42,9 @@ export async function* decompressWith(
     if (ending) hasReadAll = yield* dropLastByte(program.output);
     else yield* program.output;
     const complaint = await program.complaint();
+    // Sound data can need more memory than the program may use.
+    if (complaint?.match(/memory/i))
+      throw new RoundxError("io", `cannot read: ${name} failed (${escapeControls(complaint)})`, { source });
     if (complaint !== undefined) throw damagedData(name, complaint, source);
     await feeding;
     if (program.hasLeftInput || !hasReadAll) throw damagedData(name, "more data follows its end", source);
@@ -52,12 +57,12 @@ export async function* decompressWith(
 }
 
 export async function compressWith(
-  { name, writingFlags, writingEnv }: Filter,
+  { name, writingFlags, env }: Filter,
   sink: Sink,
   target: string,
-  jobs: number | undefined,
+  jobs = 0,
 ): Promise<Compressor> {
-  const program = await Program.start(name, ["-c", ...(writingFlags?.(jobs) ?? [])], target, writingEnv);
+  const program = await Program.start(name, ["-c", ...(writingFlags?.(jobs) ?? [])], target, await env?.(jobs));
   let writeFailure: unknown;
   const draining = drain(program, sink).catch((error: unknown) => {
     writeFailure = error;

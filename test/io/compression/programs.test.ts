@@ -26,6 +26,13 @@ describe.for(COMPRESSIONS.filter(({ runsProgram }) => runsProgram))("$name", ({ 
     expect(result).toMatchObject({ exitCode: 0, stderr: "" });
   });
 
+  test("has the same bytes under any --jobs", async ({ folder, skip }) => {
+    needPrograms(skip, name);
+    const result = await folder.shell(`set -e; seq -f %.1f 20000 > a; roundx a -o any${extension}
+      for n in 1 2 3; do roundx a --jobs $n -o $n${extension}; cmp any${extension} $n${extension}; done`);
+    expect(result).toMatchObject({ exitCode: 0, stderr: "" });
+  });
+
   test.for([
     ["is cut short", "head -c -9 packed"],
     ["has data after its end", "cat packed a"],
@@ -96,6 +103,51 @@ test("xz's notice that it uses fewer threads is no failure", async ({ folder, sk
   folder.fakeProgram("xz", 'PATH=$(echo "$PATH" | cut -d: -f2-); exec xz -T8 --memlimit-compress=400MiB "$@"');
   const result = await folder.shell("echo 2.5 | roundx -o a.xz && roundx a.xz");
   expect(result).toMatchObject({ stdout: "2\n", stderr: "" });
+});
+
+describe("xz", () => {
+  const REAL_XZ = 'PATH=$(echo "$PATH" | cut -d: -f2-); exec xz "$@"';
+
+  test.for([
+    ["5.4.0", "", "-T0\n"],
+    ["5.4.0", "--jobs 1", "-T+1\n"],
+    ["5.10.0", "--jobs 1", "-T+1\n"],
+    ["5.2.5", "--jobs 1", "-T2\n"],
+    ["5.2.5", "--jobs 3", "-T3\n"],
+  ])("%s is told the threads of '%s'", async ([version, flags, options], { folder }) => {
+    folder.fakeProgram(
+      "xz",
+      `[ $1 = --version ] && exec echo 'xz (XZ Utils) ${version}'; cat > /dev/null; echo $XZ_OPT`,
+    );
+    await folder.shell(`echo 2.5 | roundx ${flags} -o a.xz`);
+    expect(folder.read("a.xz")).toBe(options);
+  });
+
+  test("is told the threads for reading too", async ({ folder, skip }) => {
+    needPrograms(skip, "xz");
+    await folder.shell("echo 2.5 | xz > a");
+    folder.fakeProgram("xz", `echo $XZ_OPT > options; ${REAL_XZ}`);
+    expect([(await folder.shell("roundx --jobs 3 a")).stdout, folder.read("options")]).toEqual(["2\n", "-T3\n"]);
+  });
+
+  test.for([
+    { XZ_DEFAULTS: "--memlimit=1MiB" },
+    { XZ_DEFAULTS: "-v --memlimit-decompress 1MiB --single-stream" },
+    { XZ_DEFAULTS: "-9M1MiB" },
+    { XZ_DEFAULTS: "-M 1GiB", XZ_OPT: "-M 1MiB" },
+  ])("keeps to the memory limit in %o, which is no fault of the data", async (env, { folder, skip }) => {
+    needPrograms(skip, "xz");
+    await folder.shell("echo 2.5 | xz > a");
+    const stderr = "roundx: a: cannot read: xz failed (Memory usage limit reached)\n";
+    expect(await folder.shell("roundx a", { env })).toMatchObject({ exitCode: 3, stderr });
+  });
+
+  test("writes within the memory limit, and takes no other option of the user's", async ({ folder, skip }) => {
+    needPrograms(skip, "xz");
+    const env = { XZ_DEFAULTS: "--format=lzma -v --memlimit-compress=20MiB" };
+    const line = "echo 2.5 | roundx -o a.xz && XZ_DEFAULTS= xz -dc --format=xz -M4MiB a.xz";
+    expect(await folder.shell(line, { env })).toMatchObject({ stdout: "2\n", stderr: "" });
+  });
 });
 
 describe.for(["xz", "bzip2"])("BusyBox's %s", (name) => {
