@@ -32,7 +32,7 @@ const MILLISECONDS_BETWEEN_PAUSES = 50;
 export async function openInput(input: Input, plan: Plan): Promise<OpenInput> {
   const { source, mayRunPrograms = false } = input;
   const isText = [plan.format, plan.csv.delimiter, plan.skip].some((flag) => flag !== undefined);
-  const decoded = await decode(input.chunks, { source, mayRunPrograms, isText, utf16: plan.utf16 });
+  const decoded = await decode(input.chunks, { source, mayRunPrograms, isText, utf16: plan.utf16, jobs: plan.jobs });
   const direct = decoded.compression || decoded.utf16 ? undefined : input.direct;
   return { ...input, ...decoded, source, direct };
 }
