@@ -20,6 +20,8 @@ export interface Compression {
 }
 
 export const LONGEST_MAGIC = 10;
+/** As a power of two. A 32-bit zstd refuses to start if it is allowed more than it can address. */
+const LARGEST_ZSTD_WINDOW = /64|s390x/.test(process.arch) ? 31 : 30;
 
 export const COMPRESSIONS: readonly Compression[] = [
   {
@@ -33,7 +35,7 @@ export const COMPRESSIONS: readonly Compression[] = [
   // The second magic is that of a frame to be skipped, with which pzstd starts. Without --long, zstd refuses a large window.
   throughProgram(".zst", /^(?:28b52ffd|5.2a4d18)/, {
     name: "zstd",
-    readingFlags: ["--long=31"],
+    readingFlags: [`--long=${LARGEST_ZSTD_WINDOW}`],
     writingFlags: (threads) => [`-T${threads}`],
   }),
   // -q keeps xz from saying that it has cut its threads or its dictionary to fit a memory limit.

@@ -1,7 +1,7 @@
 import { existsSync } from "node:fs";
 import { describe, expect, vi } from "vitest";
 import { COMPRESSIONS } from "../../../src/io/compression/compressions.js";
-import { needPrograms, test } from "../../helpers/command.js";
+import { needPrograms, preloading, test } from "../../helpers/command.js";
 
 const INPUT = "x\n2.5\n";
 const OUTPUT = "x\n2\n";
@@ -50,6 +50,15 @@ test("zstd's long windows are read", async ({ folder, skip }) => {
   needPrograms(skip, "zstd");
   folder.write({ a: INPUT });
   expect(await folder.shell("cat a | zstd --long=30 | roundx")).toMatchObject({ stdout: OUTPUT, stderr: "" });
+});
+
+test("a 32-bit zstd is allowed no window that it would refuse", async ({ folder }) => {
+  folder.write({ packed: ZSTD_MAGIC });
+  folder.fakeProgram("zstd", 'cat > /dev/null; [ "$2" = --long=30 ] && echo 2.5');
+  expect(await folder.shell("roundx packed", preloading("pretend-32-bit"))).toMatchObject({
+    stdout: "2\n",
+    stderr: "",
+  });
 });
 
 test.for(["packed", "a -o out.zst"])("a missing program is named: %s", async (flags, { folder }) => {

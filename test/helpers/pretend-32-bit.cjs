@@ -1,0 +1,3 @@
+// Preloaded into the command, which then takes the system for a 32-bit one.
+
+Object.defineProperty(process, "arch", { value: "arm" });
