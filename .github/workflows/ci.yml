@@ -15,7 +15,13 @@ jobs:
     strategy:
       fail-fast: false
       matrix:
-        node: [20, 22, 24]
+        include:
+          - { node: 20, npm: 10 }
+          - { node: 22, npm: 11 }
+          - { node: 24, npm: 12 }
+    env:
+      # Ubuntu's AppArmor lets Chrome start its sandbox, but not the runner's Chromium.
+      CHROMIUM: google-chrome
     steps:
       - uses: actions/checkout@v5
         with:
@@ -24,4 +30,6 @@ jobs:
         with:
           node-version: ${{ matrix.node }}
           cache: npm
+          check-latest: true
+      - run: npm install --global npm@${{ matrix.npm }}
       - run: .ci/run
