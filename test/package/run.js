@@ -1,8 +1,9 @@
 // Packs the project, checks the tarball with publint and attw, and then installs and uses it as a user would:
-// from the tarball, and from a git URL, which takes the last commit.
+// in a project, and globally by each line of the README. All but the first take the last commit.
+// It tests whichever npm is on the PATH.
 
 import assert from "node:assert/strict";
-import { mkdirSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from "node:fs";
+import { existsSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
@@ -18,6 +19,10 @@ const PROGRAMS = {
   "use.cjs": `const roundx = require("roundx"), core = require("roundx/core"); require("roundx/roundx.schema.json"); ${USE}`,
 };
 
+const [, README_INSTALLS] = /^## Install$.*?^```sh\n(.*?)\n```/ms.exec(readFileSync("README.md", "utf8"));
+const LAST_NPM_WITH_MAN_PAGES = 11;
+
+const npmVersion = (await execa("npm", ["--version"])).stdout;
 const loudly = execa({ preferLocal: true, stdio: "inherit" });
 const folder = mkdtempSync(join(tmpdir(), "roundx-package-"));
 try {
@@ -26,21 +31,37 @@ try {
   await loudly("publint", ["run", "--strict", tarball]);
   await loudly("attw", [tarball]);
   await installAndUse("a tarball", tarball);
-  await installAndUse("a git URL", `git+${pathToFileURL(".")}#${(await execa("git", ["rev-parse", "HEAD"])).stdout}`);
+  const clone = join(folder, "clone");
+  await execa("git", ["clone", ".", clone]);
+  await installAndUse("a git URL", "--allow-git=all", `git+${pathToFileURL(clone)}`);
+  for (const line of README_INSTALLS.split("\n")) await installGlobally(line, clone);
 } finally {
   rmSync(folder, { recursive: true, force: true });
 }
 
-async function installAndUse(name, source) {
+async function installAndUse(name, ...source) {
   const cwd = join(folder, name);
   const run = execa({ cwd, preferLocal: true });
   mkdirSync(cwd);
   writeFileSync(join(cwd, "package.json"), "{}");
-  await run("npm", ["install", "--no-audit", "--no-fund", source]);
+  await run("npm", ["install", "--no-audit", "--no-fund", ...source]);
   assert.equal((await run("roundx", ["--scale", "2"], { input: "p\n2.675\n" })).stdout, "p\n2.68");
   for (const [file, text] of Object.entries(PROGRAMS)) {
     writeFileSync(join(cwd, file), text);
     assert.equal((await run(process.execPath, [file])).stdout, "2.68 €2.68 true\np\n1.2");
   }
-  console.log(`ok: the command, ESM and CommonJS, installed from ${name}`);
+  console.log(`ok: the command, ESM and CommonJS, installed by npm ${npmVersion} from ${name}`);
+}
+
+async function installGlobally(line, clone) {
+  const prefix = mkdtempSync(join(folder, "global-"));
+  const run = execa({ cwd: clone, env: { npm_config_prefix: prefix, npm_config_audit: "false" } });
+  await run("sh", ["-c", line.replace("file:///path/to/roundx", pathToFileURL(clone).href)]);
+  assert.equal((await run(join(prefix, "bin/roundx"), ["--scale", "2"], { input: "2.675\n" })).stdout, "2.68");
+  const manPage =
+    Number.parseInt(npmVersion, 10) <= LAST_NPM_WITH_MAN_PAGES
+      ? join(prefix, "share/man/man1/roundx.1")
+      : join((await run("npm", ["root", "--global"])).stdout, "roundx/dist/roundx.1");
+  assert.ok(existsSync(manPage), `no man page at ${manPage}`);
+  console.log(`ok: the command and its man page, installed by npm ${npmVersion} as ${line.split("# ")[1]}`);
 }
