@@ -26,8 +26,37 @@ SETTINGS = {
     "spark.ui.showConsoleProgress": "false",
     "spark.master.rest.enabled": "false",
     "spark.local.dir": os.getcwd(),
+    # Until 1911, Paris was 9 minutes and 21 seconds ahead of UTC.
+    "spark.sql.session.timeZone": "Europe/Paris",
+    "spark.sql.timeType.enabled": "true",
+    "spark.sql.geospatial.enabled": "true",
 }
 NOTE = 'a\t2.555\n"é€😀" \\N \\'
+CARRIED = r"""
+    null; true; -128Y; 32767S; -2147483648; 9223372036854775807L
+    float(0.1); float('NaN'); double('-0.0'); double('-Infinity'); 4.9e-324; 1.7976931348623157e308
+    0.00000000000000000000000000000000000001BD; 99999999999999999999999999999999999999BD
+    ''; 'a\u0000\r\u2028'; cast('a' AS char(3)); cast('a' AS varchar(3)); 'a' COLLATE utf8_lcase; x''; x'00ff'
+    date'1582-10-10'; date'-0044-03-15'; date'+12345-01-01'
+    timestamp'1900-01-01 00:00:00'; timestamp'-0044-03-15 00:00:00'; timestamp'+12345-01-01 00:00:00'
+    timestamp'2023-10-29 02:30:00.000001+01:00'; timestamp_ntz'2023-03-26 02:30:00.000001'
+    interval '-1-2' year to month; interval '-1 02:03:04.000005' day to second; make_interval(1, 2, 3, 4, 5, 6, 7.000001)
+    array(); array(1, null); map('a', null, '', 1); struct(); named_struct('price', 2.675, 'none', null)
+"""
+POINT = "x'0101000000000000000000f03f0000000000000040'"
+REFUSED = {
+    "map(1, 'a')": "INVALID_JSON_MAP_KEY_TYPE",
+    "time'12:34:56'": "TimeType",
+    f"st_geomfromwkb({POINT})": "GeometryType",
+    f"st_geogfromwkb({POINT})": "GeographyType",
+}
+# A value, how to look at it afterwards, and what it has become.
+CHANGED = [
+    ("cast(date'2020-01-01' AS variant)", "schema_of_variant(x)", "STRING"),
+    ("cast(1.5D AS variant)", "schema_of_variant(x)", "DECIMAL(2,1)"),
+    ("cast(x'ff' AS string)", "x", "\ufffd"),
+    ("named_struct('a', 1, 'a', 2)", "string(x)", "{null, 2}"),
+]
 
 
 def wait_for(condition):
@@ -101,9 +130,9 @@ def assert_same(rounded, expected):
     assert rounded.exceptAll(expected).isEmpty() and rounded.count() == expected.count(), "the rows differ from bround's"
 
 
-def assert_fails(frame, reason):
+def assert_fails(spark, orders, reason):
     try:
-        frame.collect()
+        run_recipe(spark, orders).collect()
     except Exception as error:
         assert reason in str(error), error
     else:
@@ -117,9 +146,39 @@ def test_agreement(spark):
         print(f"the same as bround: a {dtype} in Spark")
 
 
+def as_text(frame):
+    """Spark cannot compare maps, and Python holds no year before 1. Two instants can share a local time."""
+    forms = (f"unix_micros({name})" if dtype == "timestamp" else f"string({name})" for name, dtype in frame.dtypes)
+    return frame.selectExpr(*forms).first()
+
+
+def test_every_type(spark):
+    values = re.split("[;\n]", CARRIED.strip())
+    orders = spark.range(1).selectExpr("2.665D AS price", *(f"{value} AS c{n}" for n, value in enumerate(values)))
+    rounded = run_recipe(spark, orders)
+    assert rounded.dtypes == orders.dtypes
+    for value, actual, expected in zip(["price", *values], as_text(rounded), as_text(with_bround(orders))):
+        assert actual == expected, f"{value} became {actual}, not {expected}"
+    print(f"unchanged: {len(values)} values of the types that JSON carries")
+
+
+def test_what_is_not_carried(spark):
+    def row_of(value):
+        return spark.sql(f"SELECT 2.665D AS price, {value} AS x")
+
+    for value, reason in REFUSED.items():
+        assert_fails(spark, row_of(value), reason)
+    remedies = [("map_entries(map(1, 'a'))", "map_from_entries(x)", {1: "a"}), ("binary(string(x'ff'))", "hex(x)", "FF")]
+    for value, look, expected in CHANGED + remedies:
+        actual = run_recipe(spark, row_of(value)).selectExpr(look).first()[0]
+        assert actual == expected, f"{value} became {actual}; docs/cluster.md says otherwise"
+    assert run_recipe(spark, spark.sql("SELECT 2.665D AS price, 1 AS x, 2 AS x")).first() == (2.66, None, 2)
+    print("as documented: the types that JSON does not carry")
+
+
 def test_a_bad_cell(spark):
     orders = spark.range(20_000, numPartitions=2).selectExpr("id", "if(id = 19990, 'oops', '2.675') AS price")
-    assert_fails(run_recipe(spark, orders), "oops")
+    assert_fails(spark, orders, "oops")
     print("failed, as it must: a bad cell in Spark")
 
     command = "node roundx.cjs --format ndjson --col price --scale 2"
@@ -129,7 +188,7 @@ def test_a_bad_cell(spark):
 
 
 def test_a_result_that_does_not_fit(spark):
-    assert_fails(run_recipe(spark, spark.sql("SELECT 9.999 AS price")), "MALFORMED_RECORD")
+    assert_fails(spark, spark.sql("SELECT 9.999 AS price"), "MALFORMED_RECORD")
     print("failed, as it must: 10.00 for a decimal(4,3) in Spark")
 
 
@@ -155,6 +214,8 @@ def test_a_lost_worker(spark, worker):
 signal.signal(signal.SIGTERM, lambda *_: sys.exit(1))
 with ExitStack() as stack:
     spark, workers = start_cluster(stack)
+    test_every_type(spark)
+    test_what_is_not_carried(spark)
     test_agreement(spark)
     test_a_bad_cell(spark)
     test_a_result_that_does_not_fit(spark)
