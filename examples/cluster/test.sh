@@ -255,7 +255,8 @@ test_spark() {
 install_engines
 (cd "$root" && npm run --silent build)
 folder=$(mktemp -d)
-trap 'kill $(jobs -p) 2>/dev/null; wait; rm -rf "$folder"' EXIT
+# A Dask worker that gets SIGTERM along with its scheduler may never exit.
+trap '{ kill -KILL $(jobs -p) || true; wait; } 2>/dev/null; rm -rf "$folder"' EXIT
 cd "$folder"
 
 # The folder has no node_modules above it, as a worker would not.
