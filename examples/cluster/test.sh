@@ -135,6 +135,15 @@ test_agreement() {
   agree 0 log.txt --format text --scale 1
 }
 
+test_private_rejects() {
+  install -m 600 table.csv private.csv
+  for engine in parallel dask; do
+    "with_$engine" private.csv --col price --rejects $engine.rejects >/dev/null 2>private.log
+    [[ $(stat -c %a $engine.rejects) == 600 ]] || fail "$engine opens a private file's rejects to others"
+  done
+  echo "private: the rejects of a private file"
+}
+
 # The engines must not read a meaning into a file's name or an option's value.
 # shellcheck disable=SC2016
 test_odd_text() {
@@ -246,7 +255,8 @@ test_spark() {
 install_engines
 (cd "$root" && npm run --silent build)
 folder=$(mktemp -d)
-trap 'kill $(jobs -p) 2>/dev/null; wait; rm -rf "$folder"' EXIT
+# A Dask worker that gets SIGTERM along with its scheduler may never exit.
+trap '{ kill -KILL $(jobs -p) || true; wait; } 2>/dev/null; rm -rf "$folder"' EXIT
 cd "$folder"
 
 # The folder has no node_modules above it, as a worker would not.
@@ -255,5 +265,5 @@ start_dask
 write_inputs
 
 export BLOCK=50k
-if (($# == 0)); then set -- agreement odd_text refusals every_option_is_known other_hosts a_lost_worker spark; fi
+if (($# == 0)); then set -- agreement private_rejects odd_text refusals every_option_is_known other_hosts a_lost_worker spark; fi
 for name; do "test_$name"; done

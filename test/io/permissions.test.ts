@@ -5,6 +5,44 @@ import { needPrograms, preloading, test } from "../helpers/command.js";
 const MAKE = "printf 'x\\n2.5\\n' > a";
 const modeOf = (folder) => (statSync(folder.at("a")).mode & 0o7777).toString(8);
 
+describe.runIf(process.platform === "linux")("a new file", () => {
+  const SOURCES = "umask 022; for mode in 600 640 644 666 444 755; do echo 2.5 > $mode; chmod $mode $mode; done";
+
+  test.for([
+    ["roundx 600 640 644 --output-dir out", "out/*", "600 640 644"],
+    ["roundx 666 444 755 --output-dir out", "out/*", "644 644 644"],
+    ["roundx 600 -o a.gz", "a.gz", "600"],
+    ["roundx 644 640 666 -o a", "a", "640"],
+    ["roundx -i 644 600 --rejects a --audit b --report c", "a b c 644", "600 600 600 644"],
+    ["ln -s 600 link; roundx link -o a", "a", "600"],
+    ["roundx -o a < 600", "a", "600"],
+    ["cat 600 | roundx -o a", "a", "644"],
+    ["{ rm 600; roundx -o a; } < 600", "a", "644"],
+    ["umask 077; roundx 644 -o a", "a", "600"],
+    ["umask 002; roundx 666 -o a", "a", "664"],
+    ["roundx 600 -o 644", "644", "644"],
+  ])("after %s, %s has the mode %s", async ([line, files, modes], { folder }) => {
+    const result = await folder.shell(`set -e; ${SOURCES}; ${line}; echo $(stat -c %a ${files})`);
+    expect(result).toMatchObject({ stdout: `${modes}\n`, stderr: "" });
+  });
+
+  test("is as private while it is written", async ({ folder }) => {
+    const watching = preloading("meddle", { MEDDLE: "stat -c %a .*.tmp > modes" });
+    await folder.shell(`${SOURCES}; roundx 600 -o a --rejects b`, watching);
+    expect(folder.read("modes")).toBe("600\n600\n");
+  });
+
+  test.for([
+    ["another group", "chgrp 1 640", "600"],
+    ["its source's group, from its folder", "chgrp 1 640 .; chmod g+s .", "640"],
+    ["another group, from its folder", "chgrp 1 .; chmod g+s .", "600"],
+  ])("in %s", async ([, setup, mode], { folder, skip }) => {
+    skip(process.getuid() !== 0, "needs root");
+    await folder.shell(`${SOURCES}; ${setup}; roundx 640 -o a`);
+    expect(modeOf(folder)).toBe(mode);
+  });
+});
+
 describe.runIf(process.platform === "linux")("a file that is replaced", () => {
   test.for([
     ["its ACL", `${MAKE}; chmod 600 a; setfacl -m u:1:rw a`],
@@ -45,6 +83,50 @@ describe.runIf(process.platform === "linux")("a file that is replaced", () => {
     needPrograms(skip, "setfacl");
     for (const [name, script] of Object.entries(programs)) folder.fakeProgram(name, script);
     const { stderr } = await folder.shell(`${MAKE}; chmod 600 a; setfacl -m u:1:rw a; roundx -i a`);
+    expect([modeOf(folder), stderr]).toEqual(["600", expect.stringContaining("mode is now 600")]);
+  });
+
+  describe("under conda-forge's cp, which refuses extended attributes and skips ACLs", () => {
+    const CONDA_CP = `case "$*" in --version) echo 'cp (GNU coreutils) 9.11' ;; *xattr*) exit 1 ;; *) chmod --reference="$4" "$5" ;; esac`;
+    const OTHER_ACL = "chmod 600 a; setfacl -m u:1:rw a; setfacl -dm u:2:rw,g::-,o::- .";
+    const ATTRIBUTE = "setfattr -n user.origin -v export a";
+
+    test.for(["a", "a b"])("-i %s keeps all through the system's cp", async (files, { folder, skip }) => {
+      needPrograms(skip, "setfacl", "setfattr");
+      folder.fakeProgram("cp", CONDA_CP);
+      const show = "getfacl -n a b; getfattr -d a b";
+      const { stdout } = await folder.shell(`${MAKE}; cat a > b; ${OTHER_ACL}; ${ATTRIBUTE}; ${show}`);
+      expect(await folder.shell(`roundx --strict -i ${files}; ${show}`)).toMatchObject({ stdout, stderr: "" });
+    });
+
+    test.for([
+      ["nothing to lose", "chmod 664 a", "664", ""],
+      ["an attribute", `chmod 664 a; ${ATTRIBUTE}`, "664", "its extended attributes cannot be kept"],
+      ["its folder's ACL", "setfacl -dm u:2:rw .; cat a > b; mv b a; chmod 660 a", "660", ""],
+      ["another ACL than its folder's", OTHER_ACL, "600", "mode is now 600"],
+    ])("and no other, with %s", async ([, setup, mode, warning], { folder, skip }) => {
+      needPrograms(skip, "setfacl", "setfattr");
+      folder.fakeProgram("cp", CONDA_CP);
+      const { stderr } = await folder.shell(`${MAKE}; ${setup}; roundx -i a`, preloading("no-system-cp"));
+      expect([modeOf(folder), stderr]).toEqual([mode, warning && expect.stringContaining(warning)]);
+    });
+
+    test.for([
+      ["keeps an ACL through the system's cp", {}, "660"],
+      ["lets no one in with no other cp", preloading("no-system-cp"), "600"],
+    ])("and without getfacl, %s", async ([, options, mode], { folder, skip }) => {
+      needPrograms(skip, "setfacl");
+      folder.fakeProgram("cp", CONDA_CP);
+      folder.fakeProgram("getfacl", "exit 127");
+      await folder.shell(`${MAKE}; ${OTHER_ACL}; roundx -i a`, options);
+      expect(modeOf(folder)).toBe(mode);
+    });
+  });
+
+  test("does not take its folder's ACL for its own, where cp claims to have copied all", async ({ folder, skip }) => {
+    needPrograms(skip, "setfacl");
+    folder.fakeProgram("cp", "echo 'cp (GNU coreutils) 9.5'");
+    const { stderr } = await folder.shell(`${MAKE}; setfacl -m u:1:rw a; setfacl -dm u:2:rw .; roundx -i a`);
     expect([modeOf(folder), stderr]).toEqual(["600", expect.stringContaining("mode is now 600")]);
   });
 
