@@ -63,7 +63,7 @@ export async function manPage() {
 async function importHelp() {
   const outfile = "build/help.js";
   const contents = 'export { BUILT_IN_FLAGS, FLAGS } from "./flags.ts"; export { HELP_HEADER } from "./help.ts";';
-  const stdin = { contents, resolveDir: "src/cli" };
+  const stdin = { contents, resolveDir: "src/cli/arguments" };
   await build({ stdin, outfile, bundle: true, platform: "node", format: "esm", packages: "external" });
   return import(pathToFileURL(outfile));
 }

@@ -4,7 +4,7 @@ import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync, symlinkSync }
 import { dirname, join } from "node:path";
 import { expect } from "vitest";
 import { iso4217Date } from "#generated";
-import { FLAGS } from "../src/cli/flags.js";
+import { FLAGS } from "../src/cli/arguments/flags.js";
 import { MODES } from "../src/kernels/modes.js";
 import { ROOT, test } from "./helpers/command.js";
 import { roundCells, roundText } from "./helpers/round-bytes.js";

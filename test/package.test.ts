@@ -4,7 +4,7 @@ import { cpSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { Ajv } from "ajv";
 import { expect } from "vitest";
-import { FLAGS } from "../src/cli/flags.js";
+import { FLAGS } from "../src/cli/arguments/flags.js";
 import { MODES } from "../src/kernels/modes.js";
 import { TYPE_NAMES } from "../src/kernels/number-types.js";
 import { COMMAND_OPTIONS, RULE_OPTIONS, STREAM_OPTIONS } from "../src/options/table.js";

@@ -11,11 +11,11 @@ import type { NumberFormat } from "../options/number-format.js";
 import type { Plan } from "../options/plan.js";
 import type { Reference } from "../options/precision.js";
 import { type Rule, referenceOf } from "../options/rules.js";
-import type { Directions } from "./allocation/directions.js";
 import type { Cell } from "./cell.js";
 import { type MarkContext, WAIT } from "./column-mark.js";
 import { isNull } from "./nulls.js";
 import { doubtfulMark, JSON_NUMBER, type NumberText, type Reading, readNumberText, readValue } from "./number-text.js";
+import type { Directions } from "./sums/directions.js";
 import { hasValueWord } from "./value-words.js";
 import { digitsOf, signOf, writeNumber } from "./write-number.js";
 

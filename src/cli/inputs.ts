@@ -4,7 +4,7 @@ import { type InputFile, openChunks } from "../io/input.js";
 import type { Plan } from "../options/plan.js";
 import type { CommandValues } from "../options/table.js";
 import { feedInput, type OpenInput, openInput } from "../transforms/feed-input.js";
-import type { Pipeline } from "../transforms/pipeline.js";
+import type { Pipeline } from "../transforms/stream/pipeline.js";
 import { tell } from "./messages.js";
 import type { ProgressBar } from "./progress.js";
 

@@ -5,14 +5,14 @@ import { findInput, type InputFile, STDIN } from "../io/input.js";
 import { standardStreamOf } from "../io/paths.js";
 import { expandWildcards } from "../io/windows.js";
 import { makePlan } from "../options/plan.js";
-import { overruleConfig, readConfig } from "./config.js";
-import { checkOptionConflicts } from "./conflicts.js";
-import { checkFileConflicts, checkFileNames, mainOutputOf } from "./file-conflicts.js";
-import { parseFlags } from "./flags.js";
-import { SHORT_HELP } from "./help.js";
+import { overruleConfig, readConfig } from "./arguments/config.js";
+import { checkOptionConflicts } from "./arguments/conflicts.js";
+import { parseFlags } from "./arguments/flags.js";
+import { SHORT_HELP } from "./arguments/help.js";
+import { checkFileConflicts, checkFileNames, mainOutputOf } from "./files/file-conflicts.js";
+import { roundFiles } from "./files/round-files.js";
 import { Inputs } from "./inputs.js";
 import { printOut, tellFailure } from "./messages.js";
-import { roundFiles } from "./round-files.js";
 import { isTerminal } from "./terminal.js";
 
 const TINY_INPUT = 1024;
@@ -28,7 +28,7 @@ async function main(args: string[]): Promise<number> {
   if (!parsed) return 0;
   const flags = parsed.values;
   const files = expandWildcards(parsed.files);
-  if (flags.completion) return answer((await import("./completion.js")).completionScript(flags.completion));
+  if (flags.completion) return answer((await import("./arguments/completion.js")).completionScript(flags.completion));
 
   checkFileNames(flags, files);
   const options = flags.config ? overruleConfig(readConfig(flags.config), flags) : flags;

@@ -57,6 +57,13 @@ export interface Head {
   layout: Layout | undefined;
 }
 
+/** With what is found before the format is known. */
+export interface InputHead extends Head {
+  hasBom: boolean;
+  /** The lines of `--skip`, where there are rejects that must start as the input does. Undefined if they are too long to keep. */
+  skipped?: Buffer;
+}
+
 export interface Layout {
   /** Equal for two inputs exactly when one's records can follow the other's. */
   signature: string;

@@ -1,6 +1,4 @@
 import { type ByteString, utf8Bytes } from "../bytes/text-encoding.js";
-import { Allocator } from "../cells/allocation/allocator.js";
-import type { Directions } from "../cells/allocation/directions.js";
 import { AS_IT_IS, type Cell, type CellSyntax } from "../cells/cell.js";
 import { badCellsOf, resultOf } from "../cells/results.js";
 import {
@@ -11,6 +9,8 @@ import {
   standaloneContext,
   sumGroupOf,
 } from "../cells/round-cell.js";
+import { Allocator } from "../cells/sums/allocator.js";
+import type { Directions } from "../cells/sums/directions.js";
 import { Problem, RoundxError, show } from "../errors.js";
 import { containerPathOf } from "../formats/json/containers.js";
 import type { JsonSelectors } from "../formats/json/json-selectors.js";

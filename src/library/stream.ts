@@ -6,10 +6,10 @@ import type { StreamOptions } from "../options/types.js";
 import { checkOptionsWithRules } from "../options/validate.js";
 import { createPipeline } from "../transforms/create-pipeline.js";
 import { feedInput, openInput } from "../transforms/feed-input.js";
-import type { Pipeline } from "../transforms/pipeline.js";
-import { makeReport } from "../transforms/report.js";
-import type { Report } from "../transforms/report-types.js";
-import { Run } from "../transforms/run.js";
+import { makeReport } from "../transforms/run/report.js";
+import type { Report } from "../transforms/run/report-types.js";
+import { Run } from "../transforms/run/run.js";
+import type { Pipeline } from "../transforms/stream/pipeline.js";
 
 export interface RoundStreamOptions extends StreamOptions {
   /** Keep the counts and exact sums that `report()` returns, which takes a little more time. */

@@ -1,7 +1,7 @@
 import { debuglog } from "node:util";
-import { Allocator } from "../cells/allocation/allocator.js";
-import type { Directions } from "../cells/allocation/directions.js";
 import type { ChangeWatcher } from "../cells/cell.js";
+import { Allocator } from "../cells/sums/allocator.js";
+import type { Directions } from "../cells/sums/directions.js";
 import type { Totals } from "../cells/totals.js";
 import type { Document, ScanPlan } from "../formats/format.js";
 import { MAX_SUM_GROUPS } from "../limits.js";

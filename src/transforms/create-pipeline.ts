@@ -2,17 +2,17 @@ import type { Problem } from "../errors.js";
 import type { Sink } from "../io/sink.js";
 import type { Plan } from "../options/plan.js";
 import { allocates } from "../options/rules.js";
-import { AllocatingPipeline } from "./allocating-pipeline.js";
+import type { Run } from "./run/run.js";
+import { Sample, type SampledInput } from "./run/sample.js";
+import { AllocatingPipeline } from "./stream/allocating-pipeline.js";
+import { Pipeline } from "./stream/pipeline.js";
 import {
   findMissedCommas,
   findMissedInCells,
   findMissedInLines,
   hasNumberToRound,
   mayMissDecimals,
-} from "./missed-decimals.js";
-import { Pipeline } from "./pipeline.js";
-import type { Run } from "./run.js";
-import { Sample, type SampledInput } from "./sample.js";
+} from "./survey/missed-decimals.js";
 
 /** The pipeline for a run whose output counts. */
 export function createPipeline(run: Run, output: Sink): Pipeline {

@@ -1,7 +1,7 @@
 import { decode } from "../io/decode.js";
 import { BLOCK_SIZE } from "../limits.js";
 import type { Plan } from "../options/plan.js";
-import type { InputInfo, Pipeline } from "./pipeline.js";
+import type { InputInfo, Pipeline } from "./stream/pipeline.js";
 
 export interface Input {
   /** How messages name it. */

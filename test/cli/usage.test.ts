@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { expect } from "vitest";
-import { FLAGS } from "../../src/cli/flags.js";
+import { FLAGS } from "../../src/cli/arguments/flags.js";
 import { ROOT, test } from "../helpers/command.js";
 
 test.for([

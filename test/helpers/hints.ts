@@ -1,4 +1,4 @@
-import { FLAGS } from "../../src/cli/flags.js";
+import { FLAGS } from "../../src/cli/arguments/flags.js";
 
 /** The first flags that a hint spells in a row, each with its value if it takes one, as words for a shell. */
 export function leadingFlagsOf(hint) {

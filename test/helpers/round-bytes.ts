@@ -1,11 +1,11 @@
-import { parseFlags } from "../../src/cli/flags.js";
+import { parseFlags } from "../../src/cli/arguments/flags.js";
 import { RoundxError } from "../../src/errors.js";
 import { MODES } from "../../src/kernels/modes.js";
 import { makePlan } from "../../src/options/plan.js";
 import { createPipeline } from "../../src/transforms/create-pipeline.js";
 import { feedInput, openInput } from "../../src/transforms/feed-input.js";
-import { reportColumns } from "../../src/transforms/report.js";
-import { Run } from "../../src/transforms/run.js";
+import { reportColumns } from "../../src/transforms/run/report.js";
+import { Run } from "../../src/transforms/run/run.js";
 
 /**
  * Rounds an input in this process, and returns all that can be observed of it.

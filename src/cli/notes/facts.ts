@@ -4,9 +4,9 @@ import type { Change } from "../../cells/cell.js";
 import type { Table } from "../../formats/format.js";
 import type { Plan } from "../../options/plan.js";
 import type { CommandValues } from "../../options/table.js";
-import { replay, SeenEnough } from "../../transforms/replay.js";
-import { Run } from "../../transforms/run.js";
-import type { Sample } from "../../transforms/sample.js";
+import { Run } from "../../transforms/run/run.js";
+import type { Sample } from "../../transforms/run/sample.js";
+import { replay, SeenEnough } from "../../transforms/survey/replay.js";
 
 /** Bounds the time spent on a wide table or a dense document. */
 const MOST_CHANGES = 20_000;

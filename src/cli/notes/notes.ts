@@ -7,8 +7,8 @@ import { typePlaces } from "../../kernels/round-number.js";
 import type { Plan } from "../../options/plan.js";
 import { makeRule, type Rule } from "../../options/rules.js";
 import { type CommandValues, PRECISION_KEYS, type RuleValues } from "../../options/table.js";
-import { findMissedInCells, hasNumberToRound, mayMissDecimals } from "../../transforms/missed-decimals.js";
-import type { Sample } from "../../transforms/sample.js";
+import type { Sample } from "../../transforms/run/sample.js";
+import { findMissedInCells, hasNumberToRound, mayMissDecimals } from "../../transforms/survey/missed-decimals.js";
 import { type Facts, gatherFacts, hasExponent, losesDigits } from "./facts.js";
 import { coordinates, type Detector, dates, groupByColumn, identifiers, versions } from "./not-amounts.js";
 

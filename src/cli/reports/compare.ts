@@ -5,12 +5,12 @@ import { type Decimal, isZero, ZERO } from "../../kernels/decimal.js";
 import { BANKERS, type GridMode, MODES } from "../../kernels/modes.js";
 import type { Plan } from "../../options/plan.js";
 import { makeRule, type Rule } from "../../options/rules.js";
-import { Pipeline } from "../../transforms/pipeline.js";
-import { listedTallies } from "../../transforms/report.js";
-import { Run } from "../../transforms/run.js";
-import { tellBadCounts } from "../bad-counts.js";
+import { listedTallies } from "../../transforms/run/report.js";
+import { Run } from "../../transforms/run/run.js";
+import { Pipeline } from "../../transforms/stream/pipeline.js";
 import type { Inputs } from "../inputs.js";
 import { printOut } from "../messages.js";
+import { tellBadCounts } from "./bad-counts.js";
 import {
   type Colors,
   colorsFor,

@@ -1,5 +1,5 @@
-import { reportColumns, reportCounts } from "../../transforms/report.js";
-import type { Run } from "../../transforms/run.js";
+import { reportColumns, reportCounts } from "../../transforms/run/report.js";
+import type { Run } from "../../transforms/run/run.js";
 
 const ITEMS_PER_PIECE = 1024;
 

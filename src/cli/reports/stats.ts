@@ -1,7 +1,7 @@
 import { plural } from "../../errors.js";
-import { reportColumns } from "../../transforms/report.js";
-import type { ColumnReport } from "../../transforms/report-types.js";
-import type { Run } from "../../transforms/run.js";
+import { reportColumns } from "../../transforms/run/report.js";
+import type { ColumnReport } from "../../transforms/run/report-types.js";
+import type { Run } from "../../transforms/run/run.js";
 import { inPieces } from "./report.js";
 import { colorsFor, fitName, GAP, stringWidth, widthOf, withSign } from "./text-table.js";
 

@@ -10,7 +10,7 @@ import { workerSource } from "#generated";
 import type { BlockReader } from "../../io/block-reader.js";
 import type { FastForm } from "../../simd/fast-form.js";
 import type { Block } from "../../simd/host/memory/block.js";
-import type { Body } from "../body.js";
+import type { Body } from "../records/body.js";
 import { BlockWorker, openBlockReader, type WorkerSetup } from "./block-worker.js";
 import { Shared, Turns } from "./turns.js";
 import type { WorkerData } from "./worker.js";

@@ -1,5 +1,5 @@
 import { expect } from "vitest";
-import { parseFlags } from "../../../src/cli/flags.js";
+import { parseFlags } from "../../../src/cli/arguments/flags.js";
 import { test } from "../../helpers/command.js";
 import { roundBytes } from "../../helpers/round-bytes.js";
 

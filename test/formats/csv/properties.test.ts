@@ -2,11 +2,11 @@
 
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { parseFlags } from "../../../src/cli/flags.js";
+import { parseFlags } from "../../../src/cli/arguments/flags.js";
 import { RoundxError } from "../../../src/errors.js";
 import { makePlan } from "../../../src/options/plan.js";
-import { Pipeline } from "../../../src/transforms/pipeline.js";
-import { Run } from "../../../src/transforms/run.js";
+import { Run } from "../../../src/transforms/run/run.js";
+import { Pipeline } from "../../../src/transforms/stream/pipeline.js";
 import { chunkSizes } from "../../helpers/arbitrary-inputs.js";
 import { layoutJob, lineSoup } from "../../helpers/arbitrary-layouts.js";
 import { leadingFlagsOf } from "../../helpers/hints.js";

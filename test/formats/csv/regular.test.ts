@@ -1,7 +1,7 @@
 // The law of regular tables: a named column is rounded rightly and quietly, and nothing is ever misread in silence.
 
 import { expect, test } from "vitest";
-import { parseFlags } from "../../../src/cli/flags.js";
+import { parseFlags } from "../../../src/cli/arguments/flags.js";
 import { regularJob } from "../../helpers/arbitrary-regular-tables.js";
 import { forAll } from "../../helpers/property.js";
 import { roundBytes } from "../../helpers/round-bytes.js";

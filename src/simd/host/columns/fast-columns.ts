@@ -1,6 +1,6 @@
 import type { Column as TableColumn } from "../../../cells/cell.js";
 import { ColumnMark } from "../../../cells/column-mark.js";
-import { unitScopeOf } from "../../../cells/units.js";
+import { unitScopeOf } from "../../../cells/sums/units.js";
 import type { Rule } from "../../../options/rules.js";
 import type { Mark } from "../../../options/types.js";
 import { ANY_UNIT, COLUMN_SIZE, Column, MarkState, UNIT_BY_GROUP } from "../../layout/columns.js";

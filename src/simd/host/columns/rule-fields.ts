@@ -1,6 +1,6 @@
 // Puts a rule in the terms of the SIMD code.
 
-import { shareGridOf } from "../../../cells/allocation/share-group.js";
+import { shareGridOf } from "../../../cells/sums/share-group.js";
 import { leastFigures } from "../../../cells/write-number.js";
 import { castPlaces, type FloatCast } from "../../../kernels/cast-float.js";
 import { type Decimal, isNegative, toUnits } from "../../../kernels/decimal.js";

@@ -6,7 +6,7 @@ import type { Column } from "../../../cells/cell.js";
 import { WAIT } from "../../../cells/column-mark.js";
 import { readNumberText } from "../../../cells/number-text.js";
 import { type NumberCell, readNumberCell } from "../../../cells/round-cell.js";
-import { unitOf } from "../../../cells/units.js";
+import { unitOf } from "../../../cells/sums/units.js";
 import type { Plan } from "../../../options/plan.js";
 import { NumberSign, Shape, Syntax, Verdict } from "../../layout/questions.js";
 import type { Fields, Heap } from "../memory/heap.js";

@@ -1,11 +1,11 @@
 import { readFileSync } from "node:fs";
-import { detectUtf16 } from "../bytes/utf16.js";
-import { escapeControls, RoundxError } from "../errors.js";
-import { attempt } from "../io/failures.js";
-import { pickRuleOptions } from "../options/plan.js";
-import { overlay } from "../options/rules.js";
-import { COMMAND_OPTIONS, type CommandValues, RULE_OPTIONS, STREAM_OPTIONS } from "../options/table.js";
-import { checkOptionsWithRules } from "../options/validate.js";
+import { detectUtf16 } from "../../bytes/utf16.js";
+import { escapeControls, RoundxError } from "../../errors.js";
+import { attempt } from "../../io/failures.js";
+import { pickRuleOptions } from "../../options/plan.js";
+import { overlay } from "../../options/rules.js";
+import { COMMAND_OPTIONS, type CommandValues, RULE_OPTIONS, STREAM_OPTIONS } from "../../options/table.js";
+import { checkOptionsWithRules } from "../../options/validate.js";
 import { EXCLUSIVE_OPTIONS } from "./conflicts.js";
 
 export function readConfig(path: string): CommandValues {

@@ -1,8 +1,8 @@
 // What people type out of habit from cut, awk, sed, numfmt, Miller, csvtk and csvkit, and what to tell them.
 
 import { existsSync, statSync } from "node:fs";
-import { escapeControls, RoundxError, usageError } from "../errors.js";
-import { scaleHint } from "../options/mistaken-values.js";
+import { escapeControls, RoundxError, usageError } from "../../errors.js";
+import { scaleHint } from "../../options/mistaken-values.js";
 
 /** Flags that roundx does not have, and the hint for each group. It may use the value that was typed. */
 const FOREIGN_FLAGS: [flags: string, hint: string | ((value: string) => string)][] = [

@@ -1,21 +1,21 @@
-import type { ByteString } from "../bytes/text-encoding.js";
-import type { Allocator } from "../cells/allocation/allocator.js";
-import { badCellHint } from "../cells/bad-cell-hint.js";
-import { type Cell, type Edit, isCell, splice, spliceInPieces } from "../cells/cell.js";
-import { WAIT } from "../cells/column-mark.js";
-import { countCell } from "../cells/count-cell.js";
-import { type BadCell, badCellsOf, isRounded, type Result, resultOf } from "../cells/results.js";
-import { currencyOf, type Outcome, type RoundedCell, roundCell } from "../cells/round-cell.js";
-import { roundInside } from "../cells/round-inside.js";
-import { type Problem, RoundxError, show } from "../errors.js";
-import type { LocatedRecord, Table } from "../formats/format.js";
-import type { Inspector } from "../formats/inspector.js";
-import type { RawRecord } from "../formats/record-cutter.js";
-import type { JoinedSink } from "../io/joined-sink.js";
-import { BLOCK_SIZE } from "../limits.js";
-import { addToOwed } from "./kept-sums.js";
+import type { ByteString } from "../../bytes/text-encoding.js";
+import { badCellHint } from "../../cells/bad-cell-hint.js";
+import { type Cell, type Edit, isCell, splice, spliceInPieces } from "../../cells/cell.js";
+import { WAIT } from "../../cells/column-mark.js";
+import { countCell } from "../../cells/count-cell.js";
+import { type BadCell, badCellsOf, isRounded, type Result, resultOf } from "../../cells/results.js";
+import { currencyOf, type Outcome, type RoundedCell, roundCell } from "../../cells/round-cell.js";
+import { roundInside } from "../../cells/round-inside.js";
+import type { Allocator } from "../../cells/sums/allocator.js";
+import { addToOwed } from "../../cells/sums/running-totals.js";
+import { type Problem, RoundxError, show } from "../../errors.js";
+import type { LocatedRecord, Table } from "../../formats/format.js";
+import type { Inspector } from "../../formats/inspector.js";
+import type { RawRecord } from "../../formats/record-cutter.js";
+import type { JoinedSink } from "../../io/joined-sink.js";
+import { BLOCK_SIZE } from "../../limits.js";
+import type { Run } from "../run/run.js";
 import { RecordQueue } from "./record-queue.js";
-import type { Run } from "./run.js";
 import { checkUnit } from "./sum-units.js";
 
 /** One input's name, and where its records go. */

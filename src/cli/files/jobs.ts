@@ -1,9 +1,9 @@
 // Which file each input is rounded to, under `-i` and `--output-dir`.
 
 import { basename, sep } from "node:path";
-import { attempt } from "../io/failures.js";
-import type { InputFile } from "../io/input.js";
-import { entryOf } from "../io/paths.js";
+import { attempt } from "../../io/failures.js";
+import type { InputFile } from "../../io/input.js";
+import { entryOf } from "../../io/paths.js";
 
 export interface Job {
   file: InputFile;

@@ -1,8 +1,8 @@
-import type { Cell } from "../cells/cell.js";
-import { sumGroupOf } from "../cells/round-cell.js";
-import { unitOf, unitScopeOf } from "../cells/units.js";
-import { show } from "../errors.js";
-import type { Run } from "./run.js";
+import type { Cell } from "../../cells/cell.js";
+import { sumGroupOf } from "../../cells/round-cell.js";
+import { unitOf, unitScopeOf } from "../../cells/sums/units.js";
+import { show } from "../../errors.js";
+import type { Run } from "../run/run.js";
 
 /** Warns where a sum that is kept or reported adds different units, as `10.4 CR` and `10.4 DR` have. */
 export function checkUnit(run: Run, cell: Cell, source: string | undefined, line: number): void {

@@ -1,16 +1,16 @@
-import { PendingBytes } from "../bytes/pending-bytes.js";
-import { UTF8_BOM } from "../bytes/text-encoding.js";
-import { splice } from "../cells/cell.js";
-import { RoundxError } from "../errors.js";
-import type { Head, Layout, Table } from "../formats/format.js";
-import type { Wrapping } from "../io/decode.js";
-import type { Sink } from "../io/sink.js";
-import { BLOCK_SIZE } from "../limits.js";
-import { FastForm } from "../simd/fast-form.js";
-import { Body } from "./body.js";
+import { PendingBytes } from "../../bytes/pending-bytes.js";
+import { UTF8_BOM } from "../../bytes/text-encoding.js";
+import { splice } from "../../cells/cell.js";
+import { RoundxError } from "../../errors.js";
+import type { Head, InputHead, Layout, Table } from "../../formats/format.js";
+import type { Wrapping } from "../../io/decode.js";
+import type { Sink } from "../../io/sink.js";
+import { BLOCK_SIZE } from "../../limits.js";
+import { FastForm } from "../../simd/fast-form.js";
+import { Body } from "../records/body.js";
+import type { Run } from "../run/run.js";
 import { OutputSink } from "./output-sink.js";
-import { type EarlyOutput, HeadCollector, type InputHead } from "./read-head.js";
-import type { Run } from "./run.js";
+import { type EarlyOutput, HeadCollector } from "./read-head.js";
 
 export interface InputInfo extends Wrapping {
   source: string | undefined;

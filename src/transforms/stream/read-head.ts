@@ -1,15 +1,9 @@
-import { CR, LF } from "../bytes/ascii.js";
-import { PendingBytes } from "../bytes/pending-bytes.js";
-import { UTF8_BOM, withoutBom } from "../bytes/text-encoding.js";
-import { ContentReader } from "../formats/content-reader.js";
-import type { Format, Head, HeadContext, HeadReader } from "../formats/format.js";
-import { FORMATS, formatOfLine, formatOfName } from "../formats/formats.js";
-
-export interface InputHead extends Head {
-  hasBom: boolean;
-  /** The lines of `--skip`, where there are rejects that must start as the input does. Undefined if they are too long to keep. */
-  skipped?: Buffer;
-}
+import { CR, LF } from "../../bytes/ascii.js";
+import { PendingBytes } from "../../bytes/pending-bytes.js";
+import { UTF8_BOM, withoutBom } from "../../bytes/text-encoding.js";
+import { ContentReader } from "../../formats/content-reader.js";
+import type { Format, Head, HeadContext, HeadReader, InputHead } from "../../formats/format.js";
+import { FORMATS, formatOfLine, formatOfName } from "../../formats/formats.js";
 
 /** Where the bytes go that pass before the head is known. */
 export interface EarlyOutput {

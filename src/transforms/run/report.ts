@@ -1,6 +1,6 @@
 // The counts and exact sums of a run, as `--report` writes them and the library's `report()` returns them.
 
-import type { Tally } from "../cells/totals.js";
+import type { Tally } from "../../cells/totals.js";
 import type { ColumnReport, Report } from "./report-types.js";
 import type { Run } from "./run.js";
 

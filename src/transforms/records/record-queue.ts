@@ -1,10 +1,10 @@
-import { isCell } from "../cells/cell.js";
-import { type ColumnMark, type Evidence, WAIT } from "../cells/column-mark.js";
-import { doubtfulMark } from "../cells/number-text.js";
-import { isCandidate, readCell } from "../cells/round-cell.js";
-import type { LocatedRecord } from "../formats/format.js";
-import { MARK_SEARCH_RECORDS } from "../limits.js";
-import type { Plan } from "../options/plan.js";
+import { isCell } from "../../cells/cell.js";
+import { type ColumnMark, type Evidence, WAIT } from "../../cells/column-mark.js";
+import { doubtfulMark } from "../../cells/number-text.js";
+import { isCandidate, readCell } from "../../cells/round-cell.js";
+import type { LocatedRecord } from "../../formats/format.js";
+import { MARK_SEARCH_RECORDS } from "../../limits.js";
+import type { Plan } from "../../options/plan.js";
 
 /** Where a search stopped, so that no record is searched twice for the same column. */
 interface Search extends Evidence {

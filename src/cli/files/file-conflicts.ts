@@ -2,8 +2,8 @@
 
 import { existsSync, fstatSync, statSync } from "node:fs";
 import { basename, dirname } from "node:path";
-import { escapeControls, RoundxError, usageError } from "../errors.js";
-import { type InputFile, STDIN } from "../io/input.js";
+import { escapeControls, RoundxError, usageError } from "../../errors.js";
+import { type InputFile, STDIN } from "../../io/input.js";
 import {
   areOneName,
   entryOf,
@@ -14,10 +14,10 @@ import {
   namesADescriptor,
   refuseUndecodedName,
   standardStreamOf,
-} from "../io/paths.js";
-import { windowsDevice } from "../io/windows.js";
-import { type CommandValues, flagOf } from "../options/table.js";
-import type { FlagValues } from "./flags.js";
+} from "../../io/paths.js";
+import { windowsDevice } from "../../io/windows.js";
+import { type CommandValues, flagOf } from "../../options/table.js";
+import type { FlagValues } from "../arguments/flags.js";
 import { listJobs } from "./jobs.js";
 
 export const SIDE_FILES = ["rejects", "audit", "report"] as const;

@@ -1,6 +1,6 @@
-import type { ByteString, TextCodec } from "../bytes/text-encoding.js";
-import { referenceOf } from "../options/rules.js";
-import type { Column } from "./cell.js";
+import type { ByteString, TextCodec } from "../../bytes/text-encoding.js";
+import { referenceOf } from "../../options/rules.js";
+import type { Column } from "../cell.js";
 
 const BARE_NUMBER = /^[-+\d.,\s]*$/;
 const NUMBER_AND_SIGNS = /[.,]?\d+(?:[.,'’\s]\d+)*[.,]?(?:[ed][-+]?\d+)?|[-+−()\s]/gi;

@@ -1,10 +1,10 @@
-import { UTF8_BOM, withoutBom } from "../bytes/text-encoding.js";
-import type { Utf16 } from "../bytes/utf16.js";
-import { escapeControls, RoundxError } from "../errors.js";
-import type { Decoded } from "../io/decode.js";
-import { JoinedSink } from "../io/joined-sink.js";
-import type { Sink } from "../io/sink.js";
-import type { InputHead } from "./read-head.js";
+import { UTF8_BOM, withoutBom } from "../../bytes/text-encoding.js";
+import type { Utf16 } from "../../bytes/utf16.js";
+import { escapeControls, RoundxError } from "../../errors.js";
+import type { InputHead } from "../../formats/format.js";
+import type { Decoded } from "../../io/decode.js";
+import { JoinedSink } from "../../io/joined-sink.js";
+import type { Sink } from "../../io/sink.js";
 
 /** Of a longer header, only this much is compared with that of an earlier file of rejects. */
 const COMPARED_LENGTH = 2 ** 20;

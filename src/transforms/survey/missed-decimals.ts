@@ -1,18 +1,18 @@
 // With no `--col`, only cells that are numbers are rounded. This finds out, from the sample, whether the decimals that
 // the user has in mind stand inside text, and which flag would reach them.
 
-import { PendingBytes } from "../bytes/pending-bytes.js";
-import type { ByteString } from "../bytes/text-encoding.js";
-import type { Cell, Change } from "../cells/cell.js";
-import { findDecimals } from "../cells/find-decimals.js";
-import { readNumberText } from "../cells/number-text.js";
-import { Problem, show } from "../errors.js";
-import { TEXT } from "../formats/text/text-format.js";
-import type { Plan } from "../options/plan.js";
-import { findInsideConflict, makeRule, type Rule } from "../options/rules.js";
+import { PendingBytes } from "../../bytes/pending-bytes.js";
+import type { ByteString } from "../../bytes/text-encoding.js";
+import type { Cell, Change } from "../../cells/cell.js";
+import { findDecimals } from "../../cells/find-decimals.js";
+import { readNumberText } from "../../cells/number-text.js";
+import { Problem, show } from "../../errors.js";
+import { TEXT } from "../../formats/text/text-format.js";
+import type { Plan } from "../../options/plan.js";
+import { findInsideConflict, makeRule, type Rule } from "../../options/rules.js";
+import { Run } from "../run/run.js";
+import type { SampledInput } from "../run/sample.js";
 import { replay, SeenEnough } from "./replay.js";
-import { Run } from "./run.js";
-import type { SampledInput } from "./sample.js";
 
 /** Bounds the time spent on a wide table or a dense document. */
 const MOST_CELLS = 20_000;

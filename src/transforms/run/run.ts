@@ -1,11 +1,11 @@
-import type { Allocator } from "../cells/allocation/allocator.js";
-import type { Directions } from "../cells/allocation/directions.js";
-import type { Cell, Change, ChangeWatcher } from "../cells/cell.js";
-import { Totals } from "../cells/totals.js";
-import { describePlace, type Place, RoundxError } from "../errors.js";
-import type { Sink } from "../io/sink.js";
-import type { Plan } from "../options/plan.js";
-import { Heap } from "../simd/host/memory/heap.js";
+import type { Cell, Change, ChangeWatcher } from "../../cells/cell.js";
+import type { Allocator } from "../../cells/sums/allocator.js";
+import type { Directions } from "../../cells/sums/directions.js";
+import { Totals } from "../../cells/totals.js";
+import { describePlace, type Place, RoundxError } from "../../errors.js";
+import type { Sink } from "../../io/sink.js";
+import type { Plan } from "../../options/plan.js";
+import { Heap } from "../../simd/host/memory/heap.js";
 import { Rejects } from "./rejects.js";
 import type { Sample } from "./sample.js";
 

@@ -1,4 +1,4 @@
-import { JoinedSink } from "../io/joined-sink.js";
+import { JoinedSink } from "../../io/joined-sink.js";
 
 /** The main output, which can take bytes ahead of their turn and then leaves them out when they come again. */
 export class OutputSink extends JoinedSink {

@@ -1,10 +1,10 @@
 // The first records of a run's inputs, kept so that they can be rounded again apart from the run itself.
 // The notes, `--preview` and `--columns` look at them in that way, and so cannot slow or change the real output.
 
-import { CR, LF } from "../bytes/ascii.js";
-import { PendingBytes } from "../bytes/pending-bytes.js";
-import type { Wrapping } from "../io/decode.js";
-import type { InputHead } from "./read-head.js";
+import { CR, LF } from "../../bytes/ascii.js";
+import { PendingBytes } from "../../bytes/pending-bytes.js";
+import type { InputHead } from "../../formats/format.js";
+import type { Wrapping } from "../../io/decode.js";
 
 export const SAMPLED_RECORDS = 1000;
 /** For all inputs together. A JSON document, which is one record however long, has only this limit. */

@@ -1,23 +1,23 @@
-import type { Change } from "../cells/cell.js";
-import { type AtomicFile, publishAll } from "../io/atomic-file.js";
-import { FileVersion } from "../io/file-version.js";
-import { type Output, type OutputOptions, openOutput } from "../io/output.js";
-import type { Sink } from "../io/sink.js";
-import type { Plan } from "../options/plan.js";
-import type { CommandValues } from "../options/table.js";
-import { createPipeline } from "../transforms/create-pipeline.js";
-import { Run } from "../transforms/run.js";
-import { Sample } from "../transforms/sample.js";
-import { findTooManyErrors, tellBadCounts } from "./bad-counts.js";
+import type { Change } from "../../cells/cell.js";
+import { type AtomicFile, publishAll } from "../../io/atomic-file.js";
+import { FileVersion } from "../../io/file-version.js";
+import { type Output, type OutputOptions, openOutput } from "../../io/output.js";
+import type { Sink } from "../../io/sink.js";
+import type { Plan } from "../../options/plan.js";
+import type { CommandValues } from "../../options/table.js";
+import { createPipeline } from "../../transforms/create-pipeline.js";
+import { Run } from "../../transforms/run/run.js";
+import { Sample } from "../../transforms/run/sample.js";
+import type { Inputs } from "../inputs.js";
+import { printErr, tell } from "../messages.js";
+import { Audit } from "../reports/audit.js";
+import { findTooManyErrors, tellBadCounts } from "../reports/bad-counts.js";
+import { Check } from "../reports/check.js";
+import { formatReport } from "../reports/report.js";
+import { isTerminal, mayBeTerminal } from "../terminal.js";
 import { mainOutputOf, replacesInput } from "./file-conflicts.js";
 import { protectRejects } from "./in-place.js";
-import type { Inputs } from "./inputs.js";
-import { printErr, tell } from "./messages.js";
-import { Audit } from "./reports/audit.js";
-import { Check } from "./reports/check.js";
-import { formatReport } from "./reports/report.js";
 import { type Flush, roundEach, roundToNowhere } from "./round-each.js";
-import { isTerminal, mayBeTerminal } from "./terminal.js";
 
 /** The main job: rounds the inputs to their output, with any side files. Returns the exit code. */
 export async function roundFiles(inputs: Inputs, plan: Plan, options: CommandValues): Promise<number> {
@@ -69,7 +69,7 @@ export async function roundFiles(inputs: Inputs, plan: Plan, options: CommandVal
   // The rejects first: no record may leave its file before it is safe in the other.
   await publishAll(failure ? [report?.file] : [...sideFiles.map(({ file }) => file), ...sealed]);
 
-  if (options.stats) for (const piece of (await import("./reports/stats.js")).formatStats(run)) printErr(piece);
+  if (options.stats) for (const piece of (await import("../reports/stats.js")).formatStats(run)) printErr(piece);
   if (failure) throw failure;
   tellBadCounts(run, { movedTo: options.rejects });
   if (sample) await tellNotes(sample, plan, options);
@@ -77,7 +77,7 @@ export async function roundFiles(inputs: Inputs, plan: Plan, options: CommandVal
 }
 
 async function tellNotes(sample: Sample, plan: Plan, options: CommandValues): Promise<void> {
-  const notes = (await import("./notes/notes.js")).findNotes(sample, plan, options);
+  const notes = (await import("../notes/notes.js")).findNotes(sample, plan, options);
   if (notes.length > 0 && isTerminal("stderr")) for (const { reason, hint } of notes) tell(`note: ${reason}`, hint);
 }
 

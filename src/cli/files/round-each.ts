@@ -1,17 +1,17 @@
 // The jobs in which each input stands alone, and is not joined to the others.
 
-import { escapeControls } from "../errors.js";
-import { type AtomicFile, largestBatch, publishEach, syncAll } from "../io/atomic-file.js";
-import { FileVersion } from "../io/file-version.js";
-import { isNearlyFull } from "../io/folders.js";
-import { type OutputOptions, openOutput } from "../io/output.js";
-import { DISCARD, type Sink } from "../io/sink.js";
-import { BLOCK_SIZE } from "../limits.js";
-import { createPipeline } from "../transforms/create-pipeline.js";
-import { feedInput, type OpenInput } from "../transforms/feed-input.js";
-import type { Run } from "../transforms/run.js";
+import { escapeControls } from "../../errors.js";
+import { type AtomicFile, largestBatch, publishEach, syncAll } from "../../io/atomic-file.js";
+import { FileVersion } from "../../io/file-version.js";
+import { isNearlyFull } from "../../io/folders.js";
+import { type OutputOptions, openOutput } from "../../io/output.js";
+import { DISCARD, type Sink } from "../../io/sink.js";
+import { BLOCK_SIZE } from "../../limits.js";
+import { createPipeline } from "../../transforms/create-pipeline.js";
+import { feedInput, type OpenInput } from "../../transforms/feed-input.js";
+import type { Run } from "../../transforms/run/run.js";
+import type { Inputs } from "../inputs.js";
 import { tellProgressAtExit } from "./in-place.js";
-import type { Inputs } from "./inputs.js";
 import { type Job, listJobs } from "./jobs.js";
 
 export type Flush = (output: Sink) => Promise<void>;

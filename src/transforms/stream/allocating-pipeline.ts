@@ -2,12 +2,12 @@
 // pipelines. The measuring one runs ahead, writes nothing, and decides each value's direction. The input is held for
 // the writing one until those are known. Both see the same bytes, and so meet the same cells in the same order.
 
-import { Allocator } from "../cells/allocation/allocator.js";
-import { RoundxError } from "../errors.js";
-import { DISCARD, type Sink } from "../io/sink.js";
-import { BLOCK_SIZE } from "../limits.js";
+import { Allocator } from "../../cells/sums/allocator.js";
+import { RoundxError } from "../../errors.js";
+import { DISCARD, type Sink } from "../../io/sink.js";
+import { BLOCK_SIZE } from "../../limits.js";
+import { Run } from "../run/run.js";
 import { type InputInfo, Pipeline } from "./pipeline.js";
-import { Run } from "./run.js";
 
 /** A call that the writing pipeline has yet to get. */
 interface HeldCall {

@@ -1,8 +1,8 @@
-import type { Cell } from "../cells/cell.js";
-import { type RoundedCell, sumGroupOf } from "../cells/round-cell.js";
-import { RoundxError } from "../errors.js";
-import { Decimal, isZero } from "../kernels/decimal.js";
-import { MAX_SUM_GROUPS } from "../limits.js";
+import { RoundxError } from "../../errors.js";
+import { Decimal, isZero } from "../../kernels/decimal.js";
+import { MAX_SUM_GROUPS } from "../../limits.js";
+import type { Cell } from "../cell.js";
+import { type RoundedCell, sumGroupOf } from "../round-cell.js";
 
 /** For `--keep-sum`: adds what rounding took from a cell to its group's running total, or with -1, takes that back. */
 export function addToOwed(cell: Cell, { before, after }: RoundedCell, sign: 1 | -1, source: string | undefined): void {

@@ -1,6 +1,6 @@
 import { Command, CommanderError, Option } from "commander";
 import { version } from "#generated";
-import { escapeControls, type RoundxError, usageError } from "../errors.js";
+import { escapeControls, type RoundxError, usageError } from "../../errors.js";
 import {
   COMMAND_OPTIONS,
   type CommandValues,
@@ -11,12 +11,12 @@ import {
   type RuleValues,
   STREAM_OPTIONS,
   type Values,
-} from "../options/table.js";
-import { checkValue } from "../options/validate.js";
+} from "../../options/table.js";
+import { checkValue } from "../../options/validate.js";
+import { printOut } from "../messages.js";
+import { isTerminal } from "../terminal.js";
 import { HELP_FOOTER, HELP_HEADER, SHORT_HELP } from "./help.js";
-import { printOut } from "./messages.js";
 import { hintForFlag, refuseStrayValues, refuseSwallowedFile } from "./mistaken-flags.js";
-import { isTerminal } from "./terminal.js";
 
 export type FlagValues = CommandValues & Values<typeof FLAG_ONLY_OPTIONS>;
 

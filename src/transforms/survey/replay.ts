@@ -1,8 +1,8 @@
-import { RoundxError } from "../errors.js";
-import { DISCARD } from "../io/sink.js";
-import { type OutputTable, Pipeline } from "./pipeline.js";
-import type { Run } from "./run.js";
-import type { SampledInput } from "./sample.js";
+import { RoundxError } from "../../errors.js";
+import { DISCARD } from "../../io/sink.js";
+import type { Run } from "../run/run.js";
+import type { SampledInput } from "../run/sample.js";
+import { type OutputTable, Pipeline } from "../stream/pipeline.js";
 
 /** A watcher throws this to stop a run once it has seen all that it needs. */
 export class SeenEnough extends Error {}

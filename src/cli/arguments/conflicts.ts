@@ -1,6 +1,6 @@
-import { usageError } from "../errors.js";
-import { STDIN } from "../io/input.js";
-import { type CommandValues, flagOf } from "../options/table.js";
+import { usageError } from "../../errors.js";
+import { STDIN } from "../../io/input.js";
+import { type CommandValues, flagOf } from "../../options/table.js";
 
 const INSTEAD_OF_DATA = ["columns", "preview", "compare"] as const;
 

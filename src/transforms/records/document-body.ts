@@ -1,12 +1,12 @@
-import { CR } from "../bytes/ascii.js";
-import { PendingBytes } from "../bytes/pending-bytes.js";
-import type { Document, LocatedRecord, Table } from "../formats/format.js";
-import type { RawRecord } from "../formats/record-cutter.js";
-import { JoinedSink } from "../io/joined-sink.js";
-import { BLOCK_SIZE } from "../limits.js";
-import type { FastForm } from "../simd/fast-form.js";
+import { CR } from "../../bytes/ascii.js";
+import { PendingBytes } from "../../bytes/pending-bytes.js";
+import type { Document, LocatedRecord, Table } from "../../formats/format.js";
+import type { RawRecord } from "../../formats/record-cutter.js";
+import { JoinedSink } from "../../io/joined-sink.js";
+import { BLOCK_SIZE } from "../../limits.js";
+import type { FastForm } from "../../simd/fast-form.js";
+import type { Run } from "../run/run.js";
 import { type Destination, GeneralForm } from "./general-form.js";
-import type { Run } from "./run.js";
 
 /** What rounds an input's records, and where they go. */
 export interface BodySetup {

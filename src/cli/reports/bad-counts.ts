@@ -1,9 +1,9 @@
 // What a run that went on past bad cells and records says about them at its end.
 
-import { escapeControls, plural, RoundxError } from "../errors.js";
-import { Decimal } from "../kernels/decimal.js";
-import type { Run } from "../transforms/run.js";
-import { tell } from "./messages.js";
+import { escapeControls, plural, RoundxError } from "../../errors.js";
+import { Decimal } from "../../kernels/decimal.js";
+import type { Run } from "../../transforms/run/run.js";
+import { tell } from "../messages.js";
 
 /** `movedTo` is the file of `--rejects`. `within` names the part of the input that was counted, if not all was. */
 export function tellBadCounts(

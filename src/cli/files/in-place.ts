@@ -1,15 +1,15 @@
 // What it takes to replace an input without losing any of it.
 
 import { statSync } from "node:fs";
-import { plural, RoundxError } from "../errors.js";
-import type { AtomicFile } from "../io/atomic-file.js";
-import { atExit } from "../io/cleanup.js";
-import { decode } from "../io/decode.js";
-import { findInput, openChunks } from "../io/input.js";
-import { isClosedStream, type Output } from "../io/output.js";
-import { standardStreamOf } from "../io/paths.js";
-import type { Run } from "../transforms/run.js";
-import { tell } from "./messages.js";
+import { plural, RoundxError } from "../../errors.js";
+import type { AtomicFile } from "../../io/atomic-file.js";
+import { atExit } from "../../io/cleanup.js";
+import { decode } from "../../io/decode.js";
+import { findInput, openChunks } from "../../io/input.js";
+import { isClosedStream, type Output } from "../../io/output.js";
+import { standardStreamOf } from "../../io/paths.js";
+import type { Run } from "../../transforms/run/run.js";
+import { tell } from "../messages.js";
 
 const MOST_NAMES_SHOWN = 10;
 

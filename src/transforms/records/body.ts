@@ -1,11 +1,11 @@
-import { CR, LF } from "../bytes/ascii.js";
-import { endOfFirstLine, lengthOfWholeLines } from "../bytes/lines.js";
-import { PendingBytes } from "../bytes/pending-bytes.js";
-import type { Head } from "../formats/format.js";
-import { type RawRecord, RecordCutter } from "../formats/record-cutter.js";
-import { BLOCK_SIZE } from "../limits.js";
-import type { FastForm } from "../simd/fast-form.js";
-import type { Scan } from "../simd/host/memory/block.js";
+import { CR, LF } from "../../bytes/ascii.js";
+import { endOfFirstLine, lengthOfWholeLines } from "../../bytes/lines.js";
+import { PendingBytes } from "../../bytes/pending-bytes.js";
+import type { Head } from "../../formats/format.js";
+import { type RawRecord, RecordCutter } from "../../formats/record-cutter.js";
+import { BLOCK_SIZE } from "../../limits.js";
+import type { FastForm } from "../../simd/fast-form.js";
+import type { Scan } from "../../simd/host/memory/block.js";
 import { type BodySetup, DocumentBody, roundLongRecord } from "./document-body.js";
 import { type Destination, GeneralForm } from "./general-form.js";
 
