@@ -33,7 +33,7 @@ const SIGNS: Record<string, Affixes["sign"]> = {
   "()": "negative",
 };
 
-/** Undefined when the text around the digits is not something that a number may wear. */
+/** Undefined when the text around the digits is not something that a number may have. */
 export function readAffixes(prefix: ByteString, suffix: ByteString, codec: TextCodec): Affixes | undefined {
   if (suffix === "" && (prefix === "" || prefix === "-")) {
     return {

@@ -12,7 +12,7 @@ export function countCell({ column: { tally, rule } }: Cell, outcome: Outcome): 
   if (outcome.kind === "null") tally.nulls++;
   if (outcome.kind === "bad") tally.bad++;
   if (outcome.kind !== "rounded") return;
-  const { before, after, precision, rivals } = outcome;
+  const { before, after, precision, comparedResults } = outcome;
   const { mode, type } = rule.rounding;
   if (!before.value.eq(after.value)) tally.changed++;
   if (mode.kind === "grid" && isTie(before.value, gridFor(before.value, precision, type))) tally.ties++;
@@ -21,9 +21,9 @@ export function countCell({ column: { tally, rule } }: Cell, outcome: Outcome): 
   tally.mostPlaces = Math.max(tally.mostPlaces, after.places);
   tally.sumBefore = tally.sumBefore.plus(before.value);
   tally.sumAfter = tally.sumAfter.plus(after.value);
-  for (const [index, rival] of tally.rivals.entries()) {
-    const result = rivals[index] ?? after;
-    if (result instanceof Problem) rival.sumLeftOut = rival.sumLeftOut.plus(before.value);
-    else rival.sumAfter = rival.sumAfter.plus(result.value);
+  for (const [index, sums] of tally.comparedModes.entries()) {
+    const result = comparedResults[index] ?? after;
+    if (result instanceof Problem) sums.sumLeftOut = sums.sumLeftOut.plus(before.value);
+    else sums.sumAfter = sums.sumAfter.plus(result.value);
   }
 }

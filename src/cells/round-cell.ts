@@ -25,8 +25,8 @@ export interface RoundedCell {
   before: Written;
   after: Written;
   precision: Precision;
-  /** The result under each of the plan's rival modes. */
-  rivals: (Written | Problem)[];
+  /** The result under each of the plan's compared modes. */
+  comparedResults: (Written | Problem)[];
   /** The new content, and the same as the format spells it. */
   content: ByteString;
   text: ByteString;
@@ -83,23 +83,24 @@ export function readNumberCell(cell: ReadableCell, context: CellContext): Number
   const number = readCell(cell, plan);
   // Only a `--null` text can also be a number.
   if ((!number || plan.nulls.length > 0) && isNull(plan.codec.decode(cell.content), plan.nulls)) {
-    return plan.automatic ? SKIPPED : { kind: "null", content: cell.content, text: cell.text };
+    return plan.selectsAllDecimals ? SKIPPED : { kind: "null", content: cell.content, text: cell.text };
   }
   if (!number) return notANumber(cell, plan);
-  if (plan.automatic && !isCandidate(number)) return SKIPPED;
+  if (plan.selectsAllDecimals && !isCandidate(number)) return SKIPPED;
 
   const mark = cell.syntax.isJsonNumber ? "." : cell.column.mark.forReading(number, context);
   if (mark === WAIT) return WAIT;
   if (mark instanceof Problem) {
     const isText =
-      plan.automatic && (cell.column.mark.state === "fixed" || !Object.values(number.readings).some(hasFraction));
+      plan.selectsAllDecimals &&
+      (cell.column.mark.state === "fixed" || !Object.values(number.readings).some(hasFraction));
     return isText ? SKIPPED : bad(cell, plan, mark);
   }
   const reading = number.readings[mark] as Reading;
   if (isLabel(number, reading)) return notANumber(cell, plan);
   if (cell.column.rule.numberFormat?.keepsAffixes === false && hasValueWord(number.affixes, plan.codec))
     return bad(cell, plan, DROPS_VALUE_WORD);
-  if (!plan.automatic || hasFraction(reading)) return { kind: "number", number, reading };
+  if (!plan.selectsAllDecimals || hasFraction(reading)) return { kind: "number", number, reading };
   return wouldBeMisread(number, cell.column.rule) ? bad(cell, plan, MISREAD_INTEGER) : SKIPPED;
 }
 
@@ -158,7 +159,7 @@ function roundReading(
 
   if (rule.keepsShortNumbers && isShort(reading, before, gridFor(before.value, precision, rule.rounding.type))) {
     const { content, text } = cell;
-    return { kind: "rounded", before, after: before, precision, rivals: [], content, text };
+    return { kind: "rounded", before, after: before, precision, comparedResults: [], content, text };
   }
 
   const owing = rule.keepSum ? new Decimal(owed.get(sumGroupOf(cell)) ?? 0) : undefined;
@@ -166,8 +167,8 @@ function roundReading(
     ? roundShare(before, rule.rounding, precision, context.directions)
     : roundNumber(before, rule.rounding, precision, owing);
   if (after instanceof Problem) return bad(cell, plan, namingShifted(after, before, places));
-  const rivals = plan.rivalModes.map((mode) => roundNumber(before, { ...rule.rounding, mode }, precision));
-  const failure = plan.onError === "fail" && rivals.find((rival) => rival instanceof Problem);
+  const comparedResults = plan.comparedModes.map((mode) => roundNumber(before, { ...rule.rounding, mode }, precision));
+  const failure = plan.onError === "fail" && comparedResults.find((result) => result instanceof Problem);
   if (failure) return bad(cell, plan, namingShifted(failure, before, places));
   const digits = digitsOf(after, rule, exponent);
   const format = formatFor(cell, reading, digits.fraction !== "", context);
@@ -176,7 +177,7 @@ function roundReading(
   const text = cell.syntax.spell(content);
   return text instanceof Problem
     ? bad(cell, plan, text)
-    : { kind: "rounded", before, after, precision, rivals, content, text };
+    : { kind: "rounded", before, after, precision, comparedResults, content, text };
 }
 
 /** The kernels judge the shifted value, so their reason must not read as if it were about the cell's text. */

@@ -17,11 +17,11 @@ export interface Tally {
   mostPlaces: number;
   sumBefore: Decimal;
   sumAfter: Decimal;
-  /** For each of the plan's rival modes. `sumLeftOut` is of the values that are bad cells under that mode alone. */
-  rivals: readonly { sumAfter: Decimal; sumLeftOut: Decimal }[];
+  /** For each of the plan's compared modes. `sumLeftOut` is of the values that are bad cells under that mode alone. */
+  comparedModes: readonly { sumAfter: Decimal; sumLeftOut: Decimal }[];
 }
 
-const NO_RIVALS: Tally["rivals"] = [];
+const NO_COMPARED_MODES: Tally["comparedModes"] = [];
 
 /** Counts for a whole command, over all of its inputs. */
 export class Totals {
@@ -41,7 +41,7 @@ export class Totals {
   /** Tallies cost time for every cell, so they are kept only on request. */
   constructor(
     readonly keepsTallies: boolean,
-    readonly rivalCount: number = 0,
+    readonly comparedCount: number = 0,
   ) {}
 
   /** How many tallies are not rare. */
@@ -91,7 +91,7 @@ export class Totals {
 
   /** Takes the fields in the order of `pack`. */
   #newTally(name: string, count = (): number => 0, sum = (): Decimal => ZERO): Tally {
-    const { rivalCount: length } = this;
+    const { comparedCount: length } = this;
     return {
       name,
       cells: count(),
@@ -104,7 +104,8 @@ export class Totals {
       mostPlaces: count(),
       sumBefore: sum(),
       sumAfter: sum(),
-      rivals: length === 0 ? NO_RIVALS : Array.from({ length }, () => ({ sumAfter: sum(), sumLeftOut: sum() })),
+      comparedModes:
+        length === 0 ? NO_COMPARED_MODES : Array.from({ length }, () => ({ sumAfter: sum(), sumLeftOut: sum() })),
     };
   }
 }
@@ -116,8 +117,9 @@ export function tooManyTallies(): RoundxError {
 }
 
 function pack(tally: Tally): string {
-  const { cells, changed, ties, nulls, bad, zeroed, mostWholeDigits, mostPlaces, sumBefore, sumAfter, rivals } = tally;
-  const rivalSums = rivals.flatMap((rival) => [rival.sumAfter, rival.sumLeftOut]);
+  const { cells, changed, ties, nulls, bad, zeroed, mostWholeDigits, mostPlaces, sumBefore, sumAfter, comparedModes } =
+    tally;
+  const comparedSums = comparedModes.flatMap((sums) => [sums.sumAfter, sums.sumLeftOut]);
   return [
     cells,
     changed,
@@ -129,6 +131,6 @@ function pack(tally: Tally): string {
     mostPlaces,
     sumBefore,
     sumAfter,
-    ...rivalSums,
+    ...comparedSums,
   ].join(" ");
 }

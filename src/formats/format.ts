@@ -68,7 +68,7 @@ export interface Layout {
   /** Equal for two inputs exactly when one's records can follow the other's. */
   signature: string;
   /** Present where each input is read by its own evidence, and so gets a table of its own. Equal for two that are read alike. */
-  ownReading?: string;
+  dialectKey?: string;
   /** `earlier` is the table of the input before this one, in the same output. */
   createTable(context: TableContext, earlier?: Table): Table;
   /** For this input, whose table may have been made for an earlier one. */

@@ -105,7 +105,7 @@ export class RowCells {
       name: scope.path,
       column,
       syntax,
-      isOptional: this.selectors.context.plan.automatic || (isString && scope.place !== "value"),
+      isOptional: this.selectors.context.plan.selectsAllDecimals || (isString && scope.place !== "value"),
       isText: isString && scope.place === "nested",
       reference: { content: textOf(reference), spelling: "" },
       referenceValue: reference,

@@ -22,9 +22,9 @@ export interface Quoting {
 export interface Plan {
   rules: Rule[];
   /** There is no `--col`: the one rule applies to every number with a fraction. */
-  automatic: boolean;
+  selectsAllDecimals: boolean;
   /** For `--compare`: more modes under which each result is worked out, but only to be summed. */
-  rivalModes: GridMode[];
+  comparedModes: GridMode[];
   except: string[];
   ignoreMissing: boolean;
   onError: "fail" | "keep" | "null";
@@ -66,13 +66,13 @@ export function makePlan(options: StreamValues): Plan {
   const isText = options.format === "text";
   const ruleOptions = ruleOptionsOf(options);
   const rules = ruleOptions.map((rule) => makeRule(isText ? textRuleOf(rule, options) : rule));
-  const automatic = rules.some(({ selectors }) => selectors.length === 0);
-  if (automatic) checkAutomatic(rules, isText);
+  const selectsAllDecimals = rules.some(({ selectors }) => selectors.length === 0);
+  if (selectsAllDecimals) checkWithoutColumns(rules, isText);
   const utf16 = options.encoding === "utf-16le" || options.encoding === "utf-16be" ? options.encoding : undefined;
   return {
     rules,
-    automatic,
-    rivalModes: [],
+    selectsAllDecimals,
+    comparedModes: [],
     except: options.except ?? [],
     ignoreMissing: options.ignoreMissing ?? false,
     onError: options.onError ?? "fail",
@@ -121,7 +121,7 @@ export function pickRuleOptions(options: StreamValues): RuleValues {
 }
 
 /** Without `--col` integers stay as they are, which would make nonsense of anything that should move them. */
-function checkAutomatic(rules: Rule[], isText: boolean): void {
+function checkWithoutColumns(rules: Rule[], isText: boolean): void {
   const [rule, surplus] = rules;
   if (!rule || surplus) throw usageError('where there are several rules, each needs its "col"');
   const { options, rounding } = rule;

@@ -56,7 +56,7 @@ export class FastForm {
     heap.reset();
     const needs = {
       keepsTallies: totals.keepsTallies,
-      rivalModes: plan.rivalModes,
+      comparedModes: plan.comparedModes,
       hasNumericNulls: digitsOfNulls(plan.nulls).length > 0,
     };
     const rules = new Map<PlanRule, number>();
@@ -90,7 +90,7 @@ export class FastForm {
     const nullLetters = lettersOfNulls(plan);
     heap.setProgram({
       ...locator.fields,
-      [Program.IsAutomatic]: plan.automatic,
+      [Program.SelectsAllDecimals]: plan.selectsAllDecimals,
       [Program.HasFixedMark]: plan.decimalMark !== undefined,
       [Program.OnError]: hasRejects ? OnError.Reject : ON_ERROR[plan.onError],
       [Program.CountsChanges]: onChange !== undefined,
@@ -102,8 +102,8 @@ export class FastForm {
       [Program.MaxGroups]: MAX_SUM_GROUPS,
       [Program.Answers]: answers.cache.address,
       [Program.RunningTotals]: columns.runningTotals.address,
-      [Program.Rivals]: heap.addList(plan.rivalModes.map(decisionTable)),
-      [Program.RivalCount]: plan.rivalModes.length,
+      [Program.ComparedModes]: heap.addList(plan.comparedModes.map(decisionTable)),
+      [Program.ComparedCount]: plan.comparedModes.length,
       [Program.ListCapacity]: LEAST_LIST_CAPACITY + 2 * (locator.width ?? 0),
     });
     this.#block = new Block(heap);

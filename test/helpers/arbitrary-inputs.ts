@@ -146,6 +146,6 @@ export const watchList = fc.constantFrom(
   ["changes"],
   ["tallies", "changes", "rejects"],
   ["rejects"],
-  ["tallies", "rivals"],
+  ["tallies", "comparedModes"],
 );
 export const chunkSizes = fc.oneof(fc.constant([1]), listOf(fc.integer({ min: 1, max: 200 }), 1, 5));

@@ -9,14 +9,14 @@ import { Run } from "../../src/transforms/run/run.js";
 
 /**
  * Rounds an input in this process, and returns all that can be observed of it.
- * `watch` may list "tallies", "rivals", "changes" and "rejects". `chunkSizes` are used in turn, over and over.
+ * `watch` may list "tallies", "comparedModes", "changes" and "rejects". `chunkSizes` are used in turn, over and over.
  */
 export async function roundBytes(input, options, { chunkSizes = [Infinity], watch = [], source } = {}) {
   const plan = makePlan(typeof options === "string" ? parseFlags(options.split(" ").filter(Boolean)).values : options);
   const canCompare = plan.rules.every(
     (rule) => rule.rounding.mode.kind === "grid" && !rule.keepSum && !rule.allocation,
   );
-  if (watch.includes("rivals") && canCompare) plan.rivalModes = MODES.filter(({ kind }) => kind === "grid");
+  if (watch.includes("comparedModes") && canCompare) plan.comparedModes = MODES.filter(({ kind }) => kind === "grid");
   const [output, rejects] = [collect(), collect()];
   const [warnings, hints, changes] = [[], [], []];
   const onChange = ({ line, column, before, after }) => changes.push([line, column.outputName, before, after]) > 0;
@@ -31,7 +31,9 @@ export async function roundBytes(input, options, { chunkSizes = [Infinity], watc
     .then((opened) => feedInput(opened, pipeline, plan, async () => {}))
     .then(() => pipeline.finish())
     .catch((failure) => (failure instanceof RoundxError ? failure : Promise.reject(failure)));
-  const rivals = [...run.totals.tallies()].flatMap((tally) => tally.rivals.map((sums) => Object.values(sums).join()));
+  const comparedModes = [...run.totals.tallies()].flatMap((tally) =>
+    tally.comparedModes.map((sums) => Object.values(sums).join()),
+  );
   const { records, badCells, badRecords, recordsWithBadCells } = run.totals;
   return {
     fastRecords: run.totals.fastRecords,
@@ -43,7 +45,7 @@ export async function roundBytes(input, options, { chunkSizes = [Infinity], watc
         ? undefined
         : {
             changes: watch.includes("changes") ? run.totals.changes : undefined,
-            rivals,
+            comparedModes,
             records,
             badCells,
             recordsWithBadCells,

@@ -73,7 +73,7 @@ test.for([
   expect(fastRecords).toBeGreaterThanOrEqual(RECORDS - FIRST_RECORDS);
 });
 
-test.for(["tallies", "changes", "rejects", "rivals"])("the fast form keeps %s", async (watched) => {
+test.for(["tallies", "changes", "rejects", "comparedModes"])("the fast form keeps %s", async (watched) => {
   const rows = `a,2.674999999999999822\nb,"$1,232.675"\nc,oops\n`.repeat(RECORDS);
   const { fastRecords } = await roundBytes(`k,x\n${rows}`, `${PRICE} --on-error keep`, { watch: ["tallies", watched] });
   expect(fastRecords).toBeGreaterThanOrEqual(3 * RECORDS - FIRST_RECORDS);

@@ -29,7 +29,7 @@ test.for([
   "--sig 3",
 ])("the fast form does a log with %s", (flags) => expectFast("", `${LOG}\n`, `--format text ${flags}`));
 
-test.for(["tallies", "changes", "rejects", "rivals"])("the fast form keeps the %s of text", (watched) =>
+test.for(["tallies", "changes", "rejects", "comparedModes"])("the fast form keeps the %s of text", (watched) =>
   expectFast("", `${LOG}\r\n`, "--format text --scale 2", ["tallies", watched]),
 );
 

@@ -5,7 +5,7 @@ import type { Column } from "../cell.js";
 const BARE_NUMBER = /^[-+\d.,\s]*$/;
 const NUMBER_AND_SIGNS = /[.,]?\d+(?:[.,'’\s]\d+)*[.,]?(?:[ed][-+]?\d+)?|[-+−()\s]/gi;
 
-/** The symbol or unit word that a number wears, if any. */
+/** The symbol or unit word that a number has, if any. */
 export function unitOf(content: ByteString, codec: TextCodec): string {
   return BARE_NUMBER.test(content) ? "" : codec.decode(content).replace(NUMBER_AND_SIGNS, "");
 }

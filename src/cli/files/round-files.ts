@@ -12,7 +12,7 @@ import type { Inputs } from "../inputs.js";
 import { printErr, tell } from "../messages.js";
 import { Audit } from "../reports/audit.js";
 import { findTooManyErrors, tellBadCounts } from "../reports/bad-counts.js";
-import { Check } from "../reports/check.js";
+import { CheckReport } from "../reports/check.js";
 import { formatReport } from "../reports/report.js";
 import { isTerminal, mayBeTerminal } from "../terminal.js";
 import { mainOutputOf, replacesInput } from "./file-conflicts.js";
@@ -33,7 +33,7 @@ export async function roundFiles(inputs: Inputs, plan: Plan, options: CommandVal
   const auditFile = options.audit === undefined ? undefined : await open(options.audit);
   const report = options.report === undefined ? undefined : await open(options.report);
   const audit = auditFile && new Audit(auditFile, plan.codec);
-  const check = options.check ? new Check() : undefined;
+  const check = options.check ? new CheckReport() : undefined;
   const onChange = (change: Change): boolean => {
     audit?.add(change);
     return check?.add(change) || audit !== undefined;

@@ -51,7 +51,7 @@ function droppedFractions({ plan, changes }: Facts): Problem | undefined {
 }
 
 function roundedNonAmounts({ plan, changes, sample }: Facts): Problem | undefined {
-  const columns = plan.automatic ? groupByColumn(changes) : [];
+  const columns = plan.selectsAllDecimals ? groupByColumn(changes) : [];
   const found = columns.flatMap((column) =>
     Object.entries(NON_AMOUNTS).flatMap(([kind, detect]) => {
       const change = detect(column, columns);

@@ -5,7 +5,7 @@ import { tell } from "../messages.js";
 const PLACES_SHOWN = 5;
 
 /** Keeps the first few cells that would change. */
-export class Check {
+export class CheckReport {
   readonly #first: Change[] = [];
 
   /** Returns whether it wants more. */

@@ -73,7 +73,7 @@ function summarize(input: SampledInput, plan: Plan): { summaries: Summary[]; rec
     return new Run({ ...plan, onError: "keep", strict: false, fastPath: false, ...changes }, { onCell });
   };
 
-  const selectors = { ignoreMissing: true, automatic: false, except: [], csv: { ...plan.csv, ragged: true } };
+  const selectors = { ignoreMissing: true, selectsAllDecimals: false, except: [], csv: { ...plan.csv, ragged: true } };
   const everything = watch({ ...selectors, rules: [makeRule({ col: ["*", "..*"] })] }, (summary, cell) =>
     addCell(summary, cell, plan),
   );

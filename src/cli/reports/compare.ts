@@ -30,15 +30,15 @@ const SHORTEST_BAR = 4;
 /** Rounds the inputs under every mode at once, and prints each column's totals. */
 export async function compare(inputs: Inputs, plan: Plan): Promise<number> {
   const rules = plan.rules.map((rule) => withMode(rule, BANKERS.name));
-  const rivalModes = GRID_MODES.filter((mode) => mode !== BANKERS);
-  const run = new Run({ ...plan, rules, rivalModes }, { keepsTallies: true, onWarning: inputs.warn.bind(inputs) });
+  const comparedModes = GRID_MODES.filter((mode) => mode !== BANKERS);
+  const run = new Run({ ...plan, rules, comparedModes }, { keepsTallies: true, onWarning: inputs.warn.bind(inputs) });
   const pipeline = new Pipeline(run, DISCARD);
   await inputs.feedAll(pipeline);
   pipeline.finish();
   inputs.stopProgress();
 
   const colors = colorsFor(process.stdout);
-  const tables = [...listedTallies(run)].map((tally) => formatColumn(tally, [BANKERS, ...rivalModes], colors));
+  const tables = [...listedTallies(run)].map((tally) => formatColumn(tally, [BANKERS, ...comparedModes], colors));
   printOut(tables.join("\n") || "There are no numbers to round.\n");
   tellBadCounts(run);
   return 0;
@@ -53,7 +53,7 @@ function withMode({ options, rounding, keepSum, allocation }: Rule, mode: string
 
 function formatColumn(tally: Tally, modes: GridMode[], colors: Colors): string {
   const { name, cells, nulls, bad, ties, sumBefore } = tally;
-  const sums = [{ sumAfter: tally.sumAfter, sumLeftOut: ZERO }, ...tally.rivals];
+  const sums = [{ sumAfter: tally.sumAfter, sumLeftOut: ZERO }, ...tally.comparedModes];
   const drifts = sums.map(({ sumAfter, sumLeftOut }) => sumAfter.plus(sumLeftOut).minus(sumBefore));
   const totalTexts = sums.map(({ sumAfter }) => sumAfter.toFixed());
   const driftTexts = drifts.map((drift) => withSign(drift.toFixed()));

@@ -142,8 +142,8 @@ function describeFormat({ table, hasBom, info }: OutputTable): string {
     .join(", ");
 }
 
-function describeColumns(rule: Rule, { table }: OutputTable, { automatic, except }: Plan): string {
-  if (!automatic) return table.describeColumns(rule);
+function describeColumns(rule: Rule, { table }: OutputTable, { selectsAllDecimals, except }: Plan): string {
+  if (!selectsAllDecimals) return table.describeColumns(rule);
   return `every number with a fraction${except.length > 0 ? `, except in ${except.join(", ")}` : ""}`;
 }
 

@@ -40,7 +40,7 @@ export function bindColumns(plan: Plan, heading: Heading): Bindings {
   const added: Bindings["added"] = [];
   for (const rule of plan.rules) {
     const positions = distinct(
-      plan.automatic ? [Array(heading.width).keys()] : rule.selectors.flatMap(find),
+      plan.selectsAllDecimals ? [Array(heading.width).keys()] : rule.selectors.flatMap(find),
       excepted,
       heading,
     );

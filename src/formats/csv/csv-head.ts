@@ -8,12 +8,12 @@ import { CsvInspector } from "./checks/csv-inspector.js";
 import { CsvTable } from "./csv-table.js";
 import { dialectsFor, unusedDelimiters, withEscapedQuotes } from "./delimiters.js";
 import { type CsvDialect, recordSyntax } from "./fields.js";
-import { isFramed, isMarkdownRule } from "./markdown.js";
+import { isFramed, isMarkdownSeparator } from "./markdown.js";
 import { textOf } from "./row.js";
-import { Sampler } from "./sampler.js";
 import type { SniffedInput } from "./sniff/hints.js";
 import { Selection } from "./sniff/selection.js";
 import type { TableLayout } from "./sniff/table-layout.js";
+import { Sniffer } from "./sniffer.js";
 
 const SEP_LINE = /^("?)sep=(.)\1[,;\t]*$/i;
 /** The first line of a pretty-printed object or array is shorter than this. */
@@ -22,7 +22,7 @@ const ONLY_BRACKETS = /^[\s[{]+$/;
 
 interface Search {
   reader: ContentReader;
-  sampler: Sampler;
+  sniffer: Sniffer;
 }
 
 /** Reads one input up to where the rows of its table start. */
@@ -73,7 +73,7 @@ export class CsvHeadReader implements HeadReader {
         const delimiter = width === 1 && input.isGuessing ? "," : dialect.delimiter;
         return JSON.stringify([delimiter, dialect.splitting, header && first.names, underNames]);
       },
-      ownReading: JSON.stringify([dialect, width]),
+      dialectKey: JSON.stringify([dialect, width]),
       createTable: (context, earlier) =>
         new CsvTable(context, input, { source, isMarkdown, earlier: earlier as CsvTable | undefined }),
       createInspector: (table) => new CsvInspector({ ...input, table: table as CsvTable }, source),
@@ -82,30 +82,30 @@ export class CsvHeadReader implements HeadReader {
 
   #findTable(bytes: Buffer, atEndOfInput: boolean): SniffedInput | undefined {
     while (true) {
-      const { reader, sampler } = this.#search;
+      const { reader, sniffer } = this.#search;
       let record: RawRecord | undefined;
       try {
         record = reader.next(bytes, atEndOfInput);
       } catch (error) {
         // The body will come to the same place, once the records before it have been written.
-        const input = sampler.concludeEarly();
-        if (input && (sampler.records.length > 1 || input.layout.header === "names")) return input;
+        const input = sniffer.concludeEarly();
+        if (input && (sniffer.records.length > 1 || input.layout.header === "names")) return input;
         throw error;
       }
-      if (!record) return atEndOfInput ? sampler.conclude() : undefined;
+      if (!record) return atEndOfInput ? sniffer.conclude() : undefined;
       const declared = declaredDelimiter(record);
       if (declared && declared !== this.context.plan.csv.dialect.quote) {
         this.#sepLength = record.bytes.length;
         this.#search = this.#startSearch(declared);
         continue;
       }
-      const seeksJson = this.context.isGuessed && !sampler.hasSeenTable;
-      if (seeksJson) this.#refuseJson(record, sampler.records.at(-1)?.raw);
+      const seeksJson = this.context.isGuessed && !sniffer.hasSeenTable;
+      if (seeksJson) this.#refuseJson(record, sniffer.records.at(-1)?.raw);
       this.#offsets.set(record, reader.offset - record.bytes.length);
-      const input = sampler.add(record);
+      const input = sniffer.add(record);
       if (input) return input;
       const mayOpenJson = seeksJson && record.end < OPENING_LINE_LIMIT && ONLY_BRACKETS.test(textOf(record));
-      if (sampler.isUntouched && sampler.records.length > 1 && !mayOpenJson) this.unchangedLength = reader.offset;
+      if (sniffer.isUntouched && sniffer.records.length > 1 && !mayOpenJson) this.unchangedLength = reader.offset;
     }
   }
 
@@ -114,7 +114,7 @@ export class CsvHeadReader implements HeadReader {
     if (!this.context.plan.rules.some(({ into }) => into !== undefined) || !isFramed(first)) return false;
     const start = (this.#offsets.get(first.record) as number) + first.record.bytes.length;
     const [, next = "", lineEnd] = /^([^\r\n]*)([\r\n])?/.exec(bytes.toString("latin1", start)) ?? [];
-    return lineEnd || atEndOfInput ? isMarkdownRule(next) : undefined;
+    return lineEnd || atEndOfInput ? isMarkdownSeparator(next) : undefined;
   }
 
   /** The header rows as one record, whose `end` is that of the names. Undefined until they are all there. */
@@ -173,7 +173,7 @@ export class CsvHeadReader implements HeadReader {
     const place = { offset: this.#sepLength, line: declared ? 2 : firstLine };
     const reader = new ContentReader(syntax, plan.maxRecordSize, source, place);
     const options = { plan, selection: new Selection(plan), dialects: withEscapedQuotes(dialects, plan), isGuessing };
-    return { reader, sampler: new Sampler(options) };
+    return { reader, sniffer: new Sniffer(options) };
   }
 }
 

@@ -13,7 +13,7 @@ import { findFieldEnds } from "./field-ends.js";
 import { type CsvDialect, type Field, type FieldEnds, recordSyntax } from "./fields.js";
 import { makeCell } from "./make-cell.js";
 import { columnMaker } from "./make-column.js";
-import { isMarkdownRule, ruleExtension } from "./markdown.js";
+import { isMarkdownSeparator, separatorExtension } from "./markdown.js";
 import { NewColumns } from "./new-columns.js";
 import { foldAscii, isJoinedNumber, mayHaveFraction, Row, textOf } from "./row.js";
 import { explainChoice, hintForMissingColumn, type SniffedInput } from "./sniff/hints.js";
@@ -88,7 +88,7 @@ export class CsvTable implements Table {
     this.dialect = layout.dialect;
     this.syntax = recordSyntax(this.dialect);
     this.header = layout.header && record.bytes.subarray(0, record.end);
-    const selectsAll = plan.automatic || plan.rules.some(({ selectors }) => selectors.includes("*"));
+    const selectsAll = plan.selectsAllDecimals || plan.rules.some(({ selectors }) => selectors.includes("*"));
     if (selectsAll && plan.except.length === 0) checkColumnCount(layout.width, source);
     const given = plan.csv.names ?? (layout.header && layout.first.names.slice(Number(layout.hasMarker)));
     const names = given && plan.csv.rowNames ? ["", ...given] : (given ?? []);
@@ -103,7 +103,7 @@ export class CsvTable implements Table {
       findHint,
       encodingHint: encodingHint(this.header, plan.codec),
     };
-    this.allowsWideRows = plan.automatic || plan.csv.ragged || !this.heading.isNamed;
+    this.allowsWideRows = plan.selectsAllDecimals || plan.csv.ragged || !this.heading.isNamed;
     this.#bare = cellSyntax(this.dialect, false);
     this.#quoted = cellSyntax(this.dialect, true);
 
@@ -156,11 +156,11 @@ export class CsvTable implements Table {
     return this.#newColumns.headerEdits(header);
   }
 
-  /** A rule across the table, or a count of its rows. Markdown's rule must have a part for each column. */
+  /** A separator line, or a count of the rows. Markdown's separator must have a part for each column. */
   locateDrawing(raw: RawRecord): CsvRecord {
     const line = textOf(raw);
-    const isExtended = this.added.length > 0 && this.dialect.delimiter === "|" && isMarkdownRule(line);
-    const { at, text } = ruleExtension(line, this.added.length);
+    const isExtended = this.added.length > 0 && this.dialect.delimiter === "|" && isMarkdownSeparator(line);
+    const { at, text } = separatorExtension(line, this.added.length);
     return { raw, kind: "filler", edits: isExtended ? [{ start: at, end: at, text }] : [], problem: undefined };
   }
 
@@ -179,7 +179,7 @@ export class CsvTable implements Table {
 
   /** Those that are rounded in place. With no `--col`, a wide row may bring more. */
   columnsOf(row: Row): CsvColumn[] {
-    if (!this.context.plan.automatic || row.width <= this.width) return this.inPlace;
+    if (!this.context.plan.selectsAllDecimals || row.width <= this.width) return this.inPlace;
     const [model] = this.inPlace;
     const columns = [...this.inPlace];
     checkColumnCount(row.width, this.heading.source);
@@ -238,7 +238,7 @@ export class CsvTable implements Table {
     const edits: (Edit | Cell)[] = [];
     for (const column of this.columnsOf(row)) {
       const field = row.field(column.position);
-      if (!field || (plan.automatic && !mayHaveFraction(field.text))) continue;
+      if (!field || (plan.selectsAllDecimals && !mayHaveFraction(field.text))) continue;
       edits.push(makeCell(row, column, field, isOneNumber ? WHOLE_LINE : this.#syntaxOf(row, field), plan));
     }
     if (this.added.length > 0) this.#newColumns.addCells(row, edits);
@@ -265,15 +265,15 @@ export class CsvTable implements Table {
 
   #findWatchedNames(): ByteString[] {
     const { first, header } = this.#layout;
-    const isWatched = header === "names" && !this.context.plan.automatic;
-    const others = first.sample.filter((at) => isWatched && first.kindAt(at) === "text");
+    const isWatched = header === "names" && !this.context.plan.selectsAllDecimals;
+    const others = first.positions.filter((at) => isWatched && first.kindAt(at) === "text");
     const names = new Set([...this.selectedNames.keys(), ...others.map((at) => foldAscii(first.cell(at)))]);
     return [...names].slice(0, MOST_WATCHED_NAMES);
   }
 
   /** The column whose name shows a repeat of the header that is quoted differently. */
   get #repeatedNamePosition(): number | undefined {
-    return this.context.plan.automatic ? undefined : this.columns[0]?.position;
+    return this.context.plan.selectsAllDecimals ? undefined : this.columns[0]?.position;
   }
 
   /** Byte for byte, as `cat` leaves it; or quoted differently, where it could not pass for data. */

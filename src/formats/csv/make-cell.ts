@@ -19,7 +19,7 @@ export function makeCell(row: Row, column: CsvColumn, own: Field, syntax: CellSy
     name: column.name,
     content: own.text,
     syntax,
-    isOptional: plan.automatic,
+    isOptional: plan.selectsAllDecimals,
     reference: reference && { content: reference.text, spelling: spelling(reference) },
     group: fieldAt(column.group)?.text ?? "",
   };

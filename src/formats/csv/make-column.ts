@@ -11,7 +11,7 @@ export function columnMaker(
   heading: Heading,
   dialect: CsvDialect,
 ): (binding: Binding, newName?: string) => CsvColumn {
-  const commaUse = dialect.delimiter === ";" ? "decimal" : plan.automatic ? "list" : "mark";
+  const commaUse = dialect.delimiter === ";" ? "decimal" : plan.selectsAllDecimals ? "list" : "mark";
   const sharedMark = plan.decimalMark && new ColumnMark(plan.decimalMark);
   const nothingOwed = new Map<ByteString, string>();
   return ({ position, rule, reference, group }, newName) => {

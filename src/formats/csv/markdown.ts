@@ -1,4 +1,4 @@
-// A new column in a Markdown table goes inside the last bar, and needs its part of the rule under the header.
+// A new column in a Markdown table goes inside the last bar, and needs its part of the separator line under the header.
 
 import type { ByteString } from "../../bytes/text-encoding.js";
 import type { Row } from "./row.js";
@@ -9,12 +9,12 @@ export function isFramed({ dialect, text }: Row): boolean {
 }
 
 /** Such as `|---|--:|`, or Org mode's `|---+---|`. */
-export function isMarkdownRule(line: ByteString): boolean {
+export function isMarkdownSeparator(line: ByteString): boolean {
   return /^[-:|+= \t]*$/.test(line) && line.includes("|") && /[-=]/.test(line);
 }
 
-/** What lengthens a rule by some columns, and where it goes. */
-export function ruleExtension(line: ByteString, columns: number): { at: number; text: ByteString } {
+/** What lengthens a separator line by some columns, and where it goes. */
+export function separatorExtension(line: ByteString, columns: number): { at: number; text: ByteString } {
   const at = /\|\s*$/.exec(line)?.index ?? line.length;
   return { at, text: `${line.includes("+") ? "+" : "|"}---`.repeat(columns) };
 }

@@ -11,13 +11,13 @@ import { type CsvDialect, type Field, type FieldEnds, readField } from "./fields
 export type CellKind = "empty" | "null" | "year" | "number" | "date" | "text";
 
 /** Of a wider row, only this many cells at each end are weighed. */
-const SAMPLED_CELLS = 100;
+const WEIGHED_CELLS = 100;
 const MOST_NAMES = 2 * MAX_COLUMNS;
 const LONGEST_VALUE = 2 ** 16;
 const DECIMAL = /\d[.,]\d/;
 const YEAR = /^\s*(?:1[89]|20)\d\d\s*$/;
 const PLAIN_NUMBER = /^-?\d+(?:\.\d+)?$/;
-/** A number wears one word at most, and never these signs. Most text is told from a number by this, more cheaply. */
+/** A number has at most one unit word, and none of these signs. Most text is told from a number by this, more cheaply. */
 const PROSE = /[:;|_="#]|[a-z]{2}\s.*[a-z]{2}/;
 const DATE_WORDS = /\b(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]*|[ap]m\b|utc|gmt|(?<=\d)[tz]/gi;
 const DATE_DIGITS = /^[\s,]*\d+(?:[-/.:,\s+]+\d+)+\s*$/;
@@ -35,7 +35,7 @@ const SPACED_MARKER = /^[!%]$/;
 export class Row {
   readonly #kinds: CellKind[] = [];
   #names: string[] | undefined;
-  #sample: number[] | undefined;
+  #positions: number[] | undefined;
   #filled: number | undefined;
   #numberLength: number | undefined;
   readonly #is: Partial<Record<"values" | "names" | "annotation" | "missplit" | "decimal", boolean>> = {};
@@ -69,8 +69,8 @@ export class Row {
   }
 
   kindAt(position: number): CellKind {
-    const slot = position < SAMPLED_CELLS ? position : position - Math.max(0, this.width - 2 * SAMPLED_CELLS);
-    if (slot !== position && slot < SAMPLED_CELLS) return kindOf(this.cell(position), this.plan);
+    const slot = position < WEIGHED_CELLS ? position : position - Math.max(0, this.width - 2 * WEIGHED_CELLS);
+    if (slot !== position && slot < WEIGHED_CELLS) return kindOf(this.cell(position), this.plan);
     this.#kinds[slot] ??= kindOf(this.cell(position), this.plan);
     return this.#kinds[slot];
   }
@@ -97,24 +97,24 @@ export class Row {
     return this.#names;
   }
 
-  /** The positions of the cells that are weighed. */
-  get sample(): number[] {
+  /** The positions of the cells that are weighed: all, unless the row is very wide. */
+  get positions(): number[] {
     const { width } = this;
-    if (this.#sample) return this.#sample;
-    this.#sample = [];
+    if (this.#positions) return this.#positions;
+    this.#positions = [];
     for (let position = 0; position < width; position++) {
-      if (position === SAMPLED_CELLS) position = Math.max(position, width - SAMPLED_CELLS);
-      this.#sample.push(position);
+      if (position === WEIGHED_CELLS) position = Math.max(position, width - WEIGHED_CELLS);
+      this.#positions.push(position);
     }
-    return this.#sample;
+    return this.#positions;
   }
 
   count(...kinds: CellKind[]): number {
-    return this.sample.filter((position) => kinds.includes(this.kindAt(position))).length;
+    return this.positions.filter((position) => kinds.includes(this.kindAt(position))).length;
   }
 
   has(...kinds: CellKind[]): boolean {
-    return this.sample.some((position) => kinds.includes(this.kindAt(position)));
+    return this.positions.some((position) => kinds.includes(this.kindAt(position)));
   }
 
   someCell(test: (cell: ByteString, position: number) => boolean): boolean {
@@ -123,7 +123,7 @@ export class Row {
   }
 
   get filled(): number {
-    this.#filled ??= this.sample.filter((position) => this.cell(position).trim() !== "").length;
+    this.#filled ??= this.positions.filter((position) => this.cell(position).trim() !== "").length;
     return this.#filled;
   }
 
@@ -132,7 +132,7 @@ export class Row {
     if (this.width <= width) return false;
     // There may be millions of empty cells, and the first byte that is no delimiter shows where to look.
     const rest = this.text.slice(this.ends.at(width - 1));
-    if (this.width - width > SAMPLED_CELLS && this.dialect.delimiter.length === 1) {
+    if (this.width - width > WEIGHED_CELLS && this.dialect.delimiter.length === 1) {
       const other = new RegExp(`[^\\s\\x${this.dialect.delimiter.charCodeAt(0).toString(16).padStart(2, "0")}]`).exec(
         rest,
       );
@@ -143,7 +143,7 @@ export class Row {
   }
 
   get hasDecimal(): boolean {
-    this.#is.decimal ??= DECIMAL.test(this.text) && this.sample.some((position) => this.isDecimalAt(position));
+    this.#is.decimal ??= DECIMAL.test(this.text) && this.positions.some((position) => this.isDecimalAt(position));
     return this.#is.decimal;
   }
 
@@ -193,7 +193,7 @@ export class Row {
   /** The delimiter has cut through quotes or a list, or has passed over a likelier one. */
   get isMissplit(): boolean {
     const { quote } = this.dialect;
-    this.#is.missplit ??= this.sample.some((position) => {
+    this.#is.missplit ??= this.positions.some((position) => {
       const field = this.field(position);
       return field?.quoted === false && (field.text[0] === quote || MISSPLIT.test(field.text));
     });
@@ -203,7 +203,7 @@ export class Row {
   /** A cell opens a quote, and has a backslashed one that does not close it cleanly. */
   get hasStrayQuote(): boolean {
     const { quote = "", escape: escaper = quote, delimiter } = this.dialect;
-    return this.sample.some((position) => {
+    return this.positions.some((position) => {
       const start = position === 0 ? 0 : (this.ends.at(position - 1) as number) + delimiter.length;
       const text = this.text.slice(start, this.ends.at(position)).trim();
       const inner = text
@@ -220,7 +220,10 @@ export class Row {
 
   /** How many of its bytes are in numbers. A wrong delimiter leaves fewer. */
   get numberLength(): number {
-    this.#numberLength ??= this.sample.reduce((sum, at) => sum + (this.isNumberAt(at) ? this.cell(at).length : 0), 0);
+    this.#numberLength ??= this.positions.reduce(
+      (sum, at) => sum + (this.isNumberAt(at) ? this.cell(at).length : 0),
+      0,
+    );
     return this.#numberLength;
   }
 }
@@ -274,7 +277,7 @@ export function commentSignOf(text: ByteString): string | undefined {
 }
 
 /** A line that Markdown, psql and the like draw across a table. */
-export function isRule(record: RawRecord): boolean {
+export function isSeparatorLine(record: RawRecord): boolean {
   return (
     /^[-=+|:\s]/.test(record.bytes.toString("latin1", 0, 1)) && /^(?=.*(?:--|==))[-=+|:,;\s]+$/.test(textOf(record))
   );

@@ -48,7 +48,7 @@ export class JsonSelectors {
   readonly sought: Set<string> = new Set();
 
   constructor(readonly context: SelectorContext) {
-    const { rules, except, automatic, decimalMark, codec } = context.plan;
+    const { rules, except, selectsAllDecimals, decimalMark, codec } = context.plan;
     this.codec = codec;
     this.rules = rules;
     this.consulted = new Map(rules.flatMap(consultedSelectors).map((text) => [text, new ConsultedKey(text)]));
@@ -57,7 +57,7 @@ export class JsonSelectors {
       ...except.flatMap(splitPaths).map((path) => ({ path, rule: undefined })),
     ];
     this.targets = paths.map(({ path, rule }, rank) => this.#target(path, rank, rule, new ColumnMark(decimalMark)));
-    this.everything = automatic ? this.#target("", -1, rules[0], new ColumnMark(".")) : undefined;
+    this.everything = selectsAllDecimals ? this.#target("", -1, rules[0], new ColumnMark(".")) : undefined;
     this.matcher = new PathMatcher(this.targets.map(({ path }) => path));
     // Reports list these in the order given, whichever key comes first.
     for (const target of this.targets) if (target.rule && !isPattern(target.path)) this.columnFor(target, "");

@@ -136,8 +136,8 @@ export class TreeWalker {
     const text = this.tree.text.slice(value.start, value.end);
     const isString = value.kind === "string";
     if (!isCell(scope, isString ? undefined : text)) return;
-    const isAutomatic = this.selectors.everything !== undefined;
-    if (value.isDoubtful && (!isAutomatic || /^-?\d/.test(text))) this.#refuse("beside", path);
+    const selectsAllDecimals = this.selectors.everything !== undefined;
+    if (value.isDoubtful && (!selectsAllDecimals || /^-?\d/.test(text))) this.#refuse("beside", path);
 
     const { start, end } = copying ? { start: copying.at, end: copying.at } : value;
     if (copying) {
@@ -151,7 +151,7 @@ export class TreeWalker {
     let group = groupBy === undefined ? "" : this.#consult(holder, groupBy).content;
     if (allocation === "across") group = containerPathOf(scope, this.selectors);
     const { content, syntax } = isString ? readString(text) : { content: text, syntax: BARE };
-    const isOptional = isAutomatic || (isString && place !== "value");
+    const isOptional = selectsAllDecimals || (isString && place !== "value");
     const isText = isString && place === "nested";
     this.#edits.push({ start, end, text, column, name: path, content, syntax, isOptional, isText, reference, group });
   }

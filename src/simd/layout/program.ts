@@ -7,7 +7,7 @@ export enum Program {
   Json,
   Text,
   /** There is no `--col`, so every cell with a fraction is rounded. */
-  IsAutomatic,
+  SelectsAllDecimals,
   /** `--decimal-mark` is given. */
   HasFixedMark,
   OnError,
@@ -25,8 +25,8 @@ export enum Program {
   Answers,
   RunningTotals,
   /** `--compare`: a list of the `Rule.Decisions` of each other mode. */
-  Rivals,
-  RivalCount,
+  ComparedModes,
+  ComparedCount,
   /** How many entries a task's `FieldEnds` and `RecordEnds` each have room for. */
   ListCapacity,
   /** Allocation: a log of `Share`s in the measuring pass, or else a byte for each direction; and how many there may be. */

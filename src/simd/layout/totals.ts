@@ -11,7 +11,7 @@ export enum Tally {
   MostPlaces,
   /** A sum is split into limbs of `LIMB_DIGITS` digits, numbered from `-Reach` to `Reach`. */
   Reach,
-  /** After the fields, each limb has a counter for the sum before, the sum after, and the sum under each rival mode. */
+  /** After the fields, each limb has a counter for the sum before, the sum after, and the sum under each compared mode. */
   Count,
 }
 

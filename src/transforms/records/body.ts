@@ -119,7 +119,7 @@ export class Body {
       const scan = at < lines && !this.#general.isWaiting ? this.fast?.scan(at, lines) : undefined;
       if (scan?.input.length) {
         at += scan.input.length;
-        this.accept(at > bytes.length ? withoutLentLineEnd(scan) : scan);
+        this.accept(at > bytes.length ? withoutTemporaryLf(scan) : scan);
         this.#batchSize = 1;
       }
 
@@ -163,10 +163,13 @@ export class Body {
     const length = this.#loadLines(bytes, true);
     const scan = length > 0 ? this.fast?.scan(0, length) : undefined;
     if (!scan?.input.length) return undefined;
-    return () => this.#write(length > bytes.length ? withoutLentLineEnd(scan) : scan, line);
+    return () => this.#write(length > bytes.length ? withoutTemporaryLf(scan) : scan, line);
   }
 
-  /** Gives the fast form the whole lines, and returns their length. A last line with no end is lent one, unless it might take it to the rejects. */
+  /**
+   * Gives the fast form the whole lines, and returns their length. Appends a temporary LF to a last line that has none,
+   * unless that LF could end up in the rejects.
+   */
   #loadLines(bytes: Buffer, atEndOfInput: boolean): number {
     if (!this.fast || bytes.length > LARGEST_FAST_BLOCK) return 0;
     const lacksLineEnd = atEndOfInput && bytes.at(-1) !== LF && bytes.at(-1) !== CR;
@@ -187,7 +190,7 @@ export class Body {
   }
 }
 
-function withoutLentLineEnd(scan: Scan): Scan {
+function withoutTemporaryLf(scan: Scan): Scan {
   return { ...scan, output: scan.output.subarray(0, -1) };
 }
 

@@ -72,7 +72,7 @@ export class RecordQueue {
     for (const cell of edits.filter(isCell)) {
       const number =
         cell.column.mark === mark && !cell.syntax.isJsonNumber && !cell.isText ? readCell(cell, this.plan) : undefined;
-      if (!number || (this.plan.automatic && !isCandidate(number))) continue;
+      if (!number || (this.plan.selectsAllDecimals && !isCandidate(number))) continue;
       search.certain ??= mark.shownBy(number);
       search.doubtful ??= doubtfulMark(number);
     }

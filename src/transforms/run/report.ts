@@ -28,5 +28,5 @@ function smallestType({ cells, nulls, bad, mostWholeDigits, mostPlaces }: Tally)
 
 /** With no `--col` any column might have numbers, so only those that did are listed. */
 export function* listedTallies({ totals, plan }: Run): Generator<Tally> {
-  for (const tally of totals.tallies()) if (tally.cells > 0 || !plan.automatic) yield tally;
+  for (const tally of totals.tallies()) if (tally.cells > 0 || !plan.selectsAllDecimals) yield tally;
 }

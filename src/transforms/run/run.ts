@@ -38,7 +38,7 @@ export class Run {
     readonly plan: Plan,
     readonly watchers: Watchers = {},
   ) {
-    this.totals = new Totals(watchers.keepsTallies ?? false, plan.rivalModes.length);
+    this.totals = new Totals(watchers.keepsTallies ?? false, plan.comparedModes.length);
     this.rejects = watchers.rejects && new Rejects(watchers.rejects);
   }
 

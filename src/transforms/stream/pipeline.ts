@@ -150,10 +150,10 @@ export class Pipeline {
     if (earlier && earlier.layout.signature !== layout.signature) {
       throw this.#mismatch(info, "its format or header differs from that of");
     }
-    if (earlier && layout.ownReading === undefined) return earlier;
+    if (earlier && layout.dialectKey === undefined) return earlier;
     // A kept sum or an allocated group runs on through all the inputs, so they must be read as one table.
     if (earlier && plan.rules.some(({ spansRecords }) => spansRecords)) {
-      if (earlier.layout.ownReading === layout.ownReading) return earlier;
+      if (earlier.layout.dialectKey === layout.dialectKey) return earlier;
       throw this.#mismatch(info, "a sum is kept through all the files, but its layout differs from that of");
     }
     const hasRejects = this.run.rejects !== undefined;

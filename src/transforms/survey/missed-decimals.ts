@@ -35,8 +35,8 @@ export interface MissedInCells extends Problem {
   isInNames: boolean;
 }
 
-export function mayMissDecimals({ automatic, format, rules: [rule] }: Plan): boolean {
-  return automatic && format !== "text" && rule !== undefined && !findInsideConflict(rule);
+export function mayMissDecimals({ selectsAllDecimals, format, rules: [rule] }: Plan): boolean {
+  return selectsAllDecimals && format !== "text" && rule !== undefined && !findInsideConflict(rule);
 }
 
 /** `--inside` looks for points, so in a file of decimal commas it would miss `2,55 kg`, and shorten `1.234 kg`. */

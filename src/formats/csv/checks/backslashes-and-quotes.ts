@@ -21,9 +21,9 @@ export function backslashInWideRow(checked: CheckedRow): CheckResult {
   const end = row.exceeds(table.width) ? undefined : (row.ends.at(lastSelected) as number) + delimiter.length;
   const text = row.text.slice(0, end).replaceAll("\\\\", "");
   const reason = `${wrongWidth(checked, "table")}, and a backslash before`;
-  if (quote && text.includes(`\\${quote}`) && (!plan.automatic || hasOtherDecimals(checked)))
+  if (quote && text.includes(`\\${quote}`) && (!plan.selectsAllDecimals || hasOtherDecimals(checked)))
     return { reason: `${reason} a quote`, hint: `${ESCAPE_HINT}; ${RAGGED_HINT}` };
-  if (plan.automatic || !text.includes(`\\${delimiter}`)) return undefined;
+  if (plan.selectsAllDecimals || !text.includes(`\\${delimiter}`)) return undefined;
   return { reason: `${reason} a delimiter`, hint: escapedTsvHint(table.dialect) };
 }
 
@@ -31,7 +31,7 @@ export function backslashInWideRow(checked: CheckedRow): CheckResult {
 function hasOtherDecimals({ row, table, plan }: CheckedRow): boolean {
   const escaped = new Row(row.record, { ...table.dialect, escape: "\\" }, plan);
   const decimalsOf = (split: Row): string =>
-    split.sample
+    split.positions
       .filter((at) => mayHaveFraction(split.cell(at)) && split.isNumberAt(at))
       .map((at) => split.ends.at(at))
       .join();
@@ -59,7 +59,7 @@ export function backslashedQuote(checked: CheckedRow): CheckResult {
 export function continuedRow(checked: CheckedRow): CheckResult {
   const { row, table, plan, ahead } = checked;
   const goesOn = ({ text }: Row): boolean => text.endsWith("\\") && text.replaceAll("\\\\", "").endsWith("\\");
-  if (row.width >= table.width || plan.automatic || !mayHaveEscapes(checked)) return undefined;
+  if (row.width >= table.width || plan.selectsAllDecimals || !mayHaveEscapes(checked)) return undefined;
   let { width } = row;
   for (let count = 1, last = row; goesOn(last) && width < table.width && count <= CONVINCING_ROWS; count++) {
     const rows = ahead(count);
@@ -93,7 +93,7 @@ function isSeveralRows(checked: CheckedRow): boolean {
     positions = positions.filter((at) => !["text", "date"].includes(line.kindAt(at)));
     if (line.width !== table.width || positions.length === 0) return false;
     for (const at of positions)
-      if (above?.isNumberAt(at) && (!plan.automatic || /[.,]/.test(above.cell(at)))) withNumber.add(at);
+      if (above?.isNumberAt(at) && (!plan.selectsAllDecimals || /[.,]/.test(above.cell(at)))) withNumber.add(at);
     above = line;
   }
   return positions.some((at) => withNumber.has(at));

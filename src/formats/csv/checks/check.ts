@@ -20,8 +20,8 @@ export interface CheckedRow extends CheckedInput {
   row: Row;
   /** The first row of data, which may be this one. */
   firstRow: Row;
-  /** How many rules are drawn between the header and that row. */
-  rulesAbove: number;
+  /** How many separator lines stand between the header and that row. */
+  separatorsAbove: number;
   /** A blank line or a row of empty cells stands above it, with a title between at most. */
   followsBlankLine: boolean;
   /** Why the row is about to end the run, if it is. A bad record has no cell. */

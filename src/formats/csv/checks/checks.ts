@@ -30,7 +30,7 @@ export const CHECKS: Record<"stop" | "refuse" | "explain" | "warn", readonly Che
     continuedRow,
     spacedName,
     positionAsName,
-    (checked) => (checked.plan.automatic && checked.plan.except.length > 0 ? rowNames(checked) : undefined),
+    (checked) => (checked.plan.selectsAllDecimals && checked.plan.except.length > 0 ? rowNames(checked) : undefined),
   ],
   /** Rounding could damage the row, so it is a bad record. */
   refuse: [{ start: ({ plan }) => (plan.csv.ragged ? undefined : new JoinedNumbers()) }, backslashInWideRow],
@@ -60,18 +60,18 @@ export const CHECKS: Record<"stop" | "refuse" | "explain" | "warn", readonly Che
 
 /** The rows that the fast form must hand over to these checks, where no option has settled the doubt. */
 export function watchFor({
-  plan: { csv, format, automatic, decimalMark, rules },
+  plan: { csv, format, selectsAllDecimals, decimalMark, rules },
   layout,
   table,
 }: CheckedInput): CsvWatch {
   // `--inside` finds the decimals of a row however it is split.
-  const isInside = automatic && rules.some(({ inside }) => inside);
+  const isInside = selectsAllDecimals && rules.some(({ inside }) => inside);
   return {
     wideAbove: csv.ragged ? Infinity : table.width,
     oddRows: !csv.delimiter && !isInside && !csv.names && (format ?? "csv") === "csv" && layout.header !== "names",
     quotedLines: table.dialect.quote !== undefined && !csv.isQuoteGiven,
-    decimalCommas: automatic && !decimalMark && table.dialect.delimiter !== ";",
+    decimalCommas: selectsAllDecimals && !decimalMark && table.dialect.delimiter !== ";",
     joinedLines: false,
-    blankLines: layout.header === "names" && !automatic && table.width > 1,
+    blankLines: layout.header === "names" && !selectsAllDecimals && table.width > 1,
   };
 }

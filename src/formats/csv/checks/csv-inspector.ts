@@ -4,7 +4,7 @@ import { RoundxError } from "../../../errors.js";
 import type { Ahead, Inspector } from "../../inspector.js";
 import { isBlank } from "../../record-cutter.js";
 import type { CsvRecord } from "../csv-table.js";
-import { isRule, type Row, textOf } from "../row.js";
+import { isSeparatorLine, type Row, textOf } from "../row.js";
 import { type Check, type CheckedInput, type CheckedRow, type CheckResult, isOdd } from "./check.js";
 import { CHECKS, type CheckEntry, watchFor } from "./checks.js";
 
@@ -19,8 +19,8 @@ export class CsvInspector implements Inspector<CsvRecord> {
   readonly #checks = new Map<CheckEntry, Check | undefined>();
   readonly #checked: CheckedInput;
   #firstRow: Row | undefined;
-  /** A table with a rule under its header may have more of them, and a count of its rows. */
-  #rulesUnderHeader = 0;
+  /** A table with a separator line under its header may have more of them, and a count of its rows. */
+  #separatorsUnderHeader = 0;
   #blankLines = 0;
   #linesSinceBlank = Infinity;
   #lastLine = 0;
@@ -68,7 +68,7 @@ export class CsvInspector implements Inspector<CsvRecord> {
   review(record: CsvRecord, ahead: Ahead<CsvRecord>): void {
     const checked = this.#checkedRow(record, ahead);
     for (const entry of CHECKS.warn) this.#warn(entry, this.#checks.get(entry)?.see(checked), record.raw.line);
-    this.input.table.watch.oddRows ||= this.#rulesUnderHeader > 0;
+    this.input.table.watch.oddRows ||= this.#separatorsUnderHeader > 0;
   }
 
   end(): void {
@@ -95,7 +95,7 @@ export class CsvInspector implements Inspector<CsvRecord> {
     return Object.assign(this.#checked, {
       row,
       firstRow: this.#firstRow,
-      rulesAbove: this.#rulesUnderHeader,
+      separatorsAbove: this.#separatorsUnderHeader,
       followsBlankLine: this.#linesSinceBlank <= LINES_UNDER_A_BLANK,
       ahead,
     });
@@ -113,10 +113,10 @@ export class CsvInspector implements Inspector<CsvRecord> {
 
   #isDrawing({ raw, row }: CsvRecord): boolean {
     const { table, layout } = this.input;
-    const isDrawn = this.#rulesUnderHeader > 0;
+    const isDrawn = this.#separatorsUnderHeader > 0;
     const mayBeDrawing = this.#firstRow ? isDrawn && isOdd(row as Row, table) : layout.header !== undefined;
-    if (!mayBeDrawing || !(isRule(raw) || (isDrawn && ROW_COUNT.test(textOf(raw))))) return false;
-    if (!this.#firstRow) this.#rulesUnderHeader++;
+    if (!mayBeDrawing || !(isSeparatorLine(raw) || (isDrawn && ROW_COUNT.test(textOf(raw))))) return false;
+    if (!this.#firstRow) this.#separatorsUnderHeader++;
     return true;
   }
 

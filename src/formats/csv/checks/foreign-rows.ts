@@ -6,7 +6,7 @@ import type { Rule } from "../../../options/rules.js";
 import { delimiterFlag, otherDialects } from "../delimiters.js";
 import type { CsvDialect } from "../fields.js";
 import type { Row } from "../row.js";
-import { SampleRecord } from "../sniff/sample.js";
+import { SniffedRecord } from "../sniff/splits.js";
 import { type Check, type CheckedInput, type CheckedRow, type Finding, isOdd, showCell, wouldChange } from "./check.js";
 
 /** After this many rows that do not fit but are rounded, the table is just ragged. */
@@ -22,7 +22,7 @@ interface Miss {
 
 /** Rows that do not fit the table and in which nothing is rounded, though another delimiter would find decimals. */
 export class ForeignRows implements Check {
-  readonly #records: SampleRecord[] = [];
+  readonly #records: SniffedRecord[] = [];
   readonly #misses: Miss[] = [];
   #dialects: CsvDialect[] | undefined;
   #roundedRows = 0;
@@ -63,7 +63,7 @@ export class ForeignRows implements Check {
 
   #add(row: Row): Miss | undefined {
     const { plan, layout } = this.input;
-    const record = SampleRecord.copyOf(row, plan);
+    const record = SniffedRecord.copyOf(row, plan);
     this.#records.push(record);
     if (!/[.,]\d/.test(row.text) || (readNumberText(row.text, plan.codec) && !LABEL_AND_VALUE.test(row.text)))
       return undefined;
@@ -79,7 +79,7 @@ export class ForeignRows implements Check {
   #streakUpTo(last: Row): Row[] {
     const streak = [last];
     for (let at = this.#records.length - 2; at >= 0; at--) {
-      const row = (this.#records[at] as SampleRecord).splitBy(last.dialect);
+      const row = (this.#records[at] as SniffedRecord).splitBy(last.dialect);
       // R writes no name above its row names.
       const isShortHeader =
         row.record.line === this.input.layout.first.record.line && row.width > 1 && row.width === last.width - 1;
@@ -98,9 +98,9 @@ export class ForeignRows implements Check {
       !row.isNumberAt(at) &&
       !row.field(at)?.quoted &&
       !findDecimals(row.cell(at), plan.decimalMark, plan.codec).next().done;
-    if (row.isSpaced && plan.automatic && row.sample.some(holdsDecimal)) return undefined;
-    const columns = plan.automatic
-      ? row.sample.map((position) => ({ position, rule: plan.rules[0] as Rule }))
+    if (row.isSpaced && plan.selectsAllDecimals && row.positions.some(holdsDecimal)) return undefined;
+    const columns = plan.selectsAllDecimals
+      ? row.positions.map((position) => ({ position, rule: plan.rules[0] as Rule }))
       : table.inPlace;
     const found = columns.find(({ position, rule }) => {
       const cell = row.cell(position);

@@ -22,7 +22,16 @@ import {
 } from "./check.js";
 
 /** Units, types and the like stand in rows of their own between the header and the data. */
-export function unitRows({ row, firstRow, rulesAbove, failure, ahead, plan, table, layout }: CheckedRow): CheckResult {
+export function unitRows({
+  row,
+  firstRow,
+  separatorsAbove,
+  failure,
+  ahead,
+  plan,
+  table,
+  layout,
+}: CheckedRow): CheckResult {
   // Under too few columns, a whole line of data is one cell of text.
   const isText = (one: Row): boolean =>
     !one.has("number", "year", "date") && !(one.width === 1 && /\d[.,]\d/.test(one.text));
@@ -37,8 +46,8 @@ export function unitRows({ row, firstRow, rulesAbove, failure, ahead, plan, tabl
   // A cell with a hint of its own, such as `--`, may be a missing value. Then it takes a word above numbers to show units.
   const isUnit = (at: number): boolean =>
     row.cell(at) !== cell.content && row.kindAt(at) === "text" && data.isNumberAt(at);
-  if (!badCellHint(cell, plan).startsWith("--on-error") && !row.sample.some(isUnit)) return undefined;
-  const count = (plan.csv.headerRows ?? 1) + rulesAbove + 1 + rows.findIndex((other) => !isText(other));
+  if (!badCellHint(cell, plan).startsWith("--on-error") && !row.positions.some(isUnit)) return undefined;
+  const count = (plan.csv.headerRows ?? 1) + separatorsAbove + 1 + rows.findIndex((other) => !isText(other));
   return {
     reason: `${showCell(cell.content, plan)} is not a number`,
     hint: `--header-rows ${count} passes the text under the header; --on-error keep leaves such cells as they are`,
@@ -111,9 +120,9 @@ export function headerOfNumbers(input: CheckedInput): Check | undefined {
 /** A pivot table's header is years, pandas counts nameless columns from 0, and a plate reader from 1. */
 export function headerOfLabels({ plan, layout: { header, first } }: CheckedInput): Check | undefined {
   // With no `--col`, such numbers stay as they are anyway.
-  if (header || plan.automatic || plan.csv.header !== undefined) return undefined;
+  if (header || plan.selectsAllDecimals || plan.csv.header !== undefined) return undefined;
   const hasCorner = !first.isNumberAt(0) && first.kindAt(0) !== "date";
-  const isYears = first.has("year") && first.count("year") === first.sample.length - Number(hasCorner);
+  const isYears = first.has("year") && first.count("year") === first.positions.length - Number(hasCorner);
   if (!isYears && !isCounted(first)) return undefined;
   const finding = {
     reason: `taking this line as data, though it looks like a header of ${isYears ? "years" : "column numbers"}`,
@@ -135,7 +144,7 @@ export function headerOfLabels({ plan, layout: { header, first } }: CheckedInput
 /** An empty corner, and then 0, 1 or 1, 2, 3 and so on. */
 function isCounted(first: Row): boolean {
   const start = Number(first.cell(1));
-  const named = first.sample.filter((at) => at === 0 || at < first.width - 1 || first.kindAt(at) !== "empty");
+  const named = first.positions.filter((at) => at === 0 || at < first.width - 1 || first.kindAt(at) !== "empty");
   return (
     (start === 0 || start === 1) &&
     named.length > 2 + 2 * start &&
@@ -185,7 +194,7 @@ function mattersAsData(
 function isNumberedName(header: Row, position: number, beneath: Row | undefined): boolean {
   if (header.kindAt(position) === "year") return beneath?.kindAt(position) !== "year";
   const seriesOf = (row: Row): number[] =>
-    header.sample.filter((at) => header.isNumberAt(at)).map((at) => Number(row.cell(at)));
+    header.positions.filter((at) => header.isNumberAt(at)).map((at) => Number(row.cell(at)));
   const rises = (series: number[], isStep: (step: number) => boolean): boolean =>
     series.slice(1).every((value, index) => isStep(value - (series[index] as number)));
   const series = seriesOf(header);

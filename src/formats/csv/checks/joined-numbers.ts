@@ -29,7 +29,7 @@ export class JoinedNumbers implements Check {
     // A comment that stands in for the header says nothing of the width.
     if (isFirst && layout.first.isAnnotation) return allowWidth(checked);
 
-    const joint = row.sample.find((position) => !this.#apart.has(position) && isDoubtful(checked, position));
+    const joint = row.positions.find((position) => !this.#apart.has(position) && isDoubtful(checked, position));
     if (joint === undefined) return this.#countAsHarmless(checked);
     const rows = ahead(CONVINCING_ROWS);
     if (rows === WAIT) return WAIT;
@@ -44,7 +44,7 @@ export class JoinedNumbers implements Check {
 
   #countAsHarmless(checked: CheckedRow): undefined {
     const { row, firstRow, table } = checked;
-    for (const position of row.sample) if (isApart(row, position)) this.#apart.add(position);
+    for (const position of row.positions) if (isApart(row, position)) this.#apart.add(position);
     table.watch.joinedLines ||= table.width === 1 && table.allowsWideRows && this.#apart.size > 0;
     // A row with a backslashed quote may be wide for that reason, and the next such row must be checked too.
     if (row.text.includes(`\\${table.dialect.quote}`)) this.#harmlessRows = -Infinity;
@@ -73,9 +73,9 @@ function isDoubtful({ row, table, layout }: CheckedRow, position: number): boole
 /** Any two integers could be one number, so there must be enough such pairs to account for the row's width. */
 function commasExplainWidth(row: Row, tableWidth: number): boolean {
   // Beside decimal points, a comma can only set off thousands.
-  const hasPoints = row.sample.some((position) => /^-?\d*\.(?!\d{3}$)\d+$/.test(row.cell(position)));
-  const joints = row.sample.filter((at) => jointAt(row, at) && (!hasPoints || THOUSANDS.test(pairAt(row, at))));
-  const lastFilled = row.sample.findLast((position) => row.cell(position).trim() !== "") ?? 0;
+  const hasPoints = row.positions.some((position) => /^-?\d*\.(?!\d{3}$)\d+$/.test(row.cell(position)));
+  const joints = row.positions.filter((at) => jointAt(row, at) && (!hasPoints || THOUSANDS.test(pairAt(row, at))));
+  const lastFilled = row.positions.findLast((position) => row.cell(position).trim() !== "") ?? 0;
   return lastFilled - joints.length < tableWidth;
 }
 

@@ -9,8 +9,8 @@ import { delimiterFlag, USUAL_DELIMITERS } from "../delimiters.js";
 import { foldAscii, type Row } from "../row.js";
 import type { Candidate } from "../sniff/candidates.js";
 import { findRunnerUp, flagsFor, hasNumbers } from "../sniff/hints.js";
-import { SampleRecord } from "../sniff/sample.js";
 import { Selection } from "../sniff/selection.js";
+import { SniffedRecord } from "../sniff/splits.js";
 import { CONVINCING_ROWS } from "../sniff/table-layout.js";
 import { type Check, type CheckedInput, type CheckedRow, type CheckResult, showCell } from "./check.js";
 
@@ -22,9 +22,9 @@ export function secondTable(checked: CheckedRow): CheckResult {
   if (!isOddRowWithName(checked) || !row.isNames) return undefined;
   const rows = ahead(ROWS_FOR_A_TABLE);
   if (rows === WAIT) return WAIT;
-  const records = sampleOf([row, ...rows], checked);
+  const records = copiesOf([row, ...rows], checked);
   const movesName = ({ first, rows }: Candidate): boolean =>
-    first.sample.some((at) => {
+    first.positions.some((at) => {
       const name = foldAscii(first.cell(at));
       const isMoved = foldAscii(first.cell(table.selectedNames.get(name) ?? at)) !== name;
       return isMoved && rows.some((other) => other.kindAt(at) !== "text");
@@ -49,7 +49,7 @@ export function tableWithoutName(checked: CheckedRow): CheckResult {
   const { row, ahead, followsBlankLine, table, layout } = checked;
   if (layout.header !== "names" || !replacesName(checked) || !hasRowsAbove(checked)) return undefined;
   const sharesName = (at: number): boolean => table.watchedNames.includes(foldAscii(row.cell(at)));
-  if (!followsBlankLine && !row.sample.some(sharesName)) return undefined;
+  if (!followsBlankLine && !row.positions.some(sharesName)) return undefined;
   const rows = ahead(ROWS_FOR_A_TABLE);
   if (rows === WAIT) return WAIT;
   const wouldBeRounded = (other: Row): boolean =>
@@ -62,7 +62,7 @@ export function tableWithoutName(checked: CheckedRow): CheckResult {
 function replacesName({ row, plan, table, selection }: CheckedRow): boolean {
   const isName = (at: number): boolean =>
     row.kindAt(at) === "text" && !readNumberText(row.cell(at), plan.codec) && !isPlaceholder(row.cell(at), plan);
-  const names = plan.automatic ? [] : table.columns.filter(({ position }) => isName(position));
+  const names = plan.selectsAllDecimals ? [] : table.columns.filter(({ position }) => isName(position));
   if (names.length === 0 || row.filled < 2 || !row.isNames || row.has("date")) return false;
   const selected = selection.positionsUnder(row, true);
   return names.some(({ position }) => !selected.includes(position));
@@ -79,7 +79,7 @@ export function laterHeader(checked: CheckedRow): CheckResult {
   if (!mayBeHeader || !row.isNames || row.count("empty") > 1) return undefined;
   const rows = ahead(ROWS_FOR_A_TABLE);
   if (rows === WAIT) return WAIT;
-  const records = sampleOf([row, ...rows], checked);
+  const records = copiesOf([row, ...rows], checked);
   const found = findRunnerUp(records, checked, (one) => one.first.dialect === layout.dialect && isHeadedBy(one, row));
   if (!found) return undefined;
   const what = failure?.cell ? `${showCell(failure.cell.content, plan)} is not a number, and this row` : "this row";
@@ -108,7 +108,7 @@ export function otherDelimiter(checked: CheckedRow): CheckResult {
   const rows = row === firstRow ? ahead(CONVINCING_ROWS) : [];
   if (rows === WAIT) return WAIT;
   const { line } = layout.first.record;
-  const records = sampleOf([...(row.record.line > line ? [layout.first] : []), row, ...rows], checked);
+  const records = copiesOf([...(row.record.line > line ? [layout.first] : []), row, ...rows], checked);
   const found = findRunnerUp(records, checked, (candidate) => {
     const { first, keyRow, rows } = candidate;
     if (first.dialect === layout.dialect || first.record.line !== line || first.width !== keyRow.width) return false;
@@ -122,12 +122,12 @@ export function otherDelimiter(checked: CheckedRow): CheckResult {
 /** With positions alone, nothing vouches for a header. If its first row is bad, both may be part of a preamble. */
 export function laterTable(checked: CheckedRow): CheckResult {
   const { row, firstRow, failure, ahead, plan, table, layout, selection } = checked;
-  const isVouchedFor = selection.seeksNames || plan.csv.header || plan.csv.rowNames || plan.automatic;
+  const isVouchedFor = selection.seeksNames || plan.csv.header || plan.csv.rowNames || plan.selectsAllDecimals;
   if (row !== firstRow || !layout.header || isVouchedFor) return undefined;
   if (!failure?.cell && !selection.isNumberedBy(layout.first)) return undefined;
   const rows = ahead(CONVINCING_ROWS);
   if (rows === WAIT) return WAIT;
-  const records = sampleOf([row, ...rows], checked);
+  const records = copiesOf([row, ...rows], checked);
   const found = findRunnerUp(records, checked, (candidate) => {
     const { first, keyRow, headerFits } = candidate;
     const asRead = [row, ...rows].find(({ record }) => record.line === keyRow.record.line) as Row;
@@ -146,7 +146,7 @@ export function laterTable(checked: CheckedRow): CheckResult {
 /** Whether the row has different words in two columns that have had numbers, one of them selected. */
 function namesOtherNumbers(checked: CheckedRow): boolean {
   const { row, firstRow } = checked;
-  const words = row.sample.filter((at) => firstRow.isNumberAt(at) && row.kindAt(at) === "text");
+  const words = row.positions.filter((at) => firstRow.isNumberAt(at) && row.kindAt(at) === "text");
   return new Set(words.map((at) => row.cell(at))).size > 1 && replacesName(checked);
 }
 
@@ -154,7 +154,8 @@ function namesOtherNumbers(checked: CheckedRow): boolean {
 function isOddRowWithName({ row, table, plan }: CheckedRow): boolean {
   const isBad = (at: number): boolean => row.kindAt(at) === "text" && !readNumberText(row.cell(at), plan.codec);
   if (table.selectedNames.size === 0) return false;
-  const isOdd = row.width !== table.width || (!plan.automatic && table.columns.some(({ position }) => isBad(position)));
+  const isOdd =
+    row.width !== table.width || (!plan.selectsAllDecimals && table.columns.some(({ position }) => isBad(position)));
   return isOdd && [...table.selectedNames.keys()].some((name) => holdsWord(foldAscii(row.text), name));
 }
 
@@ -173,8 +174,8 @@ function holdsWord(text: ByteString, word: ByteString): boolean {
   return false;
 }
 
-function sampleOf(rows: Row[], { plan }: CheckedInput): SampleRecord[] {
-  return rows.map((row) => SampleRecord.copyOf(row, plan));
+function copiesOf(rows: Row[], { plan }: CheckedInput): SniffedRecord[] {
+  return rows.map((row) => SniffedRecord.copyOf(row, plan));
 }
 
 /** Whether `--skip` to this row might leave numbers unrounded. */

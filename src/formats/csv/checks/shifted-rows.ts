@@ -57,7 +57,7 @@ export function splitText(checked: CheckedRow): CheckResult {
   const rows = firstRow.width === table.width ? [firstRow] : ahead(CONVINCING_ROWS);
   if (rows === WAIT) return WAIT;
   const model = rows.find(({ width }) => width === table.width);
-  const moved = row.sample.find((at) => model?.isNumberAt(at) && row.kindAt(at) === "text");
+  const moved = row.positions.find((at) => model?.isNumberAt(at) && row.kindAt(at) === "text");
   if (moved === undefined || table.columns.every(({ position }) => position < moved)) return undefined;
   return {
     reason: `${wrongWidth(checked, "header")}, so its columns may have shifted`,

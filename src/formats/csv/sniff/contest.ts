@@ -1,7 +1,7 @@
 // Finds the layout of a table that is not regular, in five phases:
 //
-//  1. split    the records by each dialect. "One column" is a dialect too (sample.ts)
-//  2. group    each split into runs of rows of one width (runs.ts)
+//  1. split    the records by each dialect. "One column" is a dialect too (splits.ts)
+//  2. group    the rows of each split by their width (row-groups.ts)
 //  3. propose  candidates: a dialect, a first row, and a header or none (candidates.ts)
 //  4. score    each by one table of signs (signs.ts)
 //  5. decide   when the leader shows no sign that asks for more rows, or no more will come
@@ -11,24 +11,24 @@
 import type { CsvDialect } from "../fields.js";
 import { commentSignOf, type Row } from "../row.js";
 import { type Candidate, propose } from "./candidates.js";
-import { type Contest, compareDialects } from "./rivals.js";
-import { groupRuns } from "./runs.js";
-import { oneColumnDialects, type SampleRecord, type SniffOptions, splitSample } from "./sample.js";
+import { type Comparison, compareDialects } from "./rivals.js";
+import { groupRows } from "./row-groups.js";
 import { DELAYS, type Delay, SIGNS, type Sign } from "./signs.js";
+import { oneColumnDialects, type SniffedRecord, type SniffOptions, splitRecords } from "./splits.js";
 import type { TableLayout } from "./table-layout.js";
 
 export interface Scored {
   candidate: Candidate;
-  contest: Contest;
+  comparison: Comparison;
   signs: Sign[];
   score: number;
 }
 
-/** A sign of this weight or lower makes a table uncertain, until the run has the rows that the sign needs. */
+/** A sign of this weight or lower makes a table uncertain, until the group has the rows that the sign needs. */
 const HEAVY = -10;
 
 export function holdContest(
-  records: readonly SampleRecord[],
+  records: readonly SniffedRecord[],
   options: SniffOptions,
   atEnd: boolean,
 ): { layout: TableLayout; ranking: Scored[] } | "more" {
@@ -39,12 +39,12 @@ export function holdContest(
 }
 
 /** Every candidate, the best first. */
-export function rank(records: readonly SampleRecord[], options: SniffOptions): Scored[] {
-  const candidates = splitSample(records, options)
+export function rank(records: readonly SniffedRecord[], options: SniffOptions): Scored[] {
+  const candidates = splitRecords(records, options)
     .reverse()
-    .flatMap((split) => propose(split, groupRuns(split, options), options));
-  const contestOf = compareDialects(candidates);
-  const scored = candidates.map((candidate) => score(candidate, contestOf(candidate)));
+    .flatMap((split) => propose(split, groupRows(split, options), options));
+  const comparisonOf = compareDialects(candidates);
+  const scored = candidates.map((candidate) => score(candidate, comparisonOf(candidate)));
   // Once a table is certain, a candidate that starts below it would leave it unrounded. So it ranks last, whatever its score.
   const lastLine = scored
     .filter(isSureTable)
@@ -53,13 +53,13 @@ export function rank(records: readonly SampleRecord[], options: SniffOptions): S
   return scored.sort((one, other) => isLater(one) - isLater(other) || other.score - one.score || breakTie(one, other));
 }
 
-function score(candidate: Candidate, contest: Contest): Scored {
-  const signs = SIGNS.filter((sign) => sign.holds(candidate, contest));
-  return { candidate, contest, signs, score: signs.reduce((sum, { weight }) => sum + weight, 0) };
+function score(candidate: Candidate, comparison: Comparison): Scored {
+  const signs = SIGNS.filter((sign) => sign.holds(candidate, comparison));
+  return { candidate, comparison, signs, score: signs.reduce((sum, { weight }) => sum + weight, 0) };
 }
 
-function isSettled({ candidate, contest, signs }: Scored): boolean {
-  const delays = DELAYS.filter((delay) => delay.holds(candidate, contest));
+function isSettled({ candidate, comparison, signs }: Scored): boolean {
+  const delays = DELAYS.filter((delay) => delay.holds(candidate, comparison));
   return [...signs, ...delays].every((sign) => hasRowsFor(sign, candidate));
 }
 
@@ -77,14 +77,18 @@ function isSureTable({ candidate, signs }: Scored): boolean {
   return isFound && signs.every((sign) => sign.weight > HEAVY || (sign.needsRows && hasRowsFor(sign, candidate)));
 }
 
-function endOf({ run }: Candidate): number {
-  return (run.rows.at(-1) as Row).record.line;
+function endOf({ group }: Candidate): number {
+  return (group.rows.at(-1) as Row).record.line;
 }
 
-function layoutOf(winner: Candidate | undefined, records: readonly SampleRecord[], options: SniffOptions): TableLayout {
+function layoutOf(
+  winner: Candidate | undefined,
+  records: readonly SniffedRecord[],
+  options: SniffOptions,
+): TableLayout {
   const { plan } = options;
   const start = (!plan.csv.names && winner?.first.record) || records[0]?.raw;
-  const opening = records.find(({ raw }) => raw === start) as SampleRecord;
+  const opening = records.find(({ raw }) => raw === start) as SniffedRecord;
   // Under a selected name, the table itself sees to numbers such as `1,999.96`.
   const rows = new Set(winner?.isNamed ? [] : winner?.rows.map(({ record }) => record));
   // With no candidate at all, every cell is empty.
@@ -95,7 +99,7 @@ function layoutOf(winner: Candidate | undefined, records: readonly SampleRecord[
     : opening.splitBy(dialect);
   const hasHeader = winner?.hasHeader ?? plan.csv.header ?? true;
   const hasMarker = !isUnsplit && winner?.hasMarker === true;
-  const rowWidth = isUnsplit || hasHeader ? 0 : (winner?.run.rows[0].width ?? 0);
+  const rowWidth = isUnsplit || hasHeader ? 0 : (winner?.group.rows[0].width ?? 0);
   const comment = first.dialect.comment ?? commentSignAround(first, hasMarker, records);
   return {
     dialect: { ...first.dialect, comment },
@@ -108,7 +112,7 @@ function layoutOf(winner: Candidate | undefined, records: readonly SampleRecord[
 }
 
 /** One that splits none of the lines. */
-function dialectOfOneColumn(records: SampleRecord[], options: SniffOptions): CsvDialect {
+function dialectOfOneColumn(records: SniffedRecord[], options: SniffOptions): CsvDialect {
   const dialects = oneColumnDialects(options);
   return (
     dialects.find((dialect) => records.every((record) => record.splitBy(dialect).width === 1)) ??
@@ -117,7 +121,7 @@ function dialectOfOneColumn(records: SampleRecord[], options: SniffOptions): Csv
 }
 
 /** Where a sign such as `#` marks the header, or the lines above a whitespace table, it marks comments further down too. */
-function commentSignAround(first: Row, hasMarker: boolean, records: readonly SampleRecord[]): string | undefined {
+function commentSignAround(first: Row, hasMarker: boolean, records: readonly SniffedRecord[]): string | undefined {
   if (hasMarker) return first.cell(0).trim()[0];
   const above = first.isSpaced ? records.filter(({ raw }) => raw.line < first.record.line) : [];
   return above.map(({ text }) => commentSignOf(text)).findLast(Boolean);

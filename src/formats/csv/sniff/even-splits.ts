@@ -2,7 +2,7 @@
 
 import type { CsvDialect } from "../fields.js";
 import type { Row } from "../row.js";
-import { oneColumnDialects, type SampleRecord, type SniffOptions } from "./sample.js";
+import { oneColumnDialects, type SniffedRecord, type SniffOptions } from "./splits.js";
 
 /** A row for each record, all of one width. */
 export type EvenSplit = [Row, ...Row[]];
@@ -11,7 +11,7 @@ export type EvenSplit = [Row, ...Row[]];
 const LEFTOVERS = { none: 0, list: 1, jumble: 2, fragment: 3 };
 
 /** The likeliest of the splits that give every record the same width. Their first rows hold the selected names, if any. */
-export function findLikeliestSplits(records: readonly SampleRecord[], options: SniffOptions): EvenSplit[] {
+export function findLikeliestSplits(records: readonly SniffedRecord[], options: SniffOptions): EvenSplit[] {
   const { plan, selection, dialects } = options;
   const plain = dialects.filter((dialect) => dialect.escape === plan.csv.dialect.escape);
   const [spaced] = plain.filter(isWhitespace).flatMap((dialect) => splitEvenly(records, dialect));
@@ -38,17 +38,17 @@ function isWhitespace({ splitting }: CsvDialect): boolean {
 }
 
 /** Empty unless every record has the same number of cells, two or more. */
-function splitEvenly(records: readonly SampleRecord[], dialect: CsvDialect): EvenSplit[] {
-  const { width } = (records[0] as SampleRecord).splitBy(dialect);
+function splitEvenly(records: readonly SniffedRecord[], dialect: CsvDialect): EvenSplit[] {
+  const { width } = (records[0] as SniffedRecord).splitBy(dialect);
   const fits = (row: Row): boolean => row.width === width && !hasLooseQuote(row);
   if (width === 1 || !records.every((record) => fits(record.splitBy(dialect)))) return [];
   return [records.map((record) => record.splitBy(dialect)) as EvenSplit];
 }
 
 /** Undefined unless the first line is one cell, and the others are numbers and nulls. */
-function asOneColumn(records: readonly SampleRecord[], options: SniffOptions): EvenSplit | undefined {
+function asOneColumn(records: readonly SniffedRecord[], options: SniffOptions): EvenSplit | undefined {
   const dialect = oneColumnDialects(options)[0] as CsvDialect;
-  const isCell = (record: SampleRecord, index: number): boolean =>
+  const isCell = (record: SniffedRecord, index: number): boolean =>
     index === 0
       ? options.dialects.every((other) => record.splitBy(other).width === 1)
       : record.unsplit(dialect).kindAt(0) !== "text";
@@ -68,7 +68,7 @@ function keepLikeliest(splits: EvenSplit[]): EvenSplit[] {
 
 function gradeRow(row: Row, delimiters: string[]): number {
   if (row.isMissplit) return LEFTOVERS.fragment;
-  const bare = row.sample.filter((at) => !row.field(at)?.quoted).map((at) => row.cell(at));
+  const bare = row.positions.filter((at) => !row.field(at)?.quoted).map((at) => row.cell(at));
   return Math.max(LEFTOVERS.none, ...bare.flatMap((cell) => delimiters.map((other) => gradeCell(cell, other, row))));
 }
 
@@ -85,7 +85,7 @@ function gradeCell(cell: string, delimiter: string, row: Row): number {
 function hasLooseQuote(row: Row): boolean {
   const { quote, escape: escaper = quote } = row.dialect;
   if (!quote || !row.text.includes(quote)) return false;
-  return row.sample.some((position) => {
+  return row.positions.some((position) => {
     const { start = 0, end = 0, quoted } = row.field(position) ?? {};
     const inner = quoted ? row.text.slice(start + 1, end - 1).replaceAll(escaper + quote, "") : row.cell(position);
     return inner.includes(quote);

@@ -11,21 +11,21 @@ export function lacksOneName({ first, keyRow, hasHeader }: Candidate): boolean {
 
 /** Whether a line above the rows, and of another width, is no part of their table. */
 export function isTitle(candidate: Candidate): boolean {
-  const { first, run, keyRow, headerFits, plan } = candidate;
-  const isAboveNumbers = run.rows[0].isValues;
+  const { first, group, keyRow, headerFits, plan } = candidate;
+  const isAboveNumbers = group.rows[0].isValues;
   if (first.isValues) return first.filled < 2 && !isAboveNumbers;
   if ((headerFits && first.isNames) || (plan.csv.rowNames && lacksOneName(candidate))) return false;
   if (first.filled < 2) return true;
   // Every sentence has some width under whitespace.
   if (first.isSpaced && first.isNames) return !lacksOneName(candidate);
   if (isAboveNumbers && (first.isAnnotation || !first.isNames)) return true;
-  return !plan.automatic && first.width < keyRow.width && (first.isAnnotation || run.gaps[0] === true);
+  return !plan.selectsAllDecimals && first.width < keyRow.width && (first.isAnnotation || group.gaps[0] === true);
 }
 
 /** Whether the `#` that starts a header is the name of a column, as that of the rows' numbers often is. */
 export function namesColumn({ first, top, keyRow }: Candidate): boolean {
-  for (let run = top.below; run && !first.isSpaced; run = run.below) {
-    if (run.rows[0].width >= first.width && !run.rows[0].isComment) return true;
+  for (let group = top.below; group && !first.isSpaced; group = group.below) {
+    if (group.rows[0].width >= first.width && !group.rows[0].isComment) return true;
   }
   if (first.isFieldsLine) return false;
   // A comment's `#` is set off by blanks.
@@ -35,12 +35,12 @@ export function namesColumn({ first, top, keyRow }: Candidate): boolean {
 
 /** A short row with text and a number to round, and no header above it: `lat,52.5163`. */
 export function isLabelsAndValues(candidate: Candidate): boolean {
-  const { first, run, top, target, keyRow, isNamed, positions, plan, selection } = candidate;
+  const { first, group, top, target, keyRow, isNamed, positions, plan, selection } = candidate;
   if (!target || isNamed || first.isValues || plan.csv.header === false) return false;
-  if (top === run && run.rows.length === 1) return true;
+  if (top === group && group.rows.length === 1) return true;
   if (first.isNames || plan.csv.header || !selection.reaches(first, positions)) return false;
-  const isTable = keyRow.filled > 3 || rowsBeneath(first, run.rows).some((row) => row.cell(0) === first.cell(0));
-  return !isTable && !isLikeRowsBeneath(first, run.rows);
+  const isTable = keyRow.filled > 3 || rowsBeneath(first, group.rows).some((row) => row.cell(0) === first.cell(0));
+  return !isTable && !isLikeRowsBeneath(first, group.rows);
 }
 
 /** A header of wavelengths or quantiles has decimals too, but no date, and no word that its column repeats. */
@@ -56,12 +56,14 @@ export function isLikeRowsBeneath(first: Row, table: Row[]): boolean {
     rows.some((row) => row.isNumberAt(at)) &&
     rows.every((row) => row.kindAt(at) !== "text");
   return (
-    rows.some((row) => sharesDecimal(first, row)) && first.sample.some(isRepeated) && !first.sample.some(namesNumbers)
+    rows.some((row) => sharesDecimal(first, row)) &&
+    first.positions.some(isRepeated) &&
+    !first.positions.some(namesNumbers)
   );
 }
 
 export function sharesDecimal(first: Row, row: Row): boolean {
-  return first.hasDecimal && first.sample.some((at) => first.isDecimalAt(at) && row.isDecimalAt(at));
+  return first.hasDecimal && first.positions.some((at) => first.isDecimalAt(at) && row.isDecimalAt(at));
 }
 
 /** A line that equals the first may be a repeat of the header. */

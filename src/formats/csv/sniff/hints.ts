@@ -1,4 +1,4 @@
-// A hint is the flags under which a runner-up would win. The sample is sniffed again to find them, so they work.
+// A hint is the flags under which a runner-up would win. The records are sniffed again to find them, so they work.
 
 import { isUtf8 } from "node:buffer";
 import { isAscii, TextCodec } from "../../../bytes/text-encoding.js";
@@ -7,13 +7,13 @@ import { Row } from "../row.js";
 import type { Candidate } from "./candidates.js";
 import { rank, type Scored } from "./contest.js";
 import { lacksOneName } from "./first-row.js";
-import type { SampleRecord, SniffOptions } from "./sample.js";
 import { type Sniffed, sniff } from "./sniff.js";
+import type { SniffedRecord, SniffOptions } from "./splits.js";
 import type { TableLayout } from "./table-layout.js";
 
 /** One input: its first records, and how they were read. */
 export interface SniffedInput extends Sniffed, SniffOptions {
-  records: readonly SampleRecord[];
+  records: readonly SniffedRecord[];
 }
 
 const ENCODINGS = [
@@ -23,7 +23,7 @@ const ENCODINGS = [
 
 /** The best reading of some records that passes a test, among those that any `--delimiter` would give. */
 export function findRunnerUp(
-  records: readonly SampleRecord[],
+  records: readonly SniffedRecord[],
   input: SniffedInput,
   isWanted: (candidate: Candidate) => boolean,
 ): Candidate | undefined {
@@ -34,7 +34,7 @@ export function findRunnerUp(
 }
 
 /** The flags that make a candidate win. `later` are the records that it was found in, if they are not the first ones. */
-export function flagsFor(candidate: Candidate, input: SniffedInput, later: readonly SampleRecord[] = []): string {
+export function flagsFor(candidate: Candidate, input: SniffedInput, later: readonly SniffedRecord[] = []): string {
   const { dialect, record } = candidate.first;
   const { plan, selection, layout } = input;
   const records = [...input.records.filter(({ raw }) => raw.line < (later[0]?.raw.line ?? Infinity)), ...later];
@@ -120,7 +120,7 @@ function hintForPosition(input: SniffedInput): string | undefined {
   const { plan, selection, layout, records, ranking } = input;
   const winner = ranking?.[0]?.candidate;
   if (plan.csv.names) return undefined;
-  const isRightAboveRows = winner?.top.rows.length === 1 && winner.run.above === winner.top;
+  const isRightAboveRows = winner?.top.rows.length === 1 && winner.group.above === winner.top;
   if (isRightAboveRows && layout.width > 1 && lacksOneName(winner) && !selection.exceeds(winner.keyRow))
     return "--row-names, if each row starts with a cell that has no name";
   const found = findRunnerUp(records, input, ({ first, target }) => target !== undefined && !selection.exceeds(first));

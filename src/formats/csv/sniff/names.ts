@@ -2,8 +2,8 @@
 
 import type { Row } from "../row.js";
 import type { Candidate } from "./candidates.js";
-import type { Contest, LineReading } from "./rivals.js";
-import { fitsUnder, type Run } from "./runs.js";
+import type { Comparison, LineReading } from "./rivals.js";
+import { fitsUnder, type RowGroup } from "./row-groups.js";
 
 /** Whether the line is surely meant as a header: a row beneath fits it, or it is a delimited first line. */
 export function isConfirmed(candidate: Candidate): boolean {
@@ -19,15 +19,15 @@ export function isConfirmed(candidate: Candidate): boolean {
 }
 
 /** Under whitespace, any sentence may hold a name. */
-export function isProseAroundNames(candidate: Candidate, { all }: Contest): boolean {
+export function isProseAroundNames(candidate: Candidate, { all }: Comparison): boolean {
   const { first, top } = candidate;
   if (all.some(({ header, row }) => header?.record === first.record && !row.isSpaced && row.width > 1)) return true;
   // A tab splits both the line and its row, and the row's cells hold spaces.
-  const isTabbed = ({ row, run }: LineReading): boolean =>
+  const isTabbed = ({ row, group }: LineReading): boolean =>
     row.dialect.delimiter === "\t" &&
     row.width !== candidate.keyRow.width &&
-    run.above?.rows[0].record === first.record &&
-    run.above.rows[0].width === row.width;
+    group.above?.rows[0].record === first.record &&
+    group.above.rows[0].width === row.width;
   if (all.some(isTabbed)) return true;
   return !isConfirmed(candidate) && top.rows.length === 1 && top.below !== undefined;
 }
@@ -35,10 +35,10 @@ export function isProseAroundNames(candidate: Candidate, { all }: Contest): bool
 /** Whether the line is a row of data, one of whose cells happens to equal a name. */
 export function fitsTableAround(candidate: Candidate): boolean {
   const { first, top, rows } = candidate;
-  let runAbove = top.above;
-  while (runAbove && !fitsUnder(runAbove.rows[0], first)) runAbove = runAbove.above;
-  const isAdjacent = !top.gaps[0] && (runAbove === top.above || first.width === 1);
-  const table = isAdjacent ? top.above : runAbove;
+  let groupAbove = top.above;
+  while (groupAbove && !fitsUnder(groupAbove.rows[0], first)) groupAbove = groupAbove.above;
+  const isAdjacent = !top.gaps[0] && (groupAbove === top.above || first.width === 1);
+  const table = isAdjacent ? top.above : groupAbove;
   if (!table || table.rows[0].isAnnotation) return false;
   const above = table.rows.findLast((row) => !row.isNames);
   if (!above)
@@ -52,14 +52,14 @@ export function fitsTableAround(candidate: Candidate): boolean {
 function hasOwnNumber({ first, selection }: Candidate, isLikeAbove: (position: number) => boolean): boolean {
   const isNumber = (at: number): boolean => first.kindAt(at) === "number";
   if (selection.positionsUnder(first, true).some(isNumber)) return false;
-  return first.sample.some((at) => isNumber(at) && isLikeAbove(at));
+  return first.positions.some((at) => isNumber(at) && isLikeAbove(at));
 }
 
 /** A table that has its header goes on, if the next row has the same kinds of cell as the last. */
-function goesOnBeneath({ rows: [header] }: Run, above: Row, beneath: Row): boolean {
+function goesOnBeneath({ rows: [header] }: RowGroup, above: Row, beneath: Row): boolean {
   const isAlike = (at: number): boolean =>
     above.kindAt(at) === beneath.kindAt(at) && above.isDecimalAt(at) === beneath.isDecimalAt(at);
-  return header.isNames && !header.has("empty") && above.width === beneath.width && above.sample.every(isAlike);
+  return header.isNames && !header.has("empty") && above.width === beneath.width && above.positions.every(isAlike);
 }
 
 function hasValuesUnderNames({ positions }: Candidate, row: Row, shift = 0): boolean {

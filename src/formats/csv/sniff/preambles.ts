@@ -1,13 +1,13 @@
-// A preamble may have the width of the table beneath it. These tell such a sample from a regular table.
+// A preamble may have the width of the table beneath it. These tell such an input from a regular table.
 
-import { isRule, type Row } from "../row.js";
+import { isSeparatorLine, type Row } from "../row.js";
 import type { EvenSplit } from "./even-splits.js";
-import type { SniffOptions } from "./sample.js";
+import type { SniffOptions } from "./splits.js";
 
 /** For a first line that holds no selected name. */
 export function opensWithPreamble(rows: EvenSplit, { plan, selection }: SniffOptions): boolean {
   const [first, second = first] = rows;
-  if (hasBlankLine(rows) || isRule(first.record) || selection.exceeds(first)) return true;
+  if (hasBlankLine(rows) || isSeparatorLine(first.record) || selection.exceeds(first)) return true;
   if (plan.csv.header !== undefined) return first.width !== (plan.csv.names?.length ?? first.width);
   return (isSentence(first) && !isSentence(second)) || opensWithPaddedTitle(rows) || opensWithLabels(rows);
 }
@@ -22,7 +22,7 @@ function hasBlankLine(rows: Row[]): boolean {
 
 /** Such as `Prices, net`, whose comma is no delimiter. */
 function isSentence(row: Row): boolean {
-  return row.sample.slice(1).every((position) => row.cell(position).startsWith(" "));
+  return row.positions.slice(1).every((position) => row.cell(position).startsWith(" "));
 }
 
 /** A spreadsheet pads a title with empty cells. Under it stand the names, or more lines that are padded. */
@@ -35,7 +35,7 @@ function opensWithPaddedTitle([first, second]: EvenSplit): boolean {
 function opensWithLabels(rows: Row[]): boolean {
   const labels = rows.findIndex((row) => !row.isAnnotation);
   const next = rows[labels];
-  return labels > 0 && (next?.count("text") === next?.sample.length || (labels > 1 && next?.isValues === true));
+  return labels > 0 && (next?.count("text") === next?.positions.length || (labels > 1 && next?.isValues === true));
 }
 
 /**
@@ -43,7 +43,7 @@ function opensWithLabels(rows: Row[]): boolean {
  * that have text in the selected position are its preamble.
  */
 export function withoutLabelsAboveMatrix(rows: EvenSplit, { plan, selection }: SniffOptions): EvenSplit {
-  if (plan.automatic || plan.csv.header !== undefined || selection.isNamedBy(rows[0])) return rows;
+  if (plan.selectsAllDecimals || plan.csv.header !== undefined || selection.isNamedBy(rows[0])) return rows;
   const positions = selection.positionsUnder(rows[0], false);
   const start = rows.findIndex((row) => selection.reaches(row, positions));
   const [header, row] = start > 1 ? rows.slice(start) : [];

@@ -5,12 +5,12 @@ import type { Row } from "../row.js";
 import { type EvenSplit, findLikeliestSplits } from "./even-splits.js";
 import { isLikeRowsBeneath } from "./first-row.js";
 import { opensWithPreamble, withoutLabelsAboveMatrix } from "./preambles.js";
-import type { SampleRecord, SniffOptions } from "./sample.js";
+import type { SniffedRecord, SniffOptions } from "./splits.js";
 import { CONVINCING_ROWS, type TableLayout } from "./table-layout.js";
 
-/** None if the sample is no regular table, and several if it is one under several delimiters. */
+/** None if the records are no regular table, and several if they are one under several delimiters. */
 export function findRegularTables(
-  records: readonly SampleRecord[],
+  records: readonly SniffedRecord[],
   options: SniffOptions,
   atEnd: boolean,
 ): TableLayout[] | "more" {
@@ -51,5 +51,5 @@ function isBeyondDoubt({ first, header, target }: TableLayout, rows: Row[], { pl
   // `lat,52.5` may be the first of an instrument's settings.
   if (target === first) return first.isValues || rows.length >= CONVINCING_ROWS;
   // Under rows with text in the selected position, it may be the header of a matrix.
-  return plan.automatic || target === rows[1] || target !== rows.at(-1);
+  return plan.selectsAllDecimals || target === rows[1] || target !== rows.at(-1);
 }

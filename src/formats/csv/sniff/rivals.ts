@@ -2,12 +2,12 @@
 
 import type { Row } from "../row.js";
 import type { Candidate } from "./candidates.js";
-import { isSpacedNumbers, type Run } from "./runs.js";
+import { isSpacedNumbers, type RowGroup } from "./row-groups.js";
 
 /** One line, as one dialect reads it. */
 export interface LineReading {
   row: Row;
-  run: Run;
+  group: RowGroup;
   /** How many lines around it have its width, with no blank line among them. */
   streak: number;
   /** The line of names that fits above it. */
@@ -18,7 +18,7 @@ export interface LineReading {
 }
 
 /** A candidate's own reading of its key row, and those of the other dialects. */
-export interface Contest {
+export interface Comparison {
   own: LineReading;
   all: LineReading[];
   /** The others that could win in its place. */
@@ -27,21 +27,22 @@ export interface Contest {
   equals: LineReading[];
 }
 
-/** Returns the function that gives each of these candidates its contest. */
-export function compareDialects(candidates: Candidate[]): (candidate: Candidate) => Contest {
+/** Returns the function that gives each of these candidates its comparison. */
+export function compareDialects(candidates: Candidate[]): (candidate: Candidate) => Comparison {
   const byLine = new Map<number, LineReading[]>(candidates.map(({ keyRow }) => [keyRow.record.line, []]));
-  // Several candidates may share a run. Its lines are read as the one with the likeliest header reads them.
+  // Several candidates may share a group. Its lines are read as the one with the likeliest header reads them.
   const merit = ({ isNamed, headerFits, first }: Candidate): number =>
     2 * Number(isNamed) + Number(headerFits && first.isNames);
-  const bestOfRun = new Map<Run, Candidate>();
-  for (const one of candidates) if (merit(one) >= merit(bestOfRun.get(one.run) ?? one)) bestOfRun.set(one.run, one);
-  for (const candidate of bestOfRun.values()) {
-    for (const [index, row] of candidate.run.rows.entries())
+  const bestOfGroup = new Map<RowGroup, Candidate>();
+  for (const one of candidates)
+    if (merit(one) >= merit(bestOfGroup.get(one.group) ?? one)) bestOfGroup.set(one.group, one);
+  for (const candidate of bestOfGroup.values()) {
+    for (const [index, row] of candidate.group.rows.entries())
       byLine.get(row.record.line)?.push(readingOf(candidate, index));
   }
-  return ({ keyRow, run }) => {
+  return ({ keyRow, group }) => {
     const line = byLine.get(keyRow.record.line) as LineReading[];
-    const own = line.find((reading) => reading.run === run) as LineReading;
+    const own = line.find((reading) => reading.group === group) as LineReading;
     const all = line.filter((reading) =>
       reading.isOneColumn ? reading.row.isNumberAt(0) : reading.row.width > 1 || reading.header,
     );
@@ -54,17 +55,17 @@ export function compareDialects(candidates: Candidate[]): (candidate: Candidate)
 }
 
 function readingOf(candidate: Candidate, index: number): LineReading {
-  const { top, run, first, headerFits, hasMarker, isOneColumn, isNamed, isUnaskedWhitespace } = candidate;
-  const row = run.rows[index] as Row;
-  const [gapAbove, gapBelow] = [run.gaps.lastIndexOf(true, index), run.gaps.indexOf(true, index + 1)];
-  const start = gapAbove < 0 ? -Number(headerFits && run.above === top) : gapAbove;
-  const streak = (gapBelow < 0 ? run.rows.length : gapBelow) - start;
+  const { top, group, first, headerFits, hasMarker, isOneColumn, isNamed, isUnaskedWhitespace } = candidate;
+  const row = group.rows[index] as Row;
+  const [gapAbove, gapBelow] = [group.gaps.lastIndexOf(true, index), group.gaps.indexOf(true, index + 1)];
+  const start = gapAbove < 0 ? -Number(headerFits && group.above === top) : gapAbove;
+  const streak = (gapBelow < 0 ? group.rows.length : gapBelow) - start;
   const header = headerFits && first !== row && first.isNames && (hasMarker || !first.isAnnotation) ? first : undefined;
-  return { row, run, streak, header, isOneColumn, isNamed, isUnaskedWhitespace };
+  return { row, group, streak, header, isOneColumn, isNamed, isUnaskedWhitespace };
 }
 
-export function isSpacedText({ isUnaskedWhitespace, isNamed, row, run }: LineReading): boolean {
-  return isUnaskedWhitespace && !isNamed && !isSpacedNumbers(row, run);
+export function isSpacedText({ isUnaskedWhitespace, isNamed, row, group }: LineReading): boolean {
+  return isUnaskedWhitespace && !isNamed && !isSpacedNumbers(row, group);
 }
 
 /** A wrong delimiter leaves fewer bytes in numbers: a comma splits `a;1,5` into a text and `5`. */
@@ -92,12 +93,12 @@ export function isWordsInCells(spaced: LineReading, all: LineReading[]): boolean
 }
 
 /** Whether a line that reads as one number, such as `1,999.50` or `400 123.5`, is among lines of two cells. */
-export function isTwoCells({ isOneColumn, run }: LineReading, all: LineReading[]): boolean {
-  const lastLine = run.rows.at(-1)?.record.line as number;
+export function isTwoCells({ isOneColumn, group }: LineReading, all: LineReading[]): boolean {
+  const lastLine = group.rows.at(-1)?.record.line as number;
   return (
     isOneColumn &&
     all.some((other) => {
-      const last = other.run.rows.at(-1) as Row;
+      const last = other.group.rows.at(-1) as Row;
       if (other.row.width === 1 || isSpacedText(other)) return false;
       // Those who group digits by spaces write a decimal comma.
       if (other.row.isSpaced && other.header && other.row.text.includes(".")) return true;

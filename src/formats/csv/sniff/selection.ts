@@ -77,7 +77,7 @@ export class Selection {
 
   /** The positions to round, in a table that starts with this row. */
   positionsUnder(first: Row, isHeader: boolean, hasMarker = false): number[] {
-    if (this.plan.automatic) return [];
+    if (this.plan.selectsAllDecimals) return [];
     const selectors = this.plan.rules.flatMap((rule) => rule.selectors);
     return positionsOf(
       selectors.flatMap((selector) => matchSelector(selector, this.#columnsOf(first, isHeader, hasMarker))),
@@ -101,7 +101,8 @@ export class Selection {
 
   /** Whether rounding has anything to do with a row. A null or an empty cell counts, except in a row of text. */
   reaches(row: Row, positions: number[]): boolean {
-    if (this.plan.automatic || this.seeksNames) return this.showsFraction(row) && (row.width > 1 || !row.isNames);
+    if (this.plan.selectsAllDecimals || this.seeksNames)
+      return this.showsFraction(row) && (row.width > 1 || !row.isNames);
     if (this.plan.csv.names) return positions.length > 0;
     return positions.some((position) => (row.isNames ? row.isNumberAt(position) : row.kindAt(position) !== "text"));
   }

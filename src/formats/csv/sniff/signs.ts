@@ -1,12 +1,12 @@
 // Phase 4: score each candidate by the signs that it shows.
 //
-// contest.ts lists the five phases, and runs.ts says what a run is. A regular table never comes here (regular.ts).
+// contest.ts lists the five phases, and row-groups.ts says what a group is. A regular table never comes here (regular.ts).
 // To add a sign:
 //  1. Save the misread input as a folder in test/fixtures/cases/layout, with the files `command`, `input.csv` and
 //     `stdout`. Run it with `--preview`, which names the winner and the runner-up. If the right reading is not
 //     among them, the layout may have settled before its first line was read: see step 4.
 //  2. Add a row to the group below that asks the same question. Its `holds` gets one Candidate (candidates.ts), whose
-//     Rows (../row.ts) it may look at, and how the other dialects read the same line (Contest, in rivals.ts).
+//     Rows (../row.ts) it may look at, and how the other dialects read the same line (Comparison, in rivals.ts).
 //     If the right reading is no candidate at all, change `topsOf` in candidates.ts instead.
 //  3. Choose a weight like those of its neighbours. One above 0 speaks for the candidate. In any group, -10 or lower
 //     also lets a table further down win, until `needsRows` is met. To see each call's scores, put this in `rank`:
@@ -26,7 +26,7 @@ import {
   sharesDecimal,
 } from "./first-row.js";
 import { fitsTableAround, isConfirmed, isProseAroundNames } from "./names.js";
-import { type Contest, hasMoreNumbers, isSpacedText, isTwoCells, isWordsInCells } from "./rivals.js";
+import { type Comparison, hasMoreNumbers, isSpacedText, isTwoCells, isWordsInCells } from "./rivals.js";
 import { CONVINCING_ROWS } from "./table-layout.js";
 
 export interface Sign {
@@ -35,9 +35,9 @@ export interface Sign {
   says: string;
   /** Added to the score. */
   weight: number;
-  /** A candidate that shows the sign is not settled until its run has this many rows, or the sample ends. */
+  /** A candidate that shows the sign is not settled until its group has this many rows, or no more will come. */
   needsRows?: number;
-  holds(candidate: Candidate, contest: Contest): boolean;
+  holds(candidate: Candidate, comparison: Comparison): boolean;
 }
 
 export type Delay = Required<Pick<Sign, "name" | "needsRows" | "holds">>;
@@ -62,8 +62,8 @@ const NAME_SIGNS: Sign[] = [
     says: "no rows fit the words around the names",
     weight: -4000,
     needsRows: Infinity,
-    holds: (candidate, contest) =>
-      candidate.top.isNamed && candidate.isUnaskedWhitespace && isProseAroundNames(candidate, contest),
+    holds: (candidate, comparison) =>
+      candidate.top.isNamed && candidate.isUnaskedWhitespace && isProseAroundNames(candidate, comparison),
   },
   {
     name: "names-unconfirmed",
@@ -146,7 +146,7 @@ const TABLE_SIGNS: Sign[] = [
     name: "single-line",
     says: "it is a single line",
     weight: -60,
-    holds: ({ run, top, headerFits }) => run.rows.length === 1 && !top.isNamed && !(headerFits && top !== run),
+    holds: ({ group, top, headerFits }) => group.rows.length === 1 && !top.isNamed && !(headerFits && top !== group),
   },
   {
     name: "labels-and-values",
@@ -177,7 +177,7 @@ const START_SIGNS: Sign[] = [
     says: "its first line is a title, which says nothing of the columns",
     weight: -70,
     needsRows: CONVINCING_ROWS,
-    holds: (candidate) => candidate.top !== candidate.run && !candidate.top.isNamed && isTitle(candidate),
+    holds: (candidate) => candidate.top !== candidate.group && !candidate.top.isNamed && isTitle(candidate),
   },
   {
     name: "position-missing",
@@ -195,7 +195,7 @@ const START_SIGNS: Sign[] = [
     name: "rows-above",
     says: "it takes in the lines right above its rows",
     weight: 6,
-    holds: ({ top, run }) => top !== run,
+    holds: ({ top, group }) => top !== group,
   },
   {
     name: "numbers-first",
@@ -207,7 +207,7 @@ const START_SIGNS: Sign[] = [
     name: "first-like-the-rest",
     says: "the first row has a decimal, and a date or a word, as the rows beneath do",
     weight: 4,
-    holds: ({ hasHeader, first, run }) => !hasHeader && isLikeRowsBeneath(first, run.rows),
+    holds: ({ hasHeader, first, group }) => !hasHeader && isLikeRowsBeneath(first, group.rows),
   },
   {
     name: "marker-misread",
@@ -220,7 +220,7 @@ const START_SIGNS: Sign[] = [
     name: "remote-text",
     says: "other lines stand between that text and the rows",
     weight: -0.5,
-    holds: ({ first, top, run }) => (first.isComment || first.isSpaced) && top !== run && top !== run.above,
+    holds: ({ first, top, group }) => (first.isComment || first.isSpaced) && top !== group && top !== group.above,
   },
 ];
 
@@ -262,8 +262,12 @@ export const DELAYS: Delay[] = [
     // A line of numbers under a title may be an instrument's settings.
     name: "settings-line",
     needsRows: 2,
-    holds: ({ run, top, plan, hasHeader }) =>
-      top === run && run.above !== undefined && !hasHeader && !plan.automatic && plan.csv.header === undefined,
+    holds: ({ group, top, plan, hasHeader }) =>
+      top === group &&
+      group.above !== undefined &&
+      !hasHeader &&
+      !plan.selectsAllDecimals &&
+      plan.csv.header === undefined,
   },
   {
     // Its header has a decimal above decimals.

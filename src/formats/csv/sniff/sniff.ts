@@ -1,20 +1,20 @@
-// Finds a table's layout from the first records of an input. It keeps no state, and is called again as the sample grows.
+// Finds a table's layout from the first records of an input. It keeps no state, and is called again as more come.
 
 import { holdContest, type Scored } from "./contest.js";
 import { findRegularTables } from "./regular.js";
-import type { SampleRecord, SniffOptions } from "./sample.js";
+import type { SniffedRecord, SniffOptions } from "./splits.js";
 import type { TableLayout } from "./table-layout.js";
 
 export interface Sniffed {
   layout: TableLayout;
   /** The contest's winner, and then the runners-up. A regular table needs no contest. */
   ranking?: Scored[];
-  /** The sample is as regular a table under this other delimiter, and would be rounded differently. */
+  /** The records are as regular a table under this other delimiter, and would be rounded differently. */
   rival?: TableLayout;
 }
 
 /** `records` must not be empty. */
-export function sniff(records: readonly SampleRecord[], options: SniffOptions, atEnd: boolean): Sniffed | "more" {
+export function sniff(records: readonly SniffedRecord[], options: SniffOptions, atEnd: boolean): Sniffed | "more" {
   const regular = findRegularTables(records, options, atEnd);
   if (regular === "more") return "more";
   if (regular.length === 1) return { layout: regular[0] as TableLayout };

@@ -15,6 +15,6 @@ export interface TableLayout {
   hasMarker: boolean;
   /** Without that marker. */
   width: number;
-  /** The first row in which there is something to round, if the sample has one. */
+  /** The first row in which there is something to round, if the first records have one. */
   target: Row | undefined;
 }

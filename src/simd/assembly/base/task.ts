@@ -27,14 +27,14 @@ export enum Scratch {
 // These stay the same throughout a scan.
 export let task: usize = 0;
 export let scratch: usize = 0;
-export let isAutomatic = false;
+export let selectsAllDecimals = false;
 
 let allowedLead: isize = 0;
 
 export function begin(address: usize): void {
   task = address;
   scratch = getAddress(task, Task.Scratch);
-  isAutomatic = <bool>get(PROGRAM, Program.IsAutomatic);
+  selectsAllDecimals = <bool>get(PROGRAM, Program.SelectsAllDecimals);
   allowedLead = <isize>(get(task, Task.OutputEnd) - get(task, Task.InputEnd) - MAX_CELL_OUTPUT);
 }
 

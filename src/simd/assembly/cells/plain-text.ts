@@ -17,7 +17,7 @@ import {
 import { PROGRAM, Program } from "../../layout/program";
 import { byteAt, digitBits, findByte, get, getAddress, isDigit, lanesOf, splat } from "../base/memory";
 
-/** A bit for each of ! " # & * : ; < = > ? and for each of @ [ ] ^ _ ` { | } ~, which no number wears. */
+/** A bit for each of ! " # & * : ; < = > ? and for each of @ [ ] ^ _ ` { | } ~, which no number has. */
 const FOREIGN_BELOW_64: u64 = (<u64>0xfc00044e) << 32;
 const FOREIGN_FROM_64: u64 = ((<u64>0x78000001) << 32) | 0xe8000001;
 
@@ -101,8 +101,8 @@ export function isSurelyText(start: usize, end: usize): bool {
 }
 
 /**
- * True only if the cell is neither a null nor a number. A number may wear one word, set off by a
- * space, so it takes two, or a letter that touches the first digits, or a byte that no number wears.
+ * True only if the cell is neither a null nor a number. A number may have one unit word, set off by a
+ * space, so it takes two, or a letter that touches the first digits, or a byte that no number has.
  */
 export function isSurelyNoNumber(start: usize, end: usize): bool {
   let letters = 0;

@@ -6,7 +6,7 @@ import { UNKNOWN } from "../../layout/memory";
 import { NumberSign, Shape, Syntax, Verdict } from "../../layout/questions";
 import { LONGEST_NUMBER } from "../../layout/rules";
 import { byteAt, copy, digitBits, get, getAddress, isDigit } from "../base/memory";
-import { isAutomatic } from "../base/task";
+import { selectsAllDecimals } from "../base/task";
 import { valueOfDigits } from "../numbers/arithmetic";
 import { Decimal, roomOf, setDigits } from "../numbers/decimal";
 import { exponentDigits, hasExponent, NumberParts } from "./number-parts";
@@ -25,7 +25,7 @@ export function readNumber(
   syntax: Syntax,
 ): Verdict {
   const isNull = isNumericNull(column, start, end);
-  if (isNull) return isNull === UNKNOWN ? Verdict.Unsure : isAutomatic ? Verdict.Skipped : Verdict.Null;
+  if (isNull) return isNull === UNKNOWN ? Verdict.Unsure : selectsAllDecimals ? Verdict.Skipped : Verdict.Null;
 
   const isSettled = get(column, Column.MarkState) >= MarkState.Settled;
   const mark = syntax === Syntax.JsonNumber ? POINT : isSettled ? get(column, Column.Mark) : UNKNOWN;
@@ -42,7 +42,7 @@ function readParts(value: Decimal, parts: NumberParts): Verdict {
   if (abs(exponent) > MAX_EXPONENT) return Verdict.Unsure;
   const fractionEnd = parts.fractionEnd;
   const fractionStart = min(parts.wholeEnd + 1, fractionEnd);
-  if (isAutomatic && fractionStart === fractionEnd && exponent >= 0) return Verdict.Skipped;
+  if (selectsAllDecimals && fractionStart === fractionEnd && exponent >= 0) return Verdict.Skipped;
 
   const digits = roomOf(value);
   const isGrouped = parts.shape !== 0 && getAddress(parts.shape, Shape.Separator) !== 0;

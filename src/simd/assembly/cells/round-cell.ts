@@ -125,27 +125,27 @@ function countNull(tally: usize, outcome: usize): usize {
 function addUp(tally: usize, value: Decimal, result: Decimal, rule: usize, scale: i32): bool {
   countNumber(tally, !isEqual(value, result), wasTie());
   if (!addToSum(tally, Sum.Before, value) || !addToSum(tally, Sum.After, result)) return false;
-  return get(PROGRAM, Program.RivalCount) === 0 || countRivals(tally, value, result, rule, scale);
+  return get(PROGRAM, Program.ComparedCount) === 0 || countComparedModes(tally, value, result, rule, scale);
 }
 
 function countUnchanged(tally: usize, value: Decimal, places: i32): bool {
   countNumber(tally, false, false);
   countResult(tally, false, value.count > 0 ? value.point : 0, places);
-  for (let sum = Sum.Before; sum < Sum.FirstRival + get(PROGRAM, Program.RivalCount); sum++) {
+  for (let sum = Sum.Before; sum < Sum.FirstCompared + get(PROGRAM, Program.ComparedCount); sum++) {
     if (!addToSum(tally, sum, value)) return false;
   }
   return true;
 }
 
 /** For `--compare`. Every other mode gives either the same result or the other neighbour. */
-function countRivals(tally: usize, value: Decimal, result: Decimal, rule: usize, scale: i32): bool {
+function countComparedModes(tally: usize, value: Decimal, result: Decimal, rule: usize, scale: i32): bool {
   const decisions = get(rule, Rule.Decisions);
   const ownCase = lastCase();
   const other = decimalIn(Scratch.OtherResult);
   if (ownCase && roundValue(other, value, rule, scale, decisions ^ (1 << ownCase)) !== Verdict.Number) return false;
-  for (let rival = 0; rival < get(PROGRAM, Program.RivalCount); rival++) {
-    const disagreements = decisions ^ get(getAddress(PROGRAM, Program.Rivals), rival);
-    if (!addToSum(tally, Sum.FirstRival + rival, (disagreements >> ownCase) & 1 ? other : result)) return false;
+  for (let mode = 0; mode < get(PROGRAM, Program.ComparedCount); mode++) {
+    const disagreements = decisions ^ get(getAddress(PROGRAM, Program.ComparedModes), mode);
+    if (!addToSum(tally, Sum.FirstCompared + mode, (disagreements >> ownCase) & 1 ? other : result)) return false;
   }
   return true;
 }

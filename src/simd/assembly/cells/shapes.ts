@@ -8,7 +8,7 @@ import { PROGRAM, Program } from "../../layout/program";
 import { Question, Shape, Syntax, Verdict } from "../../layout/questions";
 import { LONGEST_NUMBER } from "../../layout/rules";
 import { byteAt, get, getAddress, isDigit, lanesFrom, splat } from "../base/memory";
-import { isAutomatic, Scratch, scratch } from "../base/task";
+import { Scratch, scratch, selectsAllDecimals } from "../base/task";
 import { answerTo, askAndCache, cachedAnswer } from "./answers";
 import { NumberParts } from "./number-parts";
 import { isSurelyList, isSurelyNoNumber, isSurelyText } from "./plain-text";
@@ -30,8 +30,9 @@ export function judgeShape(parts: NumberParts, column: usize, start: usize, end:
   }
   if (answer === UNKNOWN) {
     // Free text has no end of shapes, so it must be known without asking.
-    if (isAutomatic && isSurelyText(start, end)) return Verdict.Skipped;
-    if (!isAutomatic && isSurelyNoNumber(start, end)) return syntax === Syntax.Optional ? Verdict.Skipped : Verdict.Bad;
+    if (selectsAllDecimals && isSurelyText(start, end)) return Verdict.Skipped;
+    if (!selectsAllDecimals && isSurelyNoNumber(start, end))
+      return syntax === Syntax.Optional ? Verdict.Skipped : Verdict.Bad;
     if (isShort) answer = askAndCache(kind, column, text, textEnd);
     if (answer === UNKNOWN) return Verdict.Unsure;
   }

@@ -7,7 +7,7 @@ import { PROGRAM, Program } from "../../layout/program";
 import { Floats, Position, Rule } from "../../layout/rules";
 import { LIMB_DIGITS, LIMB_PLACES } from "../../layout/totals";
 import { byteAt, digitBits, get, getAddress, HAND_OVER, isDigit } from "../base/memory";
-import { hasRoom, isAutomatic } from "../base/task";
+import { hasRoom, selectsAllDecimals } from "../base/task";
 import { digitCount, powerOfTen, valueOfEight, writeUnits } from "../numbers/arithmetic";
 import { roundByDigits } from "../numbers/digits-shortcut";
 import { sureDigits } from "../numbers/floats";
@@ -72,7 +72,7 @@ function readUnits(start: usize, end: usize, mark: i32): u64 {
   const point = ctz(others);
   if (length > 16 || <u32>(point - 1) >= 8) return NO_UNITS;
   const whole = inline.always(valueOfEight(start, point)) * powerOfTen(LIMB_PLACES);
-  if (point === length) return isAutomatic ? NO_UNITS : whole;
+  if (point === length) return selectsAllDecimals ? NO_UNITS : whole;
   const places = length - point - 1;
   if (byteAt(start + point) !== mark || ctz(others & (others - 1)) !== length || <u32>(places - 1) >= 8)
     return NO_UNITS;
@@ -110,8 +110,8 @@ function isClearAsDouble(floats: Floats, units: u64, rest: u64, unit: u64): bool
 function addToSums(tally: usize, units: i64, toward: i64, unit: i64, away: bool): void {
   inline.always(addUnitsToSum(tally, Sum.Before, units));
   inline.always(addUnitsToSum(tally, Sum.After, toward + <i64>away * unit));
-  for (let rival = 0; rival < get(PROGRAM, Program.RivalCount); rival++) {
-    const rivalAway = (get(getAddress(PROGRAM, Program.Rivals), rival) >> lastCase()) & 1;
-    inline.always(addUnitsToSum(tally, Sum.FirstRival + rival, toward + <i64>rivalAway * unit));
+  for (let mode = 0; mode < get(PROGRAM, Program.ComparedCount); mode++) {
+    const goesAway = (get(getAddress(PROGRAM, Program.ComparedModes), mode) >> lastCase()) & 1;
+    inline.always(addUnitsToSum(tally, Sum.FirstCompared + mode, toward + <i64>goesAway * unit));
   }
 }

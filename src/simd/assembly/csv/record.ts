@@ -17,7 +17,7 @@ import {
   textLength,
   textStart,
 } from "../base/memory";
-import { hasRoom, isAutomatic, Scratch, scratch } from "../base/task";
+import { hasRoom, Scratch, scratch, selectsAllDecimals } from "../base/task";
 import { answerTo, scaleIn } from "../cells/answers";
 import { mayHaveFraction } from "../cells/plain-text";
 import { BAD, isWritten, NULLED, roundCell, SKIPPED } from "../cells/round-cell";
@@ -51,11 +51,11 @@ export function roundRecord(recordLine: i32, copied: usize, output: usize): usiz
   for (let column = getAddress(PROGRAM, Program.Columns); column < newColumns; column += COLUMN_SIZE) {
     const position = get(column, Column.Position);
     if (position >= fieldCount()) break;
-    if (isAutomatic && !inline.always(mayHaveFraction(fieldStart(position), fieldEnd(position)))) continue;
+    if (selectsAllDecimals && !inline.always(mayHaveFraction(fieldStart(position), fieldEnd(position)))) continue;
     out = inline.always(roundInPlace(column, out));
     if (out === HAND_OVER) return HAND_OVER;
   }
-  if (isAutomatic && fieldCount() > get(PROGRAM, Program.Width)) return roundSurplus(out);
+  if (selectsAllDecimals && fieldCount() > get(PROGRAM, Program.Width)) return roundSurplus(out);
   return newColumns < getAddress(PROGRAM, Program.ColumnsEnd) ? addNewCells(out) : out;
 }
 
@@ -85,7 +85,9 @@ function roundInPlace(column: usize, outStart: usize): usize {
   const end = cell.end;
   const quotes = cell.quoteLength;
   const out = inline.always(copy(outStart, copiedTo, end)) - (end - start);
-  let outEnd = inline.always(roundCell(column, start, end, out, scale, isAutomatic ? Syntax.Optional : Syntax.Text));
+  let outEnd = inline.always(
+    roundCell(column, start, end, out, scale, selectsAllDecimals ? Syntax.Optional : Syntax.Text),
+  );
   if (!isWritten(outEnd)) {
     if (outEnd === HAND_OVER || (outEnd === BAD && mayBeHeader(cell))) return HAND_OVER;
     if (outEnd === SKIPPED && getAddress(column, Column.Inner)) {

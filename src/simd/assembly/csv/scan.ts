@@ -8,7 +8,7 @@ import { Rule, Shortcut } from "../../layout/rules";
 import { Task } from "../../layout/task";
 import { CRLF, countLineEnds } from "../base/lines";
 import { copy, get, getAddress, HAND_OVER } from "../base/memory";
-import { isAutomatic, task } from "../base/task";
+import { selectsAllDecimals, task } from "../base/task";
 import { holdsDigit, mayHaveFraction } from "../cells/plain-text";
 import { roundByValue } from "../cells/value-shortcut";
 import { roundByDigits } from "../numbers/digits-shortcut";
@@ -174,7 +174,7 @@ function roundPlainRecords(listEnd: usize, needsValues: bool, passesText: bool):
 }
 
 function mayPassText(): bool {
-  return isAutomatic && get(PROGRAM, Program.Width) > 1;
+  return selectsAllDecimals && get(PROGRAM, Program.Width) > 1;
 }
 
 function roundPlainCell(column: usize, start: usize, end: usize, out: usize, needsValue: bool): usize {

@@ -45,7 +45,7 @@ import {
   startsList,
 } from "./neighbours";
 
-export enum Finding {
+export enum DecimalKind {
   None,
   Decimal,
   Unsure,
@@ -83,19 +83,19 @@ export function startSearch(start: usize, end: usize, decimalMark: i32): void {
   startText(start);
 }
 
-/** Fills in `found` where it gives `Finding.Decimal`. */
-export function findNextDecimal(found: FoundDecimal): Finding {
+/** Fills in `found` where it gives `DecimalKind.Decimal`. */
+export function findNextDecimal(found: FoundDecimal): DecimalKind {
   while (true) {
     const stop = inline.always(nextStop(cursor));
-    if (stop >= textEnd) return Finding.None;
-    if (inline.always(findInList(found, stop))) return Finding.Decimal;
+    if (stop >= textEnd) return DecimalKind.None;
+    if (inline.always(findInList(found, stop))) return DecimalKind.Decimal;
     if (mayStartEscape(byteAt(stop))) {
       cursor = passEscape(stop, textEnd);
-      if (cursor === HAND_OVER) return Finding.Unsure;
+      if (cursor === HAND_OVER) return DecimalKind.Unsure;
     } else {
       cursor = stop + 1;
       const finding = inline.always(findAround(found, stop));
-      if (finding !== Finding.None) return finding;
+      if (finding !== DecimalKind.None) return finding;
     }
   }
 }
@@ -139,66 +139,66 @@ function findInList(found: FoundDecimal, point: usize): bool {
 }
 
 /** `stop` is a mark, or the `e` of what may be `1e-5`. */
-function findAround(found: FoundDecimal, stop: usize): Finding {
+function findAround(found: FoundDecimal, stop: usize): DecimalKind {
   const hasMark = byteAt(stop) === mark;
   const start = inline.always(startOfDigits(stop));
   const digitsStart = stop + (hasMark ? 1 : 2);
-  if (digitsStart >= textEnd || start < lastEnd) return Finding.None;
+  if (digitsStart >= textEnd || start < lastEnd) return DecimalKind.None;
   const before = inline.always(behind(start));
   if (!hasMark) {
-    if (start + 1 !== stop || !isDigit(byteAt(digitsStart))) return Finding.None;
+    if (start + 1 !== stop || !isDigit(byteAt(digitsStart))) return DecimalKind.None;
   } else if (start === stop) {
     // `.25` is a number, but a comma with no digit before it is punctuation.
-    if (mark !== POINT || isAnyOf(byteAt(before - 1), ".)]}\\")) return Finding.None;
+    if (mark !== POINT || isAnyOf(byteAt(before - 1), ".)]}\\")) return DecimalKind.None;
   }
   const digitsEnd = inline.always(endOfDigits(digitsStart, textEnd));
   const end = hasMark && isLetter(peek(digitsEnd)) ? endOfExponent(digitsEnd) : digitsEnd;
   const previousEnd = lastEnd;
   cursor = lastEnd = end;
-  if (inline.always(isJoinedAfter(end))) return Finding.None;
+  if (inline.always(isJoinedAfter(end))) return DecimalKind.None;
 
   found.end = end;
   found.hasMark = hasMark;
   found.lastOfList = 0;
   const isPlain = hasMark && end === digitsEnd;
-  if (isPlain && stop - start === 3 && mayFollowSureGroups(before)) return Finding.Unsure;
+  if (isPlain && stop - start === 3 && mayFollowSureGroups(before)) return DecimalKind.Unsure;
   if (isPlain && stop - start === 3 && byteAt(before - 1) === separator()) {
     const finding = findGroups(found, start, before, previousEnd);
-    if (finding !== Finding.None) return finding;
+    if (finding !== DecimalKind.None) return finding;
   }
   if (inline.always(isName(start, stop, end, before)))
-    return startsWith(start, "10.") && isPlain && end - stop > 4 ? passDoi(end) : Finding.None;
-  if (isPlain && end - stop === 4 && mayHaveDecimalComma(start, stop, end, before)) return Finding.Unsure;
+    return startsWith(start, "10.") && isPlain && end - stop > 4 ? passDoi(end) : DecimalKind.None;
+  if (isPlain && end - stop === 4 && mayHaveDecimalComma(start, stop, end, before)) return DecimalKind.Unsure;
   return inline.always(findSign(found, start, before));
 }
 
 /** Goes past the `/3292500.3330701` of `doi:10.1145/3292500.3330701`, if the name that ends at `start` has one. */
-function passDoi(start: usize): Finding {
+function passDoi(start: usize): DecimalKind {
   let at = start;
   if (isAnyOf(peek(at), "/")) while (isWordByte(peek(at)) || isAnyOf(peek(at), "./+-")) at++;
   cursor = lastEnd = at;
   // An escaped slash goes on with it.
-  return peek(at) === BACKSLASH && isAnyOf(peek(at + 1), "/u") ? Finding.Unsure : Finding.None;
+  return peek(at) === BACKSLASH && isAnyOf(peek(at + 1), "/u") ? DecimalKind.Unsure : DecimalKind.None;
 }
 
-function findSign(found: FoundDecimal, start: usize, before: usize): Finding {
+function findSign(found: FoundDecimal, start: usize, before: usize): DecimalKind {
   const sign = lengthOfSign(before);
   found.start = start - <usize>sign;
-  return sign === UNKNOWN ? Finding.Unsure : Finding.Decimal;
+  return sign === UNKNOWN ? DecimalKind.Unsure : DecimalKind.Decimal;
 }
 
-/** `Finding.None` where the three digits at `last` stand alone after all. */
-function findGroups(found: FoundDecimal, last: usize, beforeLast: usize, previousEnd: usize): Finding {
+/** `DecimalKind.None` where the three digits at `last` stand alone after all. */
+function findGroups(found: FoundDecimal, last: usize, beforeLast: usize, previousEnd: usize): DecimalKind {
   const length = lengthOfGroups(beforeLast, separator());
-  if (length === 0) return Finding.None;
-  if (length === UNKNOWN || last - <usize>length < previousEnd) return Finding.Unsure;
+  if (length === 0) return DecimalKind.None;
+  if (length === UNKNOWN || last - <usize>length < previousEnd) return DecimalKind.Unsure;
   const before = beforeLast - <usize>length;
   const symbolEnd = before - <usize>(byteAt(before - 1) === MINUS);
   // In some legacy encodings the second half of a currency symbol looks like ASCII.
   const isBeyondAscii = ((byteAt(symbolEnd - 1) | byteAt(symbolEnd - 2)) & 0x80) !== 0;
   const isAmount = byteAt(symbolEnd - 1) === DOLLAR;
   if (!isAmount && peek(found.end) === separator() && isDigit(peek(found.end + 1)))
-    return isBeyondAscii ? Finding.Unsure : Finding.None;
+    return isBeyondAscii ? DecimalKind.Unsure : DecimalKind.None;
   if (!isAmount && byteAt(last) !== DIGIT_0) found.lastOfList = last;
   return findSign(found, last - <usize>length, before);
 }

@@ -12,7 +12,7 @@ import { isWritten, roundCell } from "../cells/round-cell";
 import { isNumericNull } from "../cells/shapes";
 import { roundByDigits } from "../numbers/digits-shortcut";
 import { countsChanges, differs, logChange } from "../totals/record";
-import { Finding, FoundDecimal, findNextDecimal, startSearch } from "./find-decimals";
+import { DecimalKind, FoundDecimal, findNextDecimal, startSearch } from "./find-decimals";
 import { behind } from "./look-behind";
 import { mayNeedSign } from "./neighbours";
 
@@ -33,8 +33,8 @@ export function roundInside(column: usize, start: usize, end: usize, output: usi
   startSearch(start, isNull ? start : end, get(inner, Column.Mark));
   while (true) {
     const finding = inline.always(findNextDecimal(found));
-    if (finding === Finding.None) return inline.always(copy(out, copied, end));
-    if (finding === Finding.Unsure || <u32>abs(scale) >= <u32>NULL_SCALE) return HAND_OVER;
+    if (finding === DecimalKind.None) return inline.always(copy(out, copied, end));
+    if (finding === DecimalKind.Unsure || <u32>abs(scale) >= <u32>NULL_SCALE) return HAND_OVER;
     const numberStart = found.start;
     const numberEnd = found.end;
     const cell = out + (numberStart - copied);

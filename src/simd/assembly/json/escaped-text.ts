@@ -4,12 +4,12 @@ import { BACKSLASH, SPACE } from "../../../bytes/ascii";
 import { Column } from "../../layout/columns";
 import { isAnyOf, startsWith } from "../base/literals";
 import { byteAt, get, isDigit } from "../base/memory";
-import { isAutomatic } from "../base/task";
+import { selectsAllDecimals } from "../base/task";
 import { isForeign, isLowerCase, isSurelyList } from "../cells/plain-text";
 
 /** Whether a string with escapes is no number, and no null that would have to be counted. */
 export function isEscapedText(column: usize, start: usize, end: usize): bool {
-  const mayCountNull = !isAutomatic && get(column, Column.Tally) !== 0;
+  const mayCountNull = !selectsAllDecimals && get(column, Column.Tally) !== 0;
   return isSurelyList(start, end) || (isSurelyProse(start, end) && (!mayCountNull || hasPlainDigit(start, end)));
 }
 
@@ -21,7 +21,7 @@ function hasPlainDigit(start: usize, end: usize): bool {
   return false;
 }
 
-/** True only if the string has two words or a sign that no number wears. */
+/** True only if the string has two words or a sign that no number has. */
 function isSurelyProse(start: usize, end: usize): bool {
   let words = 0;
   /** How many lower-case letters have come in a row, until two make a word. It then stays until a space. */

@@ -3,7 +3,7 @@
 import { DIGIT_0, DIGIT_9, MINUS } from "../../../bytes/ascii";
 import { POSITION_STRIDE, Rule, Zeros } from "../../layout/rules";
 import { byteAt, digitBits, get, HAND_OVER, lanesFrom, splat } from "../base/memory";
-import { hasRoom, isAutomatic } from "../base/task";
+import { hasRoom, selectsAllDecimals } from "../base/task";
 
 const LONGEST: u32 = 31;
 /** The `Position` for each value of `dropped` from 0 to 19, in two bits each. */
@@ -72,12 +72,12 @@ function padOrRoundWhole(
   if (point + 1 === length) return HAND_OVER;
   if (scale >= 0) {
     if ((sign && !significant) || !hasRoom(out, first)) return HAND_OVER;
-    return isAutomatic && point === length
+    return selectsAllDecimals && point === length
       ? out + length
       : inline.always(showZeros(rule, out + point, out + length, scale, mark));
   }
   const kept = <i32>point + scale;
-  if (kept <= 0 || isAutomatic || get(rule, Rule.Zeros) === Zeros.OnePlace) return HAND_OVER;
+  if (kept <= 0 || selectsAllDecimals || get(rule, Rule.Zeros) === Zeros.OnePlace) return HAND_OVER;
   const keptEnd = inline.always(dropDigits(decisions, first, out, sign, significant, kept, kept));
   return keptEnd === HAND_OVER ? HAND_OVER : fillZeros(keptEnd, out + point);
 }

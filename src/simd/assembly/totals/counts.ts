@@ -26,7 +26,7 @@ enum Action {
 export enum Sum {
   Before,
   After,
-  FirstRival,
+  FirstCompared,
 }
 
 let logEnd: usize = 0;
@@ -119,7 +119,7 @@ function log(address: usize, action: Action, amount: i64): void {
 }
 
 function counterOf(tally: usize, sum: i32, limb: i32): usize {
-  const sums = Sum.FirstRival + get(PROGRAM, Program.RivalCount);
+  const sums = Sum.FirstCompared + get(PROGRAM, Program.ComparedCount);
   return tally + <usize>(Tally.Count * WORD + ((limb + get(tally, Tally.Reach)) * sums + sum) * COUNTER);
 }
 

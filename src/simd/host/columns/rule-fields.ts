@@ -28,7 +28,7 @@ import type { Fields, Heap } from "../memory/heap.js";
 interface JobNeeds {
   keepsTallies: boolean;
   hasNumericNulls: boolean;
-  rivalModes: readonly GridMode[];
+  comparedModes: readonly GridMode[];
 }
 
 const FLOATS = { exact: Floats.Exact, scaled: Floats.Scaled, shortest: Floats.Shortest };
@@ -45,7 +45,7 @@ export function ruleFields(rule: PlanRule, heap: Heap, needs: JobNeeds): Fields 
   const { rounding, precision, shift, numberFormat } = rule;
   const reference = referenceOf(rule);
   const method = methodFields(rule, heap);
-  const casts = new Set([rounding.mode, ...needs.rivalModes].map((mode) => castOf({ ...rounding, mode })));
+  const casts = new Set([rounding.mode, ...needs.comparedModes].map((mode) => castOf({ ...rounding, mode })));
   if (!method || casts.size > 1) return undefined;
   return {
     [Rule.Shortcut]: shortcutFor(rule, needs),

@@ -31,7 +31,7 @@ export function shapeFields(
     content: shape,
     text: shape,
     column: { ...column, mark },
-    isOptional: syntax === Syntax.Optional || plan.automatic,
+    isOptional: syntax === Syntax.Optional || plan.selectsAllDecimals,
     syntax: { isJsonNumber: syntax === Syntax.JsonNumber },
   };
   const outcome = readNumberCell(cell, { plan, lookAhead: () => WAIT, onGuessedPoint: () => {} });
@@ -47,8 +47,8 @@ export function shapeFields(
 }
 
 /** A shape does not show whether `1e-1` has a negative exponent, nor which character has digits among its bytes in GB 18030. */
-function dependsOnDigits(shape: ByteString, { automatic, codec }: Plan): boolean {
-  if (automatic && /\d[.,]?[ed]-\d/i.test(shape) && !/[.,]\d/.test(shape)) return true;
+function dependsOnDigits(shape: ByteString, { selectsAllDecimals, codec }: Plan): boolean {
+  if (selectsAllDecimals && /\d[.,]?[ed]-\d/i.test(shape) && !/[.,]\d/.test(shape)) return true;
   return codec.legacyEncoding.startsWith("gb") && /[\x80-\xff]\d[\x80-\xff]\d/.test(shape);
 }
 

@@ -12,12 +12,12 @@ const NARROW_REACH = 1;
 const WIDE_TALLIES = 1024;
 
 /** `index` counts the columns before this one. */
-export function addTally(heap: Heap, { rivals }: ColumnTally, index: number): number {
-  return addTallyOfReach(heap, index < WIDE_TALLIES ? WIDE_REACH : NARROW_REACH, rivals.length);
+export function addTally(heap: Heap, { comparedModes }: ColumnTally, index: number): number {
+  return addTallyOfReach(heap, index < WIDE_TALLIES ? WIDE_REACH : NARROW_REACH, comparedModes.length);
 }
 
-export function addTallyOfReach(heap: Heap, reach: number, rivalCount: number): number {
-  const address = heap.allocateZeros(Tally.Count * WORD + (2 * reach + 1) * (2 + rivalCount) * COUNTER);
+export function addTallyOfReach(heap: Heap, reach: number, comparedCount: number): number {
+  const address = heap.allocateZeros(Tally.Count * WORD + (2 * reach + 1) * (2 + comparedCount) * COUNTER);
   heap.set(address, Tally.Reach, reach);
   return address;
 }
@@ -48,7 +48,7 @@ export function fetchTally(heap: Heap, address: number, tally: ColumnTally): voi
   for (let limb = -reach; limb <= reach; limb++) {
     tally.sumBefore = addNext(tally.sumBefore, limb);
     tally.sumAfter = addNext(tally.sumAfter, limb);
-    for (const rival of tally.rivals) rival.sumAfter = addNext(rival.sumAfter, limb);
+    for (const sums of tally.comparedModes) sums.sumAfter = addNext(sums.sumAfter, limb);
   }
 }
 

@@ -37,7 +37,7 @@ export function jsonLocator(scanPlan: JsonScanPlan, heap: Heap, columns: FastCol
       [Json.ConsultedCount]: consulted.length,
       [Json.Null]: heap.addText("null\0"),
       [Json.MaxDepth]: MAX_JSON_DEPTH,
-      [Json.IgnoresStrings]: plan.automatic && !plan.rules[0]?.inside && !totals.keepsTallies,
+      [Json.IgnoresStrings]: plan.selectsAllDecimals && !plan.rules[0]?.inside && !totals.keepsTallies,
     },
   ]);
 

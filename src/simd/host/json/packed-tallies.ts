@@ -13,9 +13,9 @@ export class PackedTallies {
 
   constructor(
     private readonly heap: Heap,
-    rivalCount: number,
+    comparedCount: number,
   ) {
-    this.#size = Tally.Count * WORD + (2 + rivalCount) * COUNTER;
+    this.#size = Tally.Count * WORD + (2 + comparedCount) * COUNTER;
   }
 
   newTally(): number {

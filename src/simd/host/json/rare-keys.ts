@@ -25,7 +25,7 @@ export class RareKeys {
     private readonly totals: Totals,
   ) {
     this.#entries = new Dictionary(heap, 8);
-    this.#packed = new PackedTallies(heap, totals.rivalCount);
+    this.#packed = new PackedTallies(heap, totals.comparedCount);
   }
 
   /** The tally for the value at an address: 0 if it needs none, and undefined if the general form must count it. */
@@ -84,7 +84,7 @@ export class RareKeys {
   #addTally(entry: number, isShort: boolean): number {
     this.heap.bytes.writeInt32LE(this.#last, entry + 4);
     this.#last = entry;
-    if (!isShort) return addTallyOfReach(this.heap, 1, this.totals.rivalCount);
+    if (!isShort) return addTallyOfReach(this.heap, 1, this.totals.comparedCount);
     this.#unpacked.push(entry);
     return this.#packed.newTally();
   }

@@ -4,22 +4,22 @@ import type { RawRecord } from "../record-cutter.js";
 import type { CsvDialect } from "./fields.js";
 import type { Row } from "./row.js";
 import type { SniffedInput } from "./sniff/hints.js";
-import { maySplit, oneColumnDialects, SampleRecord, type SniffOptions } from "./sniff/sample.js";
 import { sniff } from "./sniff/sniff.js";
+import { maySplit, oneColumnDialects, SniffedRecord, type SniffOptions } from "./sniff/splits.js";
 import { CONVINCING_ROWS } from "./sniff/table-layout.js";
 
 const MOST_RECORDS = PREAMBLE_RECORDS + CONVINCING_ROWS;
 /** These two bound the work where records are huge. */
 const MOST_BYTES = 2 ** 22;
 const HUGE_RECORD = 2 ** 23;
-/** The sniffer is called for each of this many records that could settle the layout. After them, when the sample has doubled. */
+/** `sniff` is called for each of this many records that could settle the layout. After them, when their count has doubled. */
 const EAGER_CALLS = 24;
-/** With nothing to round, no shorter sample settles anything. */
-const LEAST_IDLE_SAMPLE = 64;
+/** With nothing to round, no fewer records settle anything. */
+const LEAST_IDLE_RECORDS = 64;
 
-/** Gathers an input's first records, and calls the sniffer at counts that do not depend on how the bytes arrive. */
-export class Sampler {
-  readonly records: SampleRecord[] = [];
+/** Gathers an input's first records, and calls `sniff` at counts that do not depend on how the bytes arrive. */
+export class Sniffer {
+  readonly records: SniffedRecord[] = [];
   /** Whatever the layout turns out to be, the records so far pass unchanged, so they may be written at once. */
   isUntouched: boolean;
   /** Some delimiter has split two records in a row alike. */
@@ -38,7 +38,7 @@ export class Sampler {
   add(raw: RawRecord): SniffedInput | undefined {
     const withoutIt = raw.end > HUGE_RECORD ? this.concludeEarly() : undefined;
     if (withoutIt && withoutIt.layout.width > 1) return withoutIt;
-    const record = new SampleRecord(raw, this.options.plan);
+    const record = new SniffedRecord(raw, this.options.plan);
 
     const count = this.records.push(record);
     this.#bytes += raw.end;
@@ -47,7 +47,7 @@ export class Sampler {
     this.isUntouched &&= !mayChange;
     if (count > MOST_RECORDS || (this.#bytes > MOST_BYTES && count > 2)) return this.conclude();
     const hasDoubled = Number.isInteger(Math.log2(count));
-    if (this.isUntouched) return hasDoubled && count >= LEAST_IDLE_SAMPLE ? this.#sniff(false) : undefined;
+    if (this.isUntouched) return hasDoubled && count >= LEAST_IDLE_RECORDS ? this.#sniff(false) : undefined;
     // A long preamble may hold many integers, and must not use up the calls for the first decimals.
     const kind = mayChange ? "decimals" : count <= 4 || /\d/.test(record.text) ? "others" : undefined;
     const isEager = kind && this.#eagerCalls[kind]++ < EAGER_CALLS;
@@ -71,7 +71,7 @@ export class Sampler {
     return sniffed === "more" ? undefined : { ...options, ...sniffed, records };
   }
 
-  #isSplitLikeLast(record: SampleRecord): boolean {
+  #isSplitLikeLast(record: SniffedRecord): boolean {
     const last = this.records.at(-2);
     return this.options.dialects.some((dialect) => {
       if (!last || dialect.splitting === "whitespace" || !record.text.includes(dialect.delimiter)) return false;
@@ -80,7 +80,7 @@ export class Sampler {
   }
 
   /** Whether no reading would change this record. */
-  #passes(record: SampleRecord): boolean {
+  #passes(record: SniffedRecord): boolean {
     const { plan, selection, dialects, firstLines } = this.options;
     if (!mayHoldFraction(record.text)) return true;
     // `3,4` and `b 1.25 c,2` must not hold up a live stream. The readings that would change them are ruled out instead.

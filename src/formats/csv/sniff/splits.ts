@@ -19,7 +19,7 @@ export interface SniffOptions {
 }
 
 /** A record that is neither blank nor a `--comment`. It keeps its splits, so sniffing it again is cheap. */
-export class SampleRecord {
+export class SniffedRecord {
   readonly text: ByteString;
   readonly #rows = new Map<CsvDialect, Row>();
   #unsplit: Row | undefined;
@@ -32,8 +32,8 @@ export class SampleRecord {
   }
 
   /** For a row whose bytes may have been overwritten since it was read. */
-  static copyOf({ record, text }: Row, plan: Plan): SampleRecord {
-    return new SampleRecord({ ...record, bytes: Buffer.from(text, "latin1") }, plan);
+  static copyOf({ record, text }: Row, plan: Plan): SniffedRecord {
+    return new SniffedRecord({ ...record, bytes: Buffer.from(text, "latin1") }, plan);
   }
 
   splitBy(dialect: CsvDialect): Row {
@@ -50,7 +50,7 @@ export class SampleRecord {
   }
 }
 
-/** The sample under one dialect: a row for each record. */
+/** The records under one dialect: a row for each record. */
 export interface Split {
   rows: Row[];
   /** Only the rows of one cell count. The others are there to interrupt them. */
@@ -58,7 +58,7 @@ export interface Split {
 }
 
 /** A dialect that splits no record is left out, since "one column" stands for it. */
-export function splitSample(records: readonly SampleRecord[], options: SniffOptions): Split[] {
+export function splitRecords(records: readonly SniffedRecord[], options: SniffOptions): Split[] {
   const splits = options.dialects
     .filter((dialect) => records.some(({ text }) => maySplit(text, dialect, options.plan)))
     .map((dialect) => ({ rows: records.map((record) => record.splitBy(dialect)), isOneColumn: false }));
@@ -79,7 +79,7 @@ export function maySplit(text: ByteString, dialect: CsvDialect, { csv }: Plan): 
 }
 
 /** A line is one cell if no delimiter splits it, if it is the selected name, or if it is `1,999.96` under such a line. */
-function asOneColumn(records: readonly SampleRecord[], splits: Split[], options: SniffOptions): Row[] {
+function asOneColumn(records: readonly SniffedRecord[], splits: Split[], options: SniffOptions): Row[] {
   const { plan, selection, isGuessing } = options;
   const dialect = oneColumnDialects(options)[0] as CsvDialect;
   let isUnderOneCell = false;
