@@ -99,9 +99,9 @@ export class ColumnMark {
     return this.state === "settled" || this.state === "fixed";
   }
 
-  /** Unless a cell proves a decimal comma, the point is fixed, and cells such as `13,25` are left alone. */
+  /** `1,234` is taken for a thousand at once. For `13,25` a cell ahead may prove the comma; if none does, it is left alone. */
   #chooseBesideLists(number: NumberText, context: MarkContext): typeof WAIT | undefined {
-    const own = doubtfulMark(number) === "." ? "." : this.shownBy(number);
+    const own = doubtfulMark(number) ? "." : this.shownBy(number);
     const evidence = own ? { certain: own } : context.lookAhead();
     if (evidence === WAIT) return WAIT;
     if (evidence.certain === ",") this.#confirm(",");

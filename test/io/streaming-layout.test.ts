@@ -16,6 +16,13 @@ test.for([
   ["a decimal comma", "--scale 1", ["day;p\n2025-01-31;2,55\n"], ["day;p\n2025-01-31;2,6\n"]],
   ["tabs and words", "--col 2 --scale 1", ["the item\tp\ngreen tea\t2.55\n"], ["the item\tp\ngreen tea\t2.6\n"]],
   ["an empty last cell", "--col p --scale 1", ["k|p|n\na|-2.55|\n"], ["k|p|n\na|-2.6|\n"]],
+  ["a thousand", "--scale 1", ['n,p\n"1,234",2.55\n'], ['n,p\n"1,234",2.6\n']],
+  [
+    "dated rows",
+    "--col 3 --scale 1",
+    ["2024-03-01,a,2.55\n2024-03-02,b,3.55\n"],
+    ["2024-03-01,a,2.6\n2024-03-02,b,3.6\n"],
+  ],
   ["numbers and commas", "--scale 1", ["1.25,2.55\n"], ["1.2,2.6\n"]],
   ["numbers and spaces", "--scale 1", ["1.25 2.55\n", "3.35 4\n"], ["1.2 2.6\n", "3.4 4\n"]],
   ["no header", "--no-header --scale 1", ["a,2.55\n", "b,2.45\n"], ["a,2.6\n", "b,2.4\n"]],

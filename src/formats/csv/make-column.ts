@@ -12,7 +12,9 @@ export function columnMaker(
   dialect: CsvDialect,
 ): (binding: Binding, newName?: string) => CsvColumn {
   const commaUse = dialect.delimiter === ";" ? "decimal" : plan.selectsAllDecimals ? "list" : "mark";
-  const sharedMark = plan.decimalMark && new ColumnMark(plan.decimalMark);
+  // Under `--inside`, `52.516,13` may be a pair of coordinates, so no cell proves a decimal comma.
+  const fixedMark = plan.decimalMark ?? (commaUse === "list" && plan.rules[0]?.inside ? "." : undefined);
+  const sharedMark = fixedMark && new ColumnMark(fixedMark);
   const nothingOwed = new Map<ByteString, string>();
   return ({ position, rule, reference, group }, newName) => {
     const name = displayName(position, heading);

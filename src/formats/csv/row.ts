@@ -21,10 +21,10 @@ const PLAIN_NUMBER = /^-?\d+(?:\.\d+)?$/;
 const PROSE = /[:;|_="#]|[a-z]{2}\s.*[a-z]{2}/;
 const DATE_WORDS = /\b(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]*|[ap]m\b|utc|gmt|(?<=\d)[tz]/gi;
 const DATE_DIGITS = /^[\s,]*\d+(?:[-/.:,\s+]+\d+)+\s*$/;
-/** `#1001` is an order's number, and no comment. */
-const ANNOTATION = /^\s*(?:#(?!\d)|!|\/\/)|[:=]\s*$/;
+/** A cell such as `#1001` is an order's number, but `#1 scan` is a comment. */
+const ANNOTATION = /^\s*(?:#(?!\d\S*$)|!|\/\/)|[:=]\s*$/;
 /** Many a column's name starts with `%`, so only a space after it makes a comment. */
-const COMMENT_SIGN = /^(?:#(?!\d)|!|%(?=[%\s]|$))/;
+const COMMENT_SIGN = /^(?:#(?!\d[^\s,;|]*(?:[,;|\t]|$))|!|%(?=[%\s]|$))/;
 /** A cell that another delimiter ends or starts, or an open bracket. But an ID such as `gi|250|` is whole. */
 const MISSPLIT = /\S\t+\S|[,;]\s*$|^[^|]*\|\s*$|\s\|\s*$|^\s*[,;|\t]|[,;|\\]"|^\s*[[{(][^\]})]*$/;
 const MARKER = /^#(?:fields:?)?$/i;
@@ -161,7 +161,7 @@ export class Row {
 
   /** A comment, or a label such as `Site:` with its value, as preambles are made of. */
   get isAnnotation(): boolean {
-    this.#is.annotation ??= ANNOTATION.test(this.cell(0));
+    this.#is.annotation ??= ANNOTATION.test(this.cell(0)) || (this.text[0] === "#" && this.isComment);
     return this.#is.annotation;
   }
 

@@ -22,8 +22,8 @@ export interface CheckedRow extends CheckedInput {
   firstRow: Row;
   /** How many separator lines stand between the header and that row. */
   separatorsAbove: number;
-  /** A blank line or a row of empty cells stands above it, with a title between at most. */
-  followsBlankLine: boolean;
+  /** What stands above it, with titles between at most. */
+  gapAbove: "blank line" | "empty cells" | undefined;
   /** Why the row is about to end the run, if it is. A bad record has no cell. */
   failure?: { cell: Cell | undefined };
   /** The rows of data among the next `count` records. */

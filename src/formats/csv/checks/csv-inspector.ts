@@ -22,6 +22,7 @@ export class CsvInspector implements Inspector<CsvRecord> {
   /** A table with a separator line under its header may have more of them, and a count of its rows. */
   #separatorsUnderHeader = 0;
   #blankLines = 0;
+  #gap: CheckedRow["gapAbove"];
   #linesSinceBlank = Infinity;
   #lastLine = 0;
 
@@ -96,7 +97,7 @@ export class CsvInspector implements Inspector<CsvRecord> {
       row,
       firstRow: this.#firstRow,
       separatorsAbove: this.#separatorsUnderHeader,
-      followsBlankLine: this.#linesSinceBlank <= LINES_UNDER_A_BLANK,
+      gapAbove: this.#linesSinceBlank <= LINES_UNDER_A_BLANK ? this.#gap : undefined,
       ahead,
     });
   }
@@ -107,7 +108,9 @@ export class CsvInspector implements Inspector<CsvRecord> {
     if (raw.line === this.#lastLine) return;
     this.#lastLine = raw.line;
     const isEmpty = watch.blankLines && (row ? raw.end === row.width - 1 : isBlank(raw));
-    this.#linesSinceBlank = isEmpty ? 0 : this.#linesSinceBlank + 1;
+    if (isEmpty) this.#gap = row ? "empty cells" : "blank line";
+    const isUnderGap = this.#linesSinceBlank < LINES_UNDER_A_BLANK && !row?.has("number");
+    this.#linesSinceBlank = isEmpty ? 0 : isUnderGap ? this.#linesSinceBlank + 1 : Infinity;
     if (isEmpty && ++this.#blankLines === MOST_BLANK_LINES) watch.blankLines = false;
   }
 

@@ -97,7 +97,7 @@ export function positionAsName({
 export function headerOfNumbers(input: CheckedInput): Check | undefined {
   const { plan, table, layout } = input;
   if (layout.header !== "place" || plan.csv.header !== undefined || layout.hasMarker) return undefined;
-  if (!layout.first.has("number", "year")) return undefined;
+  if (layout.first.isComment || !layout.first.has("number", "year")) return undefined;
   let hasRows = false;
   // The cells right beneath a decimal may be marks for missing values, such as `?` or `n.d.`.
   let unsettled = table.columns.filter(({ position }) => isDecimal(layout.first, position, plan));
@@ -122,7 +122,8 @@ export function headerOfLabels({ plan, layout: { header, first } }: CheckedInput
   // With no `--col`, such numbers stay as they are anyway.
   if (header || plan.selectsAllDecimals || plan.csv.header !== undefined) return undefined;
   const hasCorner = !first.isNumberAt(0) && first.kindAt(0) !== "date";
-  const isYears = first.has("year") && first.count("year") === first.positions.length - Number(hasCorner);
+  const isYears =
+    first.width > 1 && first.has("year") && first.count("year") === first.positions.length - Number(hasCorner);
   if (!isYears && !isCounted(first)) return undefined;
   const finding = {
     reason: `taking this line as data, though it looks like a header of ${isYears ? "years" : "column numbers"}`,

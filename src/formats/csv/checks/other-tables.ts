@@ -41,15 +41,10 @@ export function secondTable(checked: CheckedRow): CheckResult {
   return { reason: "a second table starts here, with a selected name at another position", hint };
 }
 
-/**
- * A later header lacks a selected name, so going on would round another column in its place. A row of words is such a
- * header if it follows a blank line, or shares a name with the first header.
- */
+/** A later header lacks a selected name, so going on would round another column in its place. */
 export function tableWithoutName(checked: CheckedRow): CheckResult {
-  const { row, ahead, followsBlankLine, table, layout } = checked;
-  if (layout.header !== "names" || !replacesName(checked) || !hasRowsAbove(checked)) return undefined;
-  const sharesName = (at: number): boolean => table.watchedNames.includes(foldAscii(row.cell(at)));
-  if (!followsBlankLine && !row.positions.some(sharesName)) return undefined;
+  const { row, ahead, table, layout } = checked;
+  if (layout.header !== "names" || !isLaterHeader(checked) || !hasRowsAbove(checked)) return undefined;
   const rows = ahead(ROWS_FOR_A_TABLE);
   if (rows === WAIT) return WAIT;
   const wouldBeRounded = (other: Row): boolean =>
@@ -58,10 +53,23 @@ export function tableWithoutName(checked: CheckedRow): CheckResult {
   return { reason: "a second table starts here, which lacks a selected name", hint: splitHint(row) };
 }
 
-/** Whether the row is all names, one of which stands in a selected column and is not selected. */
-function replacesName({ row, plan, table, selection }: CheckedRow): boolean {
-  const isName = (at: number): boolean =>
-    row.kindAt(at) === "text" && !readNumberText(row.cell(at), plan.codec) && !isPlaceholder(row.cell(at), plan);
+/** The less of a gap there is above a row of words, the more names it must share with the first header. */
+function isLaterHeader(checked: CheckedRow): boolean {
+  const { row, gapAbove, plan, table } = checked;
+  const hasWord = replacesName(checked, "text");
+  if (!hasWord && !(gapAbove && replacesName(checked, "year"))) return false;
+  const cells = row.positions.map((at) => foldAscii(row.cell(at)));
+  // The fast form looks for the names as they are written.
+  const shared = table.watchedNames.filter((name) => cells.includes(name) && holdsWord(foldAscii(row.text), name));
+  if (gapAbove) return shared.length > 0 || (hasWord && gapAbove === "blank line");
+  const expectsText = row.width === table.width && plan.rules.some(({ inside }) => inside);
+  return !expectsText && shared.length > 0 && 2 * shared.length >= table.watchedNames.length;
+}
+
+/** Whether the row is all names, and one of this kind stands in a selected column and is not selected. */
+function replacesName({ row, plan, table, selection }: CheckedRow, kind: "text" | "year"): boolean {
+  const isWord = (cell: ByteString): boolean => !readNumberText(cell, plan.codec) && !isPlaceholder(cell, plan);
+  const isName = (at: number): boolean => row.kindAt(at) === kind && (kind === "year" || isWord(row.cell(at)));
   const names = plan.selectsAllDecimals ? [] : table.columns.filter(({ position }) => isName(position));
   if (names.length === 0 || row.filled < 2 || !row.isNames || row.has("date")) return false;
   const selected = selection.positionsUnder(row, true);
@@ -74,20 +82,20 @@ export function laterHeader(checked: CheckedRow): CheckResult {
   // A spreadsheet pads its preamble to the table's width.
   const isOtherShape = row.width !== table.width || (row !== firstRow && layout.first.count("empty") > 1);
   const mayBeHeader = selection.seeksNames ? selection.isHeldBy(row) : isOtherShape;
-  if (!mayBeHeader && namesOtherNumbers(checked))
-    return { reason: "this row looks like the header of another table", hint: splitHint(row) };
+  const what = failure?.cell ? `${showCell(failure.cell.content, plan)} is not a number, and this row` : "this row";
+  const reason = `${what} looks like the header of another table`;
+  if (!mayBeHeader && namesOtherNumbers(checked)) return { reason, hint: splitHint(row) };
   if (!mayBeHeader || !row.isNames || row.count("empty") > 1) return undefined;
   const rows = ahead(ROWS_FOR_A_TABLE);
   if (rows === WAIT) return WAIT;
   const records = copiesOf([row, ...rows], checked);
   const found = findRunnerUp(records, checked, (one) => one.first.dialect === layout.dialect && isHeadedBy(one, row));
   if (!found) return undefined;
-  const what = failure?.cell ? `${showCell(failure.cell.content, plan)} is not a number, and this row` : "this row";
   const flags = flagsFor(found, checked, records);
   const mayBePreamble = !selection.seeksNames && row.record.line <= layout.first.record.line + PREAMBLE_RECORDS;
   const otherwise = mayBePreamble ? `; if the lines above need no rounding, ${flags} passes them` : "";
   const hint = hasRowsAbove(checked) ? splitHint(row) + otherwise : `${flags} starts there`;
-  return { reason: `${what} looks like the header of another table`, hint };
+  return { reason, hint };
 }
 
 /** The first records are as regular a table under another delimiter, as `1.5;2.5,3.5` is. */
@@ -147,7 +155,7 @@ export function laterTable(checked: CheckedRow): CheckResult {
 function namesOtherNumbers(checked: CheckedRow): boolean {
   const { row, firstRow } = checked;
   const words = row.positions.filter((at) => firstRow.isNumberAt(at) && row.kindAt(at) === "text");
-  return new Set(words.map((at) => row.cell(at))).size > 1 && replacesName(checked);
+  return new Set(words.map((at) => row.cell(at))).size > 1 && replacesName(checked, "text");
 }
 
 /** The rows that `CsvScanPlan.watchedNames` speaks of. */

@@ -2,14 +2,22 @@
 
 import { isSeparatorLine, type Row } from "../row.js";
 import type { EvenSplit } from "./even-splits.js";
+import type { Selection } from "./selection.js";
 import type { SniffOptions } from "./splits.js";
 
-/** For a first line that holds no selected name. */
 export function opensWithPreamble(rows: EvenSplit, { plan, selection }: SniffOptions): boolean {
   const [first, second = first] = rows;
+  if (selection.isNamedBy(first)) return first.isAnnotation && isAboveSameNames(rows, selection);
   if (hasBlankLine(rows) || isSeparatorLine(first.record) || selection.exceeds(first)) return true;
   if (plan.csv.header !== undefined) return first.width !== (plan.csv.names?.length ?? first.width);
   return (isSentence(first) && !isSentence(second)) || opensWithPaddedTitle(rows) || opensWithLabels(rows);
+}
+
+/** As `# columns: id,price` is above `id,price`. */
+function isAboveSameNames(rows: EvenSplit, selection: Selection): boolean {
+  const next = rows.find((row) => !row.isAnnotation);
+  const positionsIn = (row: Row): string => selection.namedPositions(row, false).join();
+  return next?.isNames === true && selection.isHeldBy(next) && positionsIn(next) === positionsIn(rows[0]);
 }
 
 /** A spreadsheet writes a blank line as a row of empty cells, which counts where names follow it. */

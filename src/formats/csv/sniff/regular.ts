@@ -17,7 +17,7 @@ export function findRegularTables(
   const splits = findLikeliestSplits(records, options);
   const layouts: TableLayout[] = [];
   for (const split of splits) {
-    if (!options.selection.isNamedBy(split[0]) && opensWithPreamble(split, options)) continue;
+    if (opensWithPreamble(split, options)) continue;
     const rows = withoutLabelsAboveMatrix(split, options);
     const layout = layoutOf(rows, options);
     const isSettled = splits.length > 1 ? rows.length >= CONVINCING_ROWS : isBeyondDoubt(layout, rows, options);
@@ -46,10 +46,11 @@ function layoutOf(rows: EvenSplit, { plan, selection }: SniffOptions): TableLayo
 function isBeyondDoubt({ first, header, target }: TableLayout, rows: Row[], { plan }: SniffOptions): boolean {
   const isRemark = (row: Row): boolean => row.isComment || (header !== "names" && row.isAnnotation);
   if (isRemark(first) && plan.csv.header !== false && rows.every(isRemark)) return false;
-  if (header === "names") return rows.length > 1 || (first.width > 1 && first.isNames && !first.has("year"));
+  if (header === "names")
+    return rows.length > 1 || (first.width > 1 && first.isNames && !first.has("year") && !first.isAnnotation);
   if (!target || plan.csv.header !== undefined) return target !== undefined;
   // `lat,52.5` may be the first of an instrument's settings.
-  if (target === first) return first.isValues || rows.length >= CONVINCING_ROWS;
+  if (target === first) return !header || rows.length >= CONVINCING_ROWS;
   // Under rows with text in the selected position, it may be the header of a matrix.
   return plan.selectsAllDecimals || target === rows[1] || target !== rows.at(-1);
 }
