@@ -3,7 +3,8 @@ import { TextSplicer } from "../bytes/text-splicer.js";
 import type { Problem } from "../errors.js";
 import { BLOCK_SIZE } from "../limits.js";
 import type { Rule } from "../options/rules.js";
-import type { ColumnMark } from "./column-mark.js";
+import type { Mark } from "../options/types.js";
+import { ColumnMark } from "./column-mark.js";
 import type { Tally } from "./totals.js";
 
 /** A column under one rule, and all of its state that outlasts a record. */
@@ -13,8 +14,8 @@ export interface Column {
   outputName: string;
   rule: Rule;
   mark: ColumnMark;
-  owed: RunningTotals;
-  tally: Tally | undefined;
+  owed?: RunningTotals;
+  tally?: Tally;
   /** The symbol or unit word of the cells that its sum has added. Null once a second one has been warned of. */
   unit?: string | null;
   /** The same for each group, where only their own sums are kept. */
@@ -47,11 +48,13 @@ export interface Cell extends Edit {
   /** If it is not a number it is left alone, and is not a bad cell. */
   isOptional: boolean;
   /** It is never rounded as a whole, but only searched for decimals. */
-  isText?: boolean;
+  isText: boolean;
   /** The cell that holds its scale or currency, and how to write that cell in this one's place. */
   reference?: { content: ByteString; spelling: ByteString };
   /** Its value of `--keep-sum-by` or `--allocate-by`. Under `--allocate-across` in JSON, the path of its container. */
   group: ByteString;
+  /** The mark under which to read it, if it came while its column's mark could still change. */
+  mark: Mark | Problem | undefined;
 }
 
 export interface CellSyntax {
@@ -87,6 +90,18 @@ export interface RowWriter {
 
 /** For text in which a number needs no quotes or escapes. */
 export const AS_IT_IS: CellSyntax = { isJsonNumber: false, spell: (content) => content, empty: "" };
+
+/** Unless `parts` say otherwise, the cell is all of its record, and is spelled as it is. */
+export function makeCell(column: Column, content: ByteString, parts: Partial<Cell> = {}): Cell {
+  const { text = content, start = 0, end = start + text.length, name = column.name, syntax = AS_IT_IS } = parts;
+  const { isOptional = false, isText = false, reference, group = "" } = parts;
+  return { start, end, text, column, name, content, syntax, isOptional, isText, reference, group, mark: undefined };
+}
+
+/** For a value that belongs to no table. */
+export function loneColumn(rule: Rule, mark: Mark | undefined): Column {
+  return { name: "", outputName: "", rule, mark: new ColumnMark(mark) };
+}
 
 export function isCell(edit: Edit | Cell): edit is Cell {
   return "column" in edit;

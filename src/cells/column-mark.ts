@@ -17,11 +17,8 @@ export interface Evidence {
   doubtful?: Mark;
 }
 
-/** The records that would answer have not all been read yet. */
-export const WAIT: unique symbol = Symbol("wait");
-
 export interface MarkContext {
-  lookAhead(): Evidence | typeof WAIT;
+  lookAhead(): Evidence;
   onGuessedPoint(): void;
 }
 
@@ -31,6 +28,7 @@ export interface MarkContext {
  */
 export type CommaUse = "decimal" | "mark" | "list";
 
+const STATE_AFTER_PADDING: Record<CommaUse, MarkState> = { decimal: "padded", mark: "settled", list: "fixed" };
 const NAMES: Record<Mark, string> = { ".": "point", ",": "comma" };
 
 /** A column's decimal mark. It is chosen once and never changes; only the grounds for it get firmer. */
@@ -49,39 +47,40 @@ export class ColumnMark {
   }
 
   /** The mark under which to read a cell. An integer reads the same under either. */
-  forReading(number: NumberText, context: MarkContext): Mark | Problem | typeof WAIT {
+  markFor(number: NumberText): Mark | Problem {
     const only = onlyMark(number);
-    if (this.state === "open" && this.commaUse === "list") {
-      if (only === "," && number.readings[","]?.fraction === undefined) return only;
-      if ((only ?? doubtfulMark(number)) && this.#chooseBesideLists(number, context) === WAIT) return WAIT;
-    }
-    if (only) return this.#confirm(only) ? only : this.#contradiction(only);
+    if (only) return (this.mark ?? only) === only ? only : this.#contradiction(only);
     const doubtful = doubtfulMark(number);
-    if (!doubtful) return ".";
-
-    if (this.state === "open" && this.commaUse !== "decimal" && doubtful === ".") this.#become("settled", ".");
-    if (this.state === "open") {
-      const evidence = context.lookAhead();
-      if (evidence === WAIT) return WAIT;
-      if (evidence.certain) this.#confirm(evidence.certain);
-      else if (this.commaUse === "decimal") this.#guess(doubtful, context);
-    }
-    if (this.state === "padded" && doubtful === ".") this.#guess(".", context);
-    if (this.mark && (this.isFirm || this.mark === doubtful)) return this.mark;
+    const mark = this.mark ?? ".";
+    if (!doubtful || this.isFirm || mark === doubtful) return mark;
     return new Problem(
       `reads two ways: its ${NAMES[doubtful]} may be a decimal mark or a thousands separator`,
       "say which with --decimal-mark . or --decimal-mark ,",
     );
   }
 
-  /** The mark with which to write a fraction, which an integer or `1e-3` did not have. */
-  forWriting(context: MarkContext): Mark | typeof WAIT {
-    if (this.mark) return this.mark;
-    if (this.commaUse !== "decimal") return this.#become(this.commaUse === "list" ? "fixed" : "settled", ".");
-    const evidence = context.lookAhead();
-    if (evidence === WAIT) return WAIT;
-    if (evidence.certain && this.#confirm(evidence.certain)) return evidence.certain;
-    return evidence.doubtful === "," ? this.#become("guessed", ",") : this.#become("padded", ".");
+  /** Chooses the mark, or makes its grounds firmer, as far as this cell and those ahead allow. */
+  settleForReading(number: NumberText, context: MarkContext): void {
+    const [only, doubtful] = [onlyMark(number), doubtfulMark(number)];
+    if (this.state === "open" && this.commaUse === "list") this.#chooseBesideLists(number, context);
+    else if (only) this.#confirm(only);
+    else if (this.state === "padded" && doubtful === ".") this.#guess(".", context);
+    else if (this.state === "open" && doubtful) this.#resolve(doubtful, context);
+  }
+
+  /** Chooses the mark for a fraction that an integer or `1e-3` is about to get. */
+  settleForWriting(context: MarkContext): void {
+    const { certain, doubtful } = this.commaUse === "decimal" ? context.lookAhead() : {};
+    if (certain) this.#confirm(certain);
+    else if (doubtful === ",") this.#become("guessed", ",");
+    else this.#become(STATE_AFTER_PADDING[this.commaUse], ".");
+  }
+
+  /** Whether reading this cell would change the mark's state, or might once the cells ahead are known. */
+  isMovedBy(number: NumberText): boolean {
+    const trial = Object.assign(new ColumnMark(undefined, this.commaUse), this);
+    trial.settleForReading(number, { lookAhead: () => ({ certain: "." }), onGuessedPoint: () => {} });
+    return trial.state !== this.state;
   }
 
   /** The mark that a cell proves, if any. */
@@ -90,30 +89,32 @@ export class ColumnMark {
     return only === "," && this.commaUse === "list" && mayBeList(number) ? undefined : only;
   }
 
-  /** For finding out what a cell would do to the mark. */
-  copy(): ColumnMark {
-    return Object.assign(new ColumnMark(undefined, this.commaUse), this);
-  }
-
   get isFirm(): boolean {
     return this.state === "settled" || this.state === "fixed";
   }
 
   /** `1,234` is taken for a thousand at once. For `13,25` a cell ahead may prove the comma; if none does, it is left alone. */
-  #chooseBesideLists(number: NumberText, context: MarkContext): typeof WAIT | undefined {
-    const own = doubtfulMark(number) ? "." : this.shownBy(number);
-    const evidence = own ? { certain: own } : context.lookAhead();
-    if (evidence === WAIT) return WAIT;
-    if (evidence.certain === ",") this.#confirm(",");
+  #chooseBesideLists(number: NumberText, context: MarkContext): void {
+    const mark = onlyMark(number) ?? doubtfulMark(number);
+    if (!mark || (mark === "," && number.readings[","]?.fraction === undefined)) return;
+    const proved = doubtfulMark(number) ? "." : (this.shownBy(number) ?? context.lookAhead().certain);
+    if (proved === ",") this.#confirm(",");
     else this.#become("fixed", ".");
-    return undefined;
   }
 
-  /** Takes note of a cell that reads only under this mark. False if that contradicts the column. */
-  #confirm(mark: Mark): boolean {
+  /** For a first cell such as `1,234`. Outside a semicolon file, `1.234` is beyond doubt. */
+  #resolve(doubtful: Mark, context: MarkContext): void {
+    const isPoint = this.commaUse !== "decimal" && doubtful === ".";
+    const certain = isPoint ? undefined : context.lookAhead().certain;
+    if (isPoint) this.#become("settled", ".");
+    else if (certain) this.#confirm(certain);
+    else if (this.commaUse === "decimal") this.#guess(doubtful, context);
+  }
+
+  /** Takes note of a cell that reads only under this mark. */
+  #confirm(mark: Mark): void {
     this.#wasShown ||= this.mark === undefined;
     if (!this.isFirm && (this.mark ?? mark) === mark) this.#become("settled", mark);
-    return this.mark === mark;
   }
 
   #guess(mark: Mark, context: MarkContext): void {
@@ -121,10 +122,9 @@ export class ColumnMark {
     if (mark === ".") context.onGuessedPoint();
   }
 
-  #become(state: MarkState, mark: Mark): Mark {
+  #become(state: MarkState, mark: Mark): void {
     this.state = state;
     this.mark = mark;
-    return mark;
   }
 
   #contradiction(other: Mark): Problem {

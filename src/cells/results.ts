@@ -6,7 +6,9 @@ import { Problem, show } from "../errors.js";
 import type { Plan } from "../options/plan.js";
 import type { Cell } from "./cell.js";
 import type { Outcome, RoundedCell } from "./round-cell.js";
+import { roundCell } from "./round-cell.js";
 import { roundInside } from "./round-inside.js";
+import type { PendingSums } from "./sums/pending-sums.js";
 
 export interface Result {
   cell: Cell;
@@ -33,8 +35,10 @@ export interface BadCell {
   count: number;
 }
 
-/** Takes what `roundCell` gave. A cell that it skipped is searched for decimals, if its rule says so. */
-export function resultOf(cell: Cell, outcome: Outcome, plan: Plan): Result {
+/** Rounds a cell, and adds it to its record's sums. One that is no number is searched for decimals, if its rule says so. */
+export function resultOf(cell: Cell, plan: Plan, sums?: PendingSums): Result {
+  const outcome = roundCell(cell, plan, sums);
+  if (outcome.kind === "rounded") sums?.add(cell, outcome.before.value, outcome.after.value);
   const { tally, rule } = cell.column;
   if (outcome.kind === "skipped" && rule.inside) return search(cell, plan);
   if (outcome.kind !== "rounded" || tally || rule.keepSum || rule.allocation) return { cell, outcome };

@@ -1,7 +1,6 @@
 import type { ByteString } from "../bytes/text-encoding.js";
 import { Problem, show } from "../errors.js";
 import { currencyScale } from "../kernels/currencies.js";
-import { Decimal } from "../kernels/decimal.js";
 import { type Grid, isOnGrid } from "../kernels/grid.js";
 import { CEIL, FLOOR } from "../kernels/modes.js";
 import { gridFor, type Precision, type Rounding, roundNumber, type Written } from "../kernels/round-number.js";
@@ -10,12 +9,12 @@ import { MAX_SCALE } from "../limits.js";
 import type { NumberFormat } from "../options/number-format.js";
 import type { Plan } from "../options/plan.js";
 import type { Reference } from "../options/precision.js";
-import { type Rule, referenceOf } from "../options/rules.js";
+import type { Rule } from "../options/rules.js";
+import type { Mark } from "../options/types.js";
 import type { Cell } from "./cell.js";
-import { type MarkContext, WAIT } from "./column-mark.js";
 import { isNull } from "./nulls.js";
 import { doubtfulMark, JSON_NUMBER, type NumberText, type Reading, readNumberText, readValue } from "./number-text.js";
-import type { Directions } from "./sums/directions.js";
+import type { PendingSums } from "./sums/pending-sums.js";
 import { hasValueWord } from "./value-words.js";
 import { digitsOf, signOf, writeNumber } from "./write-number.js";
 
@@ -41,23 +40,8 @@ type Unrounded =
 export interface NumberCell {
   kind: "number";
   number: NumberText;
+  mark: Mark;
   reading: Reading;
-}
-
-/** As much of a cell as reading it takes. */
-type ReadableCell = Pick<Cell, "content" | "text" | "column" | "isOptional"> & {
-  syntax: Pick<Cell["syntax"], "isJsonNumber">;
-};
-
-export interface CellContext extends MarkContext {
-  plan: Plan;
-  /** In the writing pass of allocation. */
-  directions?: Directions;
-}
-
-/** For a cell that is rounded with no later records to look at, and nobody to tell of a guessed mark. */
-export function standaloneContext(plan: Plan, directions?: Directions): CellContext {
-  return { plan, directions, lookAhead: () => ({}), onGuessedPoint: () => {} };
 }
 
 const SKIPPED: Unrounded = { kind: "skipped" };
@@ -71,15 +55,14 @@ const MISREAD_INTEGER = new Problem(
   "name the columns with --col, so that their whole numbers get the format too",
 );
 
-/** The general form for one cell: from its text, through the kernels, to new text. */
-export function roundCell(cell: Cell, context: CellContext): Outcome | typeof WAIT {
-  const outcome = cell.isText ? SKIPPED : readNumberCell(cell, context);
-  return outcome !== WAIT && outcome.kind === "number" ? roundReading(cell, outcome, context) : outcome;
+/** The general form for one cell: from its text, through the kernels, to new text. It changes nothing. */
+export function roundCell(cell: Cell, plan: Plan, sums?: PendingSums): Outcome {
+  const outcome = cell.isText ? SKIPPED : readNumberCell(cell, plan);
+  return outcome.kind === "number" ? roundReading(cell, outcome, plan, sums) : outcome;
 }
 
 /** The first half of `roundCell`, which looks at the cell's digits only to see how it is laid out. */
-export function readNumberCell(cell: ReadableCell, context: CellContext): NumberCell | Unrounded | typeof WAIT {
-  const { plan } = context;
+export function readNumberCell(cell: Cell, plan: Plan): NumberCell | Unrounded {
   const number = readCell(cell, plan);
   // Only a `--null` text can also be a number.
   if ((!number || plan.nulls.length > 0) && isNull(plan.codec.decode(cell.content), plan.nulls)) {
@@ -88,8 +71,7 @@ export function readNumberCell(cell: ReadableCell, context: CellContext): Number
   if (!number) return notANumber(cell, plan);
   if (plan.selectsAllDecimals && !isCandidate(number)) return SKIPPED;
 
-  const mark = cell.syntax.isJsonNumber ? "." : cell.column.mark.forReading(number, context);
-  if (mark === WAIT) return WAIT;
+  const mark = cell.syntax.isJsonNumber ? "." : (cell.mark ?? cell.column.mark.markFor(number));
   if (mark instanceof Problem) {
     const isText =
       plan.selectsAllDecimals &&
@@ -100,11 +82,11 @@ export function readNumberCell(cell: ReadableCell, context: CellContext): Number
   if (isLabel(number, reading)) return notANumber(cell, plan);
   if (cell.column.rule.numberFormat?.keepsAffixes === false && hasValueWord(number.affixes, plan.codec))
     return bad(cell, plan, DROPS_VALUE_WORD);
-  if (!plan.selectsAllDecimals || hasFraction(reading)) return { kind: "number", number, reading };
+  if (!plan.selectsAllDecimals || hasFraction(reading)) return { kind: "number", number, mark, reading };
   return wouldBeMisread(number, cell.column.rule) ? bad(cell, plan, MISREAD_INTEGER) : SKIPPED;
 }
 
-export function readCell({ content, syntax }: ReadableCell, { codec }: Plan): NumberText | undefined {
+export function readCell({ content, syntax }: Cell, { codec }: Plan): NumberText | undefined {
   return syntax.isJsonNumber && !JSON_NUMBER.test(content) ? undefined : readNumberText(content, codec);
 }
 
@@ -113,20 +95,6 @@ export function isCandidate({ affixes, readings, exponent }: NumberText): boolea
   const isText = (reading: Reading | undefined): boolean =>
     reading !== undefined && (/^0\d/.test(reading.whole) || (reading.fraction === "" && !hasFraction(reading)));
   return !affixes.hasUnitWord && !/^d\d/i.test(exponent) && !isText(readings["."]) && !isText(readings[","]);
-}
-
-/** Which running total a cell belongs to. Amounts in different currencies never share one. */
-export function sumGroupOf(cell: Cell): ByteString {
-  return currencyOf(cell) + cell.group;
-}
-
-/** Empty unless the cell's rule has `--currency-col`. */
-export function currencyOf({ column, reference }: Cell): string {
-  return referenceOf(column.rule)?.holds === "currency" ? foldCurrency(reference?.content ?? "") : "";
-}
-
-export function foldCurrency(content: ByteString): string {
-  return content.replace(/[^a-z]/gi, "").toUpperCase();
 }
 
 /** `Page 2` is a name, but `pH 7.44` is a measurement. */
@@ -143,16 +111,12 @@ function wouldBeMisread(number: NumberText, { numberFormat }: Rule): boolean {
   return numberFormat !== undefined && doubtfulMark(number) === numberFormat.mark;
 }
 
-function roundReading(
-  cell: Cell,
-  { number: { affixes, exponent }, reading }: NumberCell,
-  context: CellContext,
-): Outcome | typeof WAIT {
-  const { plan } = context;
-  const { rule, owed } = cell.column;
+function roundReading(cell: Cell, { number, mark, reading }: NumberCell, plan: Plan, sums?: PendingSums): Outcome {
+  const { affixes, exponent } = number;
+  const { rule } = cell.column;
   const written = readValue(reading, affixes);
   if (written instanceof Problem) return bad(cell, plan, written);
-  const given = "holds" in rule.precision ? readReference(cell, rule.precision, context) : rule.precision;
+  const given = "holds" in rule.precision ? readReference(cell, rule.precision, plan) : rule.precision;
   if ("kind" in given) return given;
   const { places, precision } = resolveShift(rule.shift, given);
   const before = shiftPoint(written, places);
@@ -162,17 +126,15 @@ function roundReading(
     return { kind: "rounded", before, after: before, precision, comparedResults: [], content, text };
   }
 
-  const owing = rule.keepSum ? new Decimal(owed.get(sumGroupOf(cell)) ?? 0) : undefined;
   const after = rule.allocation
-    ? roundShare(before, rule.rounding, precision, context.directions)
-    : roundNumber(before, rule.rounding, precision, owing);
+    ? roundShare(before, rule.rounding, precision, sums?.nextDirection)
+    : roundNumber(before, rule.rounding, precision, rule.keepSum ? sums?.owedBefore(cell) : undefined);
   if (after instanceof Problem) return bad(cell, plan, namingShifted(after, before, places));
   const comparedResults = plan.comparedModes.map((mode) => roundNumber(before, { ...rule.rounding, mode }, precision));
   const failure = plan.onError === "fail" && comparedResults.find((result) => result instanceof Problem);
   if (failure) return bad(cell, plan, namingShifted(failure, before, places));
   const digits = digitsOf(after, rule, exponent);
-  const format = formatFor(cell, reading, digits.fraction !== "", context);
-  if (format === WAIT) return WAIT;
+  const format = formatFor(cell, mark, reading);
   const content = writeNumber(digits, signOf(after, rule, affixes), format, affixes, plan.codec);
   const text = cell.syntax.spell(content);
   return text instanceof Problem
@@ -186,17 +148,12 @@ function namingShifted(problem: Problem, { value }: Written, shift: number): Pro
 }
 
 /** A value that may have to go either way is bad unless both results fit its type. */
-function roundShare(
-  number: Written,
-  rounding: Rounding,
-  precision: Precision,
-  directions: Directions | undefined,
-): Written | Problem {
+function roundShare(number: Written, rounding: Rounding, precision: Precision, direction?: number): Written | Problem {
   const neighbours = [FLOOR, CEIL].map((mode) => roundNumber(number, { ...rounding, mode }, precision));
   const misfit = neighbours.find((neighbour) => neighbour instanceof Problem);
-  if (misfit || !directions) return misfit ?? roundNumber(number, rounding, precision);
-  // With no direction yet, the caller finds the directions overdrawn, and throws this result away.
-  return neighbours[directions.ready[0] ?? 0] as Written;
+  return (
+    misfit ?? (direction === undefined ? roundNumber(number, rounding, precision) : (neighbours[direction] as Written))
+  );
 }
 
 /** Whether a number is written with no more places than the grid has, and lies on it. */
@@ -205,22 +162,12 @@ function isShort({ fraction = "", exponent = 0 }: Reading, { value }: Written, g
 }
 
 /** The rule's format, or else the cell's own. JSON has only one for a bare number. */
-function formatFor(
-  { column, syntax }: Cell,
-  { grouping }: Reading,
-  needsMark: boolean,
-  context: MarkContext,
-): NumberFormat | typeof WAIT {
-  if (column.rule.numberFormat && !syntax.isJsonNumber) return column.rule.numberFormat;
-  const mark = needsMark && !syntax.isJsonNumber ? column.mark.forWriting(context) : ".";
-  return mark === WAIT ? WAIT : { mark, grouping, keepsAffixes: true };
+function formatFor({ column, syntax }: Cell, readMark: Mark, { grouping }: Reading): NumberFormat {
+  if (syntax.isJsonNumber) return { mark: ".", grouping, keepsAffixes: true };
+  return column.rule.numberFormat ?? { mark: column.mark.mark ?? readMark, grouping, keepsAffixes: true };
 }
 
-function readReference(
-  { reference }: Cell,
-  { holds, selector, minSig }: Reference,
-  { plan }: CellContext,
-): Precision | Outcome {
+function readReference({ reference }: Cell, { holds, selector, minSig }: Reference, plan: Plan): Precision | Outcome {
   const { content = "", spelling = "" } = reference ?? {};
   const scale = readScale(content, holds, plan);
   if (scale === null) return { kind: "null", content, text: spelling };
@@ -243,11 +190,11 @@ export function readScale(
   return new Problem(`the scale ${show(text)} is not a whole number from -${MAX_SCALE} to ${MAX_SCALE}`);
 }
 
-function notANumber(cell: ReadableCell, plan: Plan): Unrounded {
+function notANumber(cell: Cell, plan: Plan): Unrounded {
   const isSearched = cell.column.rule.inside && !cell.syntax.isJsonNumber;
   return cell.isOptional || isSearched ? SKIPPED : bad(cell, plan, NOT_A_NUMBER);
 }
 
-function bad(cell: ReadableCell, plan: Plan, { reason, hint }: Problem): Unrounded {
+function bad(cell: Cell, plan: Plan, { reason, hint }: Problem): Unrounded {
   return { kind: "bad", problem: new Problem(`${show(plan.codec.decode(cell.content))} ${reason}`, hint) };
 }

@@ -3,12 +3,11 @@
 import type { ByteString } from "../bytes/text-encoding.js";
 import { Problem, show } from "../errors.js";
 import type { Plan } from "../options/plan.js";
-import type { Rule } from "../options/rules.js";
-import { AS_IT_IS, type Cell } from "./cell.js";
-import { ColumnMark } from "./column-mark.js";
+import { type Cell, loneColumn, makeCell } from "./cell.js";
 import { type FoundDecimal, findDecimals } from "./find-decimals.js";
 import { isNull } from "./nulls.js";
-import { type Outcome, roundCell, standaloneContext } from "./round-cell.js";
+import type { Outcome } from "./round-cell.js";
+import { roundCell } from "./round-cell.js";
 
 /** A decimal as a cell of its own, whose span is in the text of the cell that holds it. */
 export interface InnerNumber {
@@ -27,14 +26,13 @@ const TWO_MARKS = new Problem(
 
 /** For a cell that `roundCell` has skipped. It gives nothing unless the cell's rule looks inside. */
 export function* roundInside(cell: Cell, plan: Plan): Generator<InnerNumber> {
-  const { column, syntax, content } = cell;
+  const { column, syntax, content, name, reference, isOptional } = cell;
   const rule = column.rule.inside;
   if (!rule || syntax.isJsonNumber || (plan.nulls.length > 0 && isNull(plan.codec.decode(content), plan.nulls))) return;
-  const round = numberRounder(cell, rule, plan);
+  const innerColumn = loneColumn(rule, plan.decimalMark ?? ".");
+  const round = (text: ByteString): Outcome => roundCell(makeCell(innerColumn, text, { reference, isOptional }), plan);
   for (const found of findDecimals(cell.text, plan.decimalMark, plan.codec)) {
-    const { start, end } = found;
-    const text = cell.text.slice(start, end);
-    const inner = { ...cell, start, end, text, content: text, syntax: AS_IT_IS };
+    const inner = makeCell(column, cell.text.slice(found.start, found.end), { start: found.start, name });
     const outcome = roundFound(found, round);
     if (outcome instanceof Problem) {
       const problem = new Problem(
@@ -46,14 +44,6 @@ export function* roundInside(cell: Cell, plan: Plan): Generator<InnerNumber> {
       yield { cell: inner, outcome };
     }
   }
-}
-
-function numberRounder(cell: Cell, rule: Rule, plan: Plan): (text: ByteString) => Outcome {
-  const column = { ...cell.column, rule, mark: new ColumnMark(plan.decimalMark ?? ".") };
-  const context = standaloneContext(plan);
-  // The mark is fixed, so there is nothing to wait for.
-  return (text) =>
-    roundCell({ ...cell, column, text, content: text, syntax: AS_IT_IS, isText: false }, context) as Outcome;
 }
 
 function roundFound(found: FoundDecimal, round: (text: ByteString) => Outcome): Outcome | Problem {

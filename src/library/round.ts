@@ -1,8 +1,6 @@
 import { type ByteString, isAscii, utf8Bytes } from "../bytes/text-encoding.js";
-import { AS_IT_IS, type Cell } from "../cells/cell.js";
-import { ColumnMark, WAIT } from "../cells/column-mark.js";
+import { loneColumn, makeCell } from "../cells/cell.js";
 import { badCellsOf, resultOf } from "../cells/results.js";
-import { roundCell, standaloneContext } from "../cells/round-cell.js";
 import { RoundxError, usageError } from "../errors.js";
 import { makePlan, type Plan } from "../options/plan.js";
 import type { Rule } from "../options/rules.js";
@@ -19,9 +17,6 @@ export interface RoundOptions extends Omit<RoundingOptions, "scale">, CellOption
 }
 
 type Value = string | number | bigint;
-
-/** Stays empty, since one value has no running total. */
-const NOTHING_OWED = new Map<ByteString, string>();
 
 const plans = new PlanCache((options: RoundOptions) =>
   makePlan({ ...checkOptions({ ...options, scale: options.scale ?? undefined }, VALUE_OPTIONS), col: ["value"] }),
@@ -47,11 +42,7 @@ export function round(value: Value | null | undefined, given: unknown = {}, list
   const options = optionsOf(given, list);
   const plan = plans.planFor(options);
   if (value === null || value === undefined || options.scale === null) return null;
-  const context = standaloneContext(plan);
-  const cell = cellOf(bytesOf(value, plan), plan);
-  const rounded = roundCell(cell, context);
-  if (rounded === WAIT) return String(value);
-  const result = resultOf(cell, rounded, plan);
+  const result = resultOf(makeCell(loneColumn(plan.rules[0] as Rule, plan.decimalMark), bytesOf(value, plan)), plan);
   const { outcome } = result;
   const [bad] = outcome.kind === "replaced" ? [] : badCellsOf([result]);
   if (bad) throw new RoundxError("bad-cell", bad.problem.reason, { hint: bad.problem.hint });
@@ -74,20 +65,4 @@ function bytesOf(value: unknown, { decimalMark }: Plan): ByteString {
   if (typeof value !== "number" && typeof value !== "bigint")
     throw usageError("the value must be a string, a number or a bigint");
   return decimalMark === "," ? String(value).replace(".", ",") : String(value);
-}
-
-/** The one cell of a column of its own. */
-function cellOf(content: ByteString, { rules, decimalMark }: Plan): Cell {
-  const mark = new ColumnMark(decimalMark);
-  return {
-    start: 0,
-    end: content.length,
-    text: content,
-    content,
-    name: "",
-    group: "",
-    isOptional: false,
-    column: { name: "", outputName: "", rule: rules[0] as Rule, mark, owed: NOTHING_OWED, tally: undefined },
-    syntax: AS_IT_IS,
-  };
 }

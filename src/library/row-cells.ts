@@ -1,16 +1,10 @@
 import { type ByteString, utf8Bytes } from "../bytes/text-encoding.js";
-import { AS_IT_IS, type Cell, type CellSyntax } from "../cells/cell.js";
+import { AS_IT_IS, type Cell, type CellSyntax, makeCell } from "../cells/cell.js";
+import type { Result } from "../cells/results.js";
 import { badCellsOf, resultOf } from "../cells/results.js";
-import {
-  currencyOf,
-  type Outcome,
-  type RoundedCell,
-  roundCell,
-  standaloneContext,
-  sumGroupOf,
-} from "../cells/round-cell.js";
+import { ALONE, settleMark } from "../cells/settle-mark.js";
 import { Allocator } from "../cells/sums/allocator.js";
-import type { Directions } from "../cells/sums/directions.js";
+import { PendingSums } from "../cells/sums/pending-sums.js";
 import { Problem, RoundxError, show } from "../errors.js";
 import { containerPathOf } from "../formats/json/containers.js";
 import type { JsonSelectors } from "../formats/json/json-selectors.js";
@@ -43,31 +37,28 @@ const BIGINT: CellSyntax = {
 /** Rounds the selected values of rows as the cells of JSON are rounded, and gives each result its value's type. */
 export class RowCells {
   #row: object = {};
-  /** Each puts a running total back to what it was before a cell of this row. */
-  #undoSteps: (() => void)[] = [];
-  /** Under `allocateAcross` a row is visited twice: to gather the shares, and to put in their results. */
+  #sums = new PendingSums();
+  /** Under `allocateAcross` a row is visited twice: to gather its cells as shares, and to round them again. */
   #allocator: Allocator | undefined;
-  #results: (() => unknown)[] = [];
-  #replay: Iterator<() => unknown> | undefined;
+  #gathered: RowCell[] = [];
+  #replay: Iterator<RowCell, undefined> | undefined;
 
   constructor(private readonly selectors: JsonSelectors) {}
 
   /** A row that throws does not count in the running totals. */
-  inRow<Result>(row: object, visit: () => Result): Result {
+  inRow<Rounded>(row: object, visit: () => Rounded): Rounded {
     const { plan } = this.selectors.context;
-    [this.#row, this.#undoSteps, this.#results, this.#replay] = [row, [], [], undefined];
+    [this.#row, this.#sums, this.#gathered, this.#replay] = [row, new PendingSums(), [], undefined];
     this.#allocator = allocates(plan.rules) ? new Allocator(plan) : undefined;
-    try {
-      const rounded = visit();
-      if (!this.#allocator) return rounded;
+    let rounded = visit();
+    if (this.#allocator) {
       this.#allocator.closeAll();
       this.#allocator.publish();
-      this.#replay = this.#results.values();
-      return visit();
-    } catch (error) {
-      for (const undo of this.#undoSteps.reverse()) undo();
-      throw error;
+      [this.#sums, this.#replay] = [new PendingSums(this.#allocator.directions), this.#gathered.values()];
+      rounded = visit();
     }
+    this.#sums.commit(undefined);
+    return rounded;
   }
 
   /** `holder` is the object that has the selected key. */
@@ -77,17 +68,17 @@ export class RowCells {
     if (value === null || value === undefined) return value;
     // Anything else, such as a boolean or a Date, is a bad cell where a path names it, and passes deeper down.
     if (!isNumeric && !(isString ? isCell(scope, undefined) : scope.place === "value")) return value;
-    if (this.#replay) return this.#replay.next().value();
 
-    const cell = this.#cellOf(value, scope, holder);
-    const outcome = this.#roundCell(cell, undefined);
-    const { allocation, keepSum } = cell.column.rule;
-    if (outcome.kind === "rounded" && keepSum) this.#addToRunningTotal(cell, outcome);
-    const result = this.#valueOf(value, cell, outcome);
-    if (!this.#allocator) return result;
-    if (outcome.kind === "rounded" && allocation) this.#addShare(value, cell, outcome, this.#allocator);
-    else this.#results.push(() => result);
-    return result;
+    const { plan } = this.selectors.context;
+    const gathered = this.#replay?.next().value;
+    const cell = gathered ?? this.#cellOf(value, scope, holder);
+    if (!gathered) settleMark(cell, plan, this.#sums, ALONE);
+    const result = resultOf(cell, plan, this.#sums);
+    if (this.#allocator && !gathered) {
+      this.#gathered.push(cell);
+      this.#allocator.addResult(result, 0, 0);
+    }
+    return this.#valueOf(value, cell, result);
   }
 
   #cellOf(value: unknown, scope: Scope, holder: object): RowCell {
@@ -96,32 +87,19 @@ export class RowCells {
     const { target, path, column = this.selectors.columnFor(target, path) } = scope.selection as SelectedKey;
     const reference = this.#consult(holder, referenceOf(column.rule)?.selector);
     const group = this.#consult(holder, column.rule.groupBy);
-    const content = textOf(value);
-    return {
-      start: 0,
-      end: content.length,
-      text: content,
-      content,
+    const cell = makeCell(column, textOf(value), {
       name: scope.path,
-      column,
       syntax,
       isOptional: this.selectors.context.plan.selectsAllDecimals || (isString && scope.place !== "value"),
       isText: isString && scope.place === "nested",
       reference: { content: textOf(reference), spelling: "" },
-      referenceValue: reference,
       group: column.rule.allocation ? containerPathOf(scope, this.selectors) : groupNameOf(group, column.rule.groupBy),
-    };
+    });
+    return Object.assign(cell, { referenceValue: reference });
   }
 
-  /** It never has to wait, since there are no later records to look at. */
-  #roundCell(cell: Cell, directions: Directions | undefined): Outcome {
+  #valueOf(value: unknown, cell: RowCell, result: Result): unknown {
     const { plan } = this.selectors.context;
-    return roundCell(cell, standaloneContext(plan, directions)) as Outcome;
-  }
-
-  #valueOf(value: unknown, cell: RowCell, rounded: Outcome): unknown {
-    const { plan } = this.selectors.context;
-    const result = resultOf(cell, rounded, plan);
     const [bad] = plan.onError === "fail" ? badCellsOf([result]) : [];
     if (bad) throw new RoundxError("bad-cell", bad.problem.reason, { column: cell.name, hint: bad.problem.hint });
     const { outcome } = result;
@@ -145,24 +123,6 @@ export class RowCells {
     throw new RoundxError("unknown-column", `no row so far has the key ${show(selector)}`, {
       hint: "ignoreMissing counts it as null",
     });
-  }
-
-  #addShare(value: unknown, cell: RowCell, { before, precision }: RoundedCell, allocator: Allocator): void {
-    const { directions } = allocator;
-    const place = { line: 0, record: 0, key: cell.group, currency: currencyOf(cell) };
-    allocator.groupFor(cell.column, place, precision).add(directions.reserve(), before.value);
-    this.#results.push(() => {
-      const outcome = this.#roundCell(cell, directions);
-      directions.taken++;
-      return this.#valueOf(value, cell, outcome);
-    });
-  }
-
-  #addToRunningTotal(cell: Cell, { before, after }: RoundedCell): void {
-    const [{ owed }, group] = [cell.column, sumGroupOf(cell)];
-    const earlier = owed.get(group) ?? "0";
-    owed.set(group, before.value.minus(after.value).plus(earlier).toString());
-    this.#undoSteps.push(() => owed.set(group, earlier));
   }
 }
 

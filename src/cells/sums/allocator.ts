@@ -9,7 +9,9 @@ import { MAX_SUM_GROUPS } from "../../limits.js";
 import type { Plan } from "../../options/plan.js";
 import type { Rule } from "../../options/rules.js";
 import type { Column } from "../cell.js";
+import type { Result } from "../results.js";
 import { Directions } from "./directions.js";
+import { currencyOf } from "./pending-sums.js";
 import { SeenKeys } from "./seen-keys.js";
 import { ShareGroup, shareGridOf } from "./share-group.js";
 
@@ -50,6 +52,13 @@ export class Allocator {
   readonly #rules = new Map<Rule, RuleState>();
 
   constructor(private readonly plan: Plan) {}
+
+  /** Takes a cell that the general form has rounded, if its rule allocates. */
+  addResult({ cell, outcome }: Result, line: number, record: number): void {
+    if (!cell.column.rule.allocation || outcome.kind !== "rounded") return;
+    const place = { line, record, key: cell.group, currency: currencyOf(cell) };
+    this.groupFor(cell.column, place, outcome.precision).add(this.directions.reserve(), outcome.before.value);
+  }
 
   /** The group to which a column's next value belongs. Those that its place shows to be complete are decided. */
   groupFor(column: Column, place: SharePlace, precision: Precision): ShareGroup {

@@ -26,11 +26,6 @@ export class Directions {
     return this.#bytes.subarray(this.taken - this.#first, this.decided - this.#first);
   }
 
-  /** Whether values have been taken that have no direction yet. Their record has to wait, unless it is rejected. */
-  get isOverdrawn(): boolean {
-    return this.taken > this.decided;
-  }
-
   #makeRoom(): void {
     const kept = this.#bytes.subarray(this.taken - this.#first);
     this.#bytes = new Uint8Array(2 * kept.length + 1024);

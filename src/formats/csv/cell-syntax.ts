@@ -8,9 +8,6 @@ const NEEDS_QUOTES = new Problem(
   `--quote '"' lets it be quoted`,
 );
 
-/** A number that is a whole line needs no quotes, whatever it holds. */
-export const WHOLE_LINE: CellSyntax = { isJsonNumber: false, spell: (content) => content, empty: "" };
-
 export function cellSyntax(dialect: CsvDialect, quoted: boolean): CellSyntax {
   return {
     isJsonNumber: false,

@@ -1,17 +1,18 @@
 import { type ByteString, withoutBom } from "../../bytes/text-encoding.js";
 import type { Cell, CellSyntax, Edit } from "../../cells/cell.js";
+import { AS_IT_IS } from "../../cells/cell.js";
 import { Problem, plural, show } from "../../errors.js";
 import { MAX_COLUMNS } from "../../limits.js";
 import type { Rule } from "../../options/rules.js";
 import { encodingHint } from "../encoding-hint.js";
 import type { LocatedRecord, Table, TableContext } from "../format.js";
 import { isBlank, type RawRecord, type RecordSyntax } from "../record-cutter.js";
-import { cellSyntax, keepingEscapes, WHOLE_LINE } from "./cell-syntax.js";
+import { cellSyntax, keepingEscapes } from "./cell-syntax.js";
 import { bindColumns, checkColumnCount, type Heading } from "./columns.js";
 import type { CsvColumn, CsvScanPlan, CsvWatch } from "./csv-scan-plan.js";
 import { findFieldEnds } from "./field-ends.js";
 import { type CsvDialect, type Field, type FieldEnds, recordSyntax } from "./fields.js";
-import { makeCell } from "./make-cell.js";
+import { cellOfField } from "./make-cell.js";
 import { columnMaker } from "./make-column.js";
 import { isMarkdownSeparator, separatorExtension } from "./markdown.js";
 import { NewColumns } from "./new-columns.js";
@@ -239,7 +240,7 @@ export class CsvTable implements Table {
     for (const column of this.columnsOf(row)) {
       const field = row.field(column.position);
       if (!field || (plan.selectsAllDecimals && !mayHaveFraction(field.text))) continue;
-      edits.push(makeCell(row, column, field, isOneNumber ? WHOLE_LINE : this.#syntaxOf(row, field), plan));
+      edits.push(cellOfField(row, column, field, isOneNumber ? AS_IT_IS : this.#syntaxOf(row, field), plan));
     }
     if (this.added.length > 0) this.#newColumns.addCells(row, edits);
     return { raw, row, kind: "data", edits };

@@ -1,4 +1,3 @@
-import type { ByteString } from "../../bytes/text-encoding.js";
 import { ColumnMark } from "../../cells/column-mark.js";
 import type { TableContext } from "../format.js";
 import { type Binding, displayName, type Heading } from "./columns.js";
@@ -15,7 +14,6 @@ export function columnMaker(
   // Under `--inside`, `52.516,13` may be a pair of coordinates, so no cell proves a decimal comma.
   const fixedMark = plan.decimalMark ?? (commaUse === "list" && plan.rules[0]?.inside ? "." : undefined);
   const sharedMark = fixedMark && new ColumnMark(fixedMark);
-  const nothingOwed = new Map<ByteString, string>();
   return ({ position, rule, reference, group }, newName) => {
     const name = displayName(position, heading);
     const outputName = newName ?? name;
@@ -27,7 +25,6 @@ export function columnMaker(
       name,
       outputName,
       mark: sharedMark ?? new ColumnMark(undefined, commaUse),
-      owed: rule.keepSum ? new Map() : nothingOwed,
       tally: totals.keepsTallies ? totals.tallyFor(String(position), outputName) : undefined,
     };
   };

@@ -10,7 +10,7 @@ import { cellSyntax } from "./cell-syntax.js";
 import type { Heading } from "./columns.js";
 import type { CsvColumn } from "./csv-scan-plan.js";
 import { type CsvDialect, writeField, writeNull } from "./fields.js";
-import { makeCell } from "./make-cell.js";
+import { cellOfField } from "./make-cell.js";
 import type { Row } from "./row.js";
 
 interface Setup {
@@ -52,7 +52,7 @@ export class NewColumns {
     let padding = (dialect.delimiter + writeNull(dialect)).repeat(Math.max(0, width - row.width));
     for (const column of columns) {
       const content = row.cell(column.position);
-      const copy = makeCell(row, column, { start: at, end: at, quoted: false, text: content }, this.#syntax, plan);
+      const copy = cellOfField(row, column, { start: at, end: at, quoted: false, text: content }, this.#syntax, plan);
       const isNull = column.position >= row.width || content === writeNull(dialect);
       edits.push(
         { start: at, end: at, text: padding + dialect.delimiter },

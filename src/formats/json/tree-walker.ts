@@ -1,5 +1,6 @@
 import type { ByteString } from "../../bytes/text-encoding.js";
 import type { Cell, CellSyntax, Column, Edit } from "../../cells/cell.js";
+import { makeCell } from "../../cells/cell.js";
 import { Problem, show } from "../../errors.js";
 import { referenceOf } from "../../options/rules.js";
 import { containerPathOf } from "./containers.js";
@@ -153,7 +154,9 @@ export class TreeWalker {
     const { content, syntax } = isString ? readString(text) : { content: text, syntax: BARE };
     const isOptional = selectsAllDecimals || (isString && place !== "value");
     const isText = isString && place === "nested";
-    this.#edits.push({ start, end, text, column, name: path, content, syntax, isOptional, isText, reference, group });
+    this.#edits.push(
+      makeCell(column, content, { start, end, text, name: path, syntax, isOptional, isText, reference, group }),
+    );
   }
 
   #columnOf({ selection }: Scope): Column {

@@ -1,7 +1,6 @@
 // Any text: each line is a record, and its one cell is searched for decimals.
 
-import { AS_IT_IS, type Column, type Edit } from "../../cells/cell.js";
-import { ColumnMark } from "../../cells/column-mark.js";
+import { type Column, type Edit, loneColumn, makeCell } from "../../cells/cell.js";
 import type { Rule } from "../../options/rules.js";
 import type { Format, Head, Layout, LocatedRecord, Table, TableContext } from "../format.js";
 import type { RawRecord, RecordSyntax } from "../record-cutter.js";
@@ -32,14 +31,8 @@ class TextTable implements Table {
   readonly #column: Column;
 
   constructor({ plan, totals }: TableContext) {
-    this.#column = {
-      name: COLUMN_NAME,
-      outputName: COLUMN_NAME,
-      rule: plan.rules[0] as Rule,
-      mark: new ColumnMark(plan.decimalMark ?? "."),
-      owed: new Map(),
-      tally: totals.tallyFor("0", COLUMN_NAME),
-    };
+    const column = loneColumn(plan.rules[0] as Rule, plan.decimalMark ?? ".");
+    this.#column = { ...column, name: COLUMN_NAME, outputName: COLUMN_NAME, tally: totals.tallyFor("0", COLUMN_NAME) };
   }
 
   get scanPlan(): TextScanPlan {
@@ -52,9 +45,8 @@ class TextTable implements Table {
 
   locate(records: readonly RawRecord[]): LocatedRecord[] {
     return records.map((raw) => {
-      const text = raw.bytes.toString("latin1", 0, raw.end);
-      const line = { start: 0, end: raw.end, text, content: text, syntax: AS_IT_IS, isText: true, isOptional: true };
-      return { raw, kind: "data", edits: [{ ...line, column: this.#column, name: COLUMN_NAME, group: "" }] };
+      const line = makeCell(this.#column, raw.bytes.toString("latin1", 0, raw.end), { isText: true, isOptional: true });
+      return { raw, kind: "data", edits: [line] };
     });
   }
 

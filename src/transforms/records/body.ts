@@ -6,8 +6,9 @@ import { type RawRecord, RecordCutter } from "../../formats/record-cutter.js";
 import { BLOCK_SIZE } from "../../limits.js";
 import type { FastForm } from "../../simd/fast-form.js";
 import type { Scan } from "../../simd/host/memory/block.js";
+import type { Destination } from "./commit.js";
 import { type BodySetup, DocumentBody, roundLongRecord } from "./document-body.js";
-import { type Destination, GeneralForm } from "./general-form.js";
+import { GeneralForm } from "./general-form.js";
 
 /** Starting csv-parse costs as much as several records, so while the fast form gets nowhere, batches double up to this. */
 const LARGEST_BATCH = 256;

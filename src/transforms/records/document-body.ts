@@ -6,7 +6,8 @@ import { JoinedSink } from "../../io/joined-sink.js";
 import { BLOCK_SIZE } from "../../limits.js";
 import type { FastForm } from "../../simd/fast-form.js";
 import type { Run } from "../run/run.js";
-import { type Destination, GeneralForm } from "./general-form.js";
+import type { Destination } from "./commit.js";
+import { GeneralForm } from "./general-form.js";
 
 /** What rounds an input's records, and where they go. */
 export interface BodySetup {

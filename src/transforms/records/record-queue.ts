@@ -1,7 +1,7 @@
 import { isCell } from "../../cells/cell.js";
-import { type ColumnMark, type Evidence, WAIT } from "../../cells/column-mark.js";
+import type { ColumnMark, Evidence } from "../../cells/column-mark.js";
 import { doubtfulMark } from "../../cells/number-text.js";
-import { isCandidate, readCell } from "../../cells/round-cell.js";
+import { numberUnderMark } from "../../cells/settle-mark.js";
 import type { LocatedRecord } from "../../formats/format.js";
 import { MARK_SEARCH_RECORDS } from "../../limits.js";
 import type { Plan } from "../../options/plan.js";
@@ -11,11 +11,16 @@ interface Search extends Evidence {
   next: number;
 }
 
+/** Thrown where the records that would answer have not been read yet. Only settle.ts catches it. */
+export const WAIT: Error = new Error("the records ahead have not been read yet");
+
 /** Bounds the memory that looking ahead can take when records are huge. */
 const MAX_SEARCH_BYTES = 2 ** 26;
 
 /** Records that are located but not yet rounded, in which a column's decimal mark can be looked for. */
 export class RecordQueue {
+  /** No more records will come, so nothing waits for them. */
+  isComplete = false;
   /** By serial number. `offset` counts the bytes of all records before, and `rank` the records. */
   readonly #entries = new Map<number, { record: LocatedRecord; offset: number; rank: number }>();
   readonly #searches = new Map<ColumnMark, Search>();
@@ -41,19 +46,20 @@ export class RecordQueue {
   }
 
   /** The records after the first. */
-  ahead(count: number, atEndOfInput: boolean): LocatedRecord[] | typeof WAIT {
+  ahead(count: number): LocatedRecord[] {
     const byteLimit = (this.#entries.get(this.#first)?.offset ?? 0) + MAX_SEARCH_BYTES;
     const records: LocatedRecord[] = [];
     while (records.length < count) {
       const entry = this.#entries.get(this.#first + 1 + records.length);
       if ((entry?.offset ?? this.#bytes) > byteLimit) break;
-      if (!entry) return atEndOfInput ? records : WAIT;
+      if (!entry && !this.isComplete) throw WAIT;
+      if (!entry) break;
       records.push(entry.record);
     }
     return records;
   }
 
-  lookAhead(mark: ColumnMark, atEndOfInput: boolean): Evidence | typeof WAIT {
+  lookAhead(mark: ColumnMark): Evidence {
     const search = this.#searches.get(mark) ?? { next: 0 };
     this.#searches.set(mark, search);
     const { offset = 0, rank = 0 } = this.#entries.get(this.#first) ?? {};
@@ -62,7 +68,8 @@ export class RecordQueue {
       const entry = this.#entries.get(search.next);
       if ((entry?.offset ?? this.#bytes) > offset + MAX_SEARCH_BYTES) break;
       if ((entry?.rank ?? this.#records) > rank + MARK_SEARCH_RECORDS) break;
-      if (!entry) return atEndOfInput ? search : WAIT;
+      if (!entry && !this.isComplete) throw WAIT;
+      if (!entry) break;
       if (!entry.record.problem) this.#examine(entry.record, mark, search);
     }
     return search;
@@ -70,9 +77,8 @@ export class RecordQueue {
 
   #examine({ edits }: LocatedRecord, mark: ColumnMark, search: Search): void {
     for (const cell of edits.filter(isCell)) {
-      const number =
-        cell.column.mark === mark && !cell.syntax.isJsonNumber && !cell.isText ? readCell(cell, this.plan) : undefined;
-      if (!number || (this.plan.selectsAllDecimals && !isCandidate(number))) continue;
+      const number = cell.column.mark === mark && numberUnderMark(cell, this.plan);
+      if (!number) continue;
       search.certain ??= mark.shownBy(number);
       search.doubtful ??= doubtfulMark(number);
     }

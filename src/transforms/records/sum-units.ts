@@ -1,5 +1,5 @@
 import type { Cell } from "../../cells/cell.js";
-import { sumGroupOf } from "../../cells/round-cell.js";
+import { sumGroupOf } from "../../cells/sums/pending-sums.js";
 import { unitOf, unitScopeOf } from "../../cells/sums/units.js";
 import { show } from "../../errors.js";
 import type { Run } from "../run/run.js";

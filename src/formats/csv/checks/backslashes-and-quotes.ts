@@ -1,6 +1,5 @@
 // Checks that quotes and backslashes mean in this file what they are taken to mean.
 
-import { WAIT } from "../../../cells/column-mark.js";
 import { delimiterFlag } from "../delimiters.js";
 import type { CsvDialect } from "../fields.js";
 import { mayHaveFraction, Row } from "../row.js";
@@ -62,10 +61,9 @@ export function continuedRow(checked: CheckedRow): CheckResult {
   if (row.width >= table.width || plan.selectsAllDecimals || !mayHaveEscapes(checked)) return undefined;
   let { width } = row;
   for (let count = 1, last = row; goesOn(last) && width < table.width && count <= CONVINCING_ROWS; count++) {
-    const rows = ahead(count);
-    if (rows === WAIT) return WAIT;
-    if (!rows[count - 1]) return undefined;
-    last = rows[count - 1] as Row;
+    const next = ahead(count)[count - 1];
+    if (!next) return undefined;
+    last = next;
     width += last.width - 1;
   }
   const reason = `${wrongWidth(checked, "table")}, and a backslash before its line end`;

@@ -1,12 +1,11 @@
 import type { ByteString } from "../../../bytes/text-encoding.js";
 import type { Cell } from "../../../cells/cell.js";
-import { ColumnMark, WAIT } from "../../../cells/column-mark.js";
-import { roundCell, standaloneContext } from "../../../cells/round-cell.js";
+import { loneColumn, makeCell } from "../../../cells/cell.js";
+import { roundCell } from "../../../cells/round-cell.js";
 import { type Problem, show } from "../../../errors.js";
 import type { Plan } from "../../../options/plan.js";
 import type { Rule } from "../../../options/rules.js";
 import type { Mark } from "../../../options/types.js";
-import { WHOLE_LINE } from "../cell-syntax.js";
 import type { CsvTable } from "../csv-table.js";
 import type { Row } from "../row.js";
 import type { SniffedInput } from "../sniff/hints.js";
@@ -26,8 +25,8 @@ export interface CheckedRow extends CheckedInput {
   gapAbove: "blank line" | "empty cells" | undefined;
   /** Why the row is about to end the run, if it is. A bad record has no cell. */
   failure?: { cell: Cell | undefined };
-  /** The rows of data among the next `count` records. */
-  ahead(count: number): Row[] | typeof WAIT;
+  /** The rows of data among the next `count` records. A check that warns sees none. */
+  ahead(count: number): Row[];
 }
 
 /** What is wrong, and the flags that settle it, the likeliest first. */
@@ -38,7 +37,7 @@ export interface Finding extends Problem {
   column?: string;
 }
 
-export type CheckResult = Finding | typeof WAIT | undefined;
+export type CheckResult = Finding | undefined;
 
 /** Watches one input for one kind of trouble. */
 export interface Check {
@@ -59,25 +58,6 @@ export function showCell(cell: ByteString, { codec }: Plan): string {
 
 /** Leaving a number alone is worth a word only if rounding would have changed it. */
 export function wouldChange(content: ByteString, mark: Mark, rule: Rule, plan: Plan): boolean {
-  const column = {
-    name: "",
-    outputName: "",
-    rule,
-    mark: new ColumnMark(mark),
-    owed: new Map(),
-    tally: undefined,
-  };
-  const cell = {
-    start: 0,
-    end: 0,
-    text: content,
-    column,
-    name: "",
-    content,
-    syntax: WHOLE_LINE,
-    isOptional: true,
-    group: "",
-  };
-  const outcome = roundCell(cell, standaloneContext(plan));
-  return outcome !== WAIT && outcome.kind !== "skipped" && (outcome.kind !== "rounded" || outcome.content !== content);
+  const outcome = roundCell(makeCell(loneColumn(rule, mark), content, { isOptional: true }), plan);
+  return outcome.kind !== "skipped" && (outcome.kind !== "rounded" || outcome.content !== content);
 }

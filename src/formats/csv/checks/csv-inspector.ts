@@ -1,5 +1,4 @@
 import type { Cell } from "../../../cells/cell.js";
-import { WAIT } from "../../../cells/column-mark.js";
 import { RoundxError } from "../../../errors.js";
 import type { Ahead, Inspector } from "../../inspector.js";
 import { isBlank } from "../../record-cutter.js";
@@ -41,24 +40,21 @@ export class CsvInspector implements Inspector<CsvRecord> {
     return !this.#firstRow || CHECKS.warn.some((entry) => this.#checks.get(entry)?.needsEveryRecord);
   }
 
-  inspect(record: CsvRecord, ahead: Ahead<CsvRecord>): typeof WAIT | undefined {
+  inspect(record: CsvRecord, ahead: Ahead<CsvRecord>): void {
     this.#countBlankLines(record);
-    if (record.kind !== "data") return undefined;
+    if (record.kind !== "data") return;
     if (this.#isDrawing(record)) {
       Object.assign(record, this.input.table.locateDrawing(record.raw));
-      return undefined;
+      return;
     }
     const checked = this.#checkedRow(record, ahead);
     const stop = this.#firstFinding(CHECKS.stop, checked);
-    if (stop === WAIT) return WAIT;
     if (stop)
       throw new RoundxError("bad-record", stop.reason, { source: this.source, line: record.raw.line, hint: stop.hint });
     // A row that is set aside in any case needs no second reason.
-    if (record.problem && !this.input.table.context.failsOnBadRecords) return undefined;
+    if (record.problem && !this.input.table.context.failsOnBadRecords) return;
     const problem = this.#firstFinding(CHECKS.refuse, checked);
-    if (problem === WAIT) return WAIT;
     if (problem) Object.assign(record, { problem, isExplained: true });
-    return undefined;
   }
 
   explain(record: CsvRecord, cell: Cell | undefined, ahead: Ahead<CsvRecord>): CheckResult {
@@ -66,8 +62,8 @@ export class CsvInspector implements Inspector<CsvRecord> {
     return this.#firstFinding(CHECKS.explain, { ...this.#checkedRow(record, ahead), failure: { cell } });
   }
 
-  review(record: CsvRecord, ahead: Ahead<CsvRecord>): void {
-    const checked = this.#checkedRow(record, ahead);
+  review(record: CsvRecord): void {
+    const checked = this.#checkedRow(record, () => []);
     for (const entry of CHECKS.warn) this.#warn(entry, this.#checks.get(entry)?.see(checked), record.raw.line);
     this.input.table.watch.oddRows ||= this.#separatorsUnderHeader > 0;
   }
@@ -88,10 +84,8 @@ export class CsvInspector implements Inspector<CsvRecord> {
   #checkedRow(record: CsvRecord, recordsAhead: Ahead<CsvRecord>): CheckedRow {
     const row = record.row as Row;
     this.#firstRow ??= row;
-    const ahead = (count: number): Row[] | typeof WAIT => {
-      const records = recordsAhead(count);
-      return records === WAIT ? WAIT : records.flatMap(({ kind, row }) => (kind === "data" && row ? [row] : []));
-    };
+    const ahead = (count: number): Row[] =>
+      recordsAhead(count).flatMap(({ kind, row }) => (kind === "data" && row ? [row] : []));
     // Copying the input's fields for each row would cost more than all the checks do.
     return Object.assign(this.#checked, {
       row,
@@ -125,7 +119,7 @@ export class CsvInspector implements Inspector<CsvRecord> {
 
   #warn(entry: CheckEntry, finding: CheckResult, rowLine: number): void {
     const { table } = this.input;
-    if (!finding || finding === WAIT || table.warned.has(entry)) return;
+    if (!finding || table.warned.has(entry)) return;
     table.warned.add(entry);
     const { reason, hint, line = rowLine, column } = finding;
     table.context.warn(reason, hint, { source: this.source, line, column });

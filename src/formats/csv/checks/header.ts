@@ -2,7 +2,6 @@
 
 import type { ByteString } from "../../../bytes/text-encoding.js";
 import { badCellHint } from "../../../cells/bad-cell-hint.js";
-import { WAIT } from "../../../cells/column-mark.js";
 import { readNumberText } from "../../../cells/number-text.js";
 import { MARK_SEARCH_RECORDS } from "../../../limits.js";
 import type { Plan } from "../../../options/plan.js";
@@ -38,7 +37,6 @@ export function unitRows({
   const cell = failure?.cell;
   if (!cell || !layout.header || row !== firstRow || !isText(row)) return undefined;
   const rows = ahead(CONVINCING_ROWS);
-  if (rows === WAIT) return WAIT;
   const data = rows.find(
     (other) => !isText(other) && table.columns.every(({ position }) => other.kindAt(position) !== "text"),
   );

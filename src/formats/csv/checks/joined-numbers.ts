@@ -1,4 +1,3 @@
-import { WAIT } from "../../../cells/column-mark.js";
 import type { Row } from "../row.js";
 import { CONVINCING_ROWS } from "../sniff/table-layout.js";
 import { type Check, type CheckedRow, type CheckResult, type Finding, showCell } from "./check.js";
@@ -32,7 +31,6 @@ export class JoinedNumbers implements Check {
     const joint = row.positions.find((position) => !this.#apart.has(position) && isDoubtful(checked, position));
     if (joint === undefined) return this.#countAsHarmless(checked);
     const rows = ahead(CONVINCING_ROWS);
-    if (rows === WAIT) return WAIT;
     // Empty cells beyond the header are padding, unless other rows show that the last column itself is empty.
     const endsEmpty = (other: Row): boolean => other.width === table.width && other.kindAt(table.width - 1) === "empty";
     if (!row.exceeds(table.width) && ![firstRow, ...rows].some(endsEmpty))

@@ -2,7 +2,6 @@
 
 import type { ByteString } from "../../../bytes/text-encoding.js";
 import { isPlaceholder } from "../../../cells/bad-cell-hint.js";
-import { WAIT } from "../../../cells/column-mark.js";
 import { readNumberText } from "../../../cells/number-text.js";
 import { PREAMBLE_RECORDS } from "../../../limits.js";
 import { delimiterFlag, USUAL_DELIMITERS } from "../delimiters.js";
@@ -20,9 +19,7 @@ const ROWS_FOR_A_TABLE = 3;
 export function secondTable(checked: CheckedRow): CheckResult {
   const { row, ahead, plan, table, layout } = checked;
   if (!isOddRowWithName(checked) || !row.isNames) return undefined;
-  const rows = ahead(ROWS_FOR_A_TABLE);
-  if (rows === WAIT) return WAIT;
-  const records = copiesOf([row, ...rows], checked);
+  const records = copiesOf([row, ...ahead(ROWS_FOR_A_TABLE)], checked);
   const movesName = ({ first, rows }: Candidate): boolean =>
     first.positions.some((at) => {
       const name = foldAscii(first.cell(at));
@@ -46,7 +43,6 @@ export function tableWithoutName(checked: CheckedRow): CheckResult {
   const { row, ahead, table, layout } = checked;
   if (layout.header !== "names" || !isLaterHeader(checked) || !hasRowsAbove(checked)) return undefined;
   const rows = ahead(ROWS_FOR_A_TABLE);
-  if (rows === WAIT) return WAIT;
   const wouldBeRounded = (other: Row): boolean =>
     other.width === row.width && table.columns.some(({ position }) => other.isNumberAt(position));
   if (!rows.some(wouldBeRounded)) return undefined;
@@ -86,9 +82,7 @@ export function laterHeader(checked: CheckedRow): CheckResult {
   const reason = `${what} looks like the header of another table`;
   if (!mayBeHeader && namesOtherNumbers(checked)) return { reason, hint: splitHint(row) };
   if (!mayBeHeader || !row.isNames || row.count("empty") > 1) return undefined;
-  const rows = ahead(ROWS_FOR_A_TABLE);
-  if (rows === WAIT) return WAIT;
-  const records = copiesOf([row, ...rows], checked);
+  const records = copiesOf([row, ...ahead(ROWS_FOR_A_TABLE)], checked);
   const found = findRunnerUp(records, checked, (one) => one.first.dialect === layout.dialect && isHeadedBy(one, row));
   if (!found) return undefined;
   const flags = flagsFor(found, checked, records);
@@ -114,7 +108,6 @@ export function otherDelimiter(checked: CheckedRow): CheckResult {
   const { row, firstRow, failure, ahead, plan, table, layout } = checked;
   if (!failure?.cell || plan.csv.delimiter || (table.width > 1 && row !== firstRow)) return undefined;
   const rows = row === firstRow ? ahead(CONVINCING_ROWS) : [];
-  if (rows === WAIT) return WAIT;
   const { line } = layout.first.record;
   const records = copiesOf([...(row.record.line > line ? [layout.first] : []), row, ...rows], checked);
   const found = findRunnerUp(records, checked, (candidate) => {
@@ -134,7 +127,6 @@ export function laterTable(checked: CheckedRow): CheckResult {
   if (row !== firstRow || !layout.header || isVouchedFor) return undefined;
   if (!failure?.cell && !selection.isNumberedBy(layout.first)) return undefined;
   const rows = ahead(CONVINCING_ROWS);
-  if (rows === WAIT) return WAIT;
   const records = copiesOf([row, ...rows], checked);
   const found = findRunnerUp(records, checked, (candidate) => {
     const { first, keyRow, headerFits } = candidate;

@@ -1,6 +1,5 @@
 // Checks that a row's cells stand where the header says.
 
-import { WAIT } from "../../../cells/column-mark.js";
 import { Row } from "../row.js";
 import { CONVINCING_ROWS } from "../sniff/table-layout.js";
 import type { CheckedRow, CheckResult } from "./check.js";
@@ -19,7 +18,6 @@ export function rowNames(checked: CheckedRow): CheckResult {
   if (!layout.header || plan.csv.ragged || plan.csv.rowNames || (!failure && row !== firstRow)) return undefined;
   if ([firstRow, row].some(({ width }) => width !== table.width + 1) || !row.exceeds(table.width)) return undefined;
   const rows = ahead(CONVINCING_ROWS);
-  if (rows === WAIT) return WAIT;
   const isFirst = firstRow.exceeds(table.width) && startsWithName(checked, rows);
   return {
     reason: `${wrongWidth(checked, "header")}, so its columns may have shifted`,
@@ -41,9 +39,7 @@ function startsWithName({ row, table, layout }: CheckedRow, rowsAhead: Row[]): b
 export function spacedName({ row, firstRow, ahead, plan, table, layout }: CheckedRow): CheckResult {
   if (row !== firstRow || !row.isSpaced || row.width >= table.width || row.isNames || plan.csv.ragged) return undefined;
   if (layout.header !== "names" || table.columns.every(({ position }) => position === 0)) return undefined;
-  const rows = ahead(CONVINCING_ROWS);
-  if (rows === WAIT) return WAIT;
-  if (rows.some(({ width }) => width >= table.width)) return undefined;
+  if (ahead(CONVINCING_ROWS).some(({ width }) => width >= table.width)) return undefined;
   return {
     reason: `the rows have fewer cells than the header has words (${table.width}), so a name may hold a space`,
     hint: "quote that name, or select by position; --ragged says that the rows lack their last cells",
@@ -55,7 +51,6 @@ export function splitText(checked: CheckedRow): CheckResult {
   const { row, firstRow, failure, ahead, table } = checked;
   if (failure?.cell || !row.exceeds(table.width)) return undefined;
   const rows = firstRow.width === table.width ? [firstRow] : ahead(CONVINCING_ROWS);
-  if (rows === WAIT) return WAIT;
   const model = rows.find(({ width }) => width === table.width);
   const moved = row.positions.find((at) => model?.isNumberAt(at) && row.kindAt(at) === "text");
   if (moved === undefined || table.columns.every(({ position }) => position < moved)) return undefined;

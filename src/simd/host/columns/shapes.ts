@@ -3,9 +3,10 @@
 import type { ByteString } from "../../../bytes/text-encoding.js";
 import { prefixWithoutSign, suffixWithoutSign } from "../../../cells/affixes.js";
 import type { Column } from "../../../cells/cell.js";
-import { WAIT } from "../../../cells/column-mark.js";
+import { AS_IT_IS, makeCell } from "../../../cells/cell.js";
 import { readNumberText } from "../../../cells/number-text.js";
 import { type NumberCell, readNumberCell } from "../../../cells/round-cell.js";
+import { numberUnderMark } from "../../../cells/settle-mark.js";
 import { unitOf } from "../../../cells/sums/units.js";
 import type { Plan } from "../../../options/plan.js";
 import { NumberSign, Shape, Syntax, Verdict } from "../../layout/questions.js";
@@ -26,16 +27,13 @@ export function shapeFields(
   units: UnitNumbers,
 ): Fields {
   if (dependsOnDigits(shape, plan)) return UNSURE;
-  const mark = column.mark.copy();
-  const cell = {
-    content: shape,
-    text: shape,
-    column: { ...column, mark },
+  const cell = makeCell(column, shape, {
     isOptional: syntax === Syntax.Optional || plan.selectsAllDecimals,
-    syntax: { isJsonNumber: syntax === Syntax.JsonNumber },
-  };
-  const outcome = readNumberCell(cell, { plan, lookAhead: () => WAIT, onGuessedPoint: () => {} });
-  if (outcome === WAIT || mark.state !== column.mark.state) return UNSURE;
+    syntax: { ...AS_IT_IS, isJsonNumber: syntax === Syntax.JsonNumber },
+  });
+  const number = numberUnderMark(cell, plan);
+  if (number && column.mark.isMovedBy(number)) return UNSURE;
+  const outcome = readNumberCell(cell, plan);
   if (outcome.kind === "number") {
     return { ...numberFields(shape, outcome, plan, heap), [Shape.Unit]: units.numberOf(unitOf(shape, plan.codec)) };
   }

@@ -1,9 +1,9 @@
 // Carries allocation's values out of the SIMD code in the measuring pass, and their directions into it in the writing pass.
 
 import type { ByteString } from "../../../bytes/text-encoding.js";
-import { foldCurrency } from "../../../cells/round-cell.js";
 import type { Allocator, SharePlace } from "../../../cells/sums/allocator.js";
 import type { Directions } from "../../../cells/sums/directions.js";
+import { foldCurrency } from "../../../cells/sums/pending-sums.js";
 import { WORD } from "../../layout/memory.js";
 import { PROGRAM, Program } from "../../layout/program.js";
 import { SHARE_CAPACITY, Share } from "../../layout/shares.js";
