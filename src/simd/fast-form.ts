@@ -22,6 +22,7 @@ import { OnError, PROGRAM, Program } from "./layout/program.js";
 import { Question } from "./layout/questions.js";
 import { Rule } from "./layout/rules.js";
 import { Task } from "./layout/task.js";
+import { needsGeneralForm } from "./option-forms.js";
 
 export interface FastContext {
   plan: Plan;
@@ -49,6 +50,7 @@ export class FastForm {
   /** Undefined where the table or its rules are beyond the fast form. */
   static create(heap: Heap, scanPlan: ScanPlan, context: FastContext): FastForm | undefined {
     const { plan, totals } = context;
+    if (plan.rules.some(needsGeneralForm)) return undefined;
     // Only the general form knows which JSON container a cell is in.
     const isAcrossJson = scanPlan.locator === "json" && plan.rules.some(({ allocation }) => allocation === "across");
     if (isAcrossJson && context.allocation instanceof Allocator) return undefined;

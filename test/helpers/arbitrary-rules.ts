@@ -5,6 +5,7 @@ import { MODES } from "../../src/kernels/modes.js";
 import { TYPE_NAMES } from "../../src/kernels/number-types.js";
 import { ZEROS_CHOICES } from "../../src/kernels/zeros.js";
 import { makePlan } from "../../src/options/plan.js";
+import type { RuleValues } from "../../src/options/table.js";
 import { NOTATIONS } from "../../src/options/types.js";
 import { rarely, weighted } from "./property.js";
 
@@ -23,64 +24,61 @@ const type = weighted(
   [1, fc.constantFrom(...TYPE_NAMES)],
 );
 
-/** The columns `d`, `cur` and `g` hold scales, currencies and groups. */
-const precision = weighted(
-  [8, fc.record({ scale })],
-  [1, fc.record({ step })],
-  [1, fc.record({ sig: fc.integer({ min: 1, max: 19 }) })],
-  [1, fc.constant({ scaleCol: "d" })],
-  [1, fc.constant({ currencyCol: "cur" })],
-);
+const yes = fc.constant(true);
 
-const shift = weighted(
-  [8, fc.integer({ min: -4, max: 4 })],
-  [1, fc.integer({ min: -20, max: 20 })],
-  [4, fc.constantFrom("from-minor", "to-minor")],
-);
+/** A value for each rule option. The columns `d`, `cur` and `g` hold scales, currencies and groups. */
+export const OPTION_VALUES = {
+  mode: weighted([9, gridMode], [1, fc.constant("round")]),
+  scale,
+  scaleCol: fc.constant("d"),
+  step,
+  sig: fc.integer({ min: 1, max: 19 }),
+  currency: fc.constantFrom("USD", "JPY", "KWD"),
+  currencyCol: fc.constant("cur"),
+  minSig: rarely(8, fc.integer({ min: 1, max: 6 })),
+  shift: rarely(
+    6,
+    weighted(
+      [8, fc.integer({ min: -4, max: 4 })],
+      [1, fc.integer({ min: -20, max: 20 })],
+      [4, fc.constantFrom("from-minor", "to-minor")],
+    ),
+  ),
+  type,
+  dialect: rarely(3, fc.constantFrom(...Object.keys(DIALECTS))),
+  zeros: rarely(3, fc.constantFrom(...ZEROS_CHOICES)),
+  notation: rarely(4, fc.constantFrom(...NOTATIONS)),
+  numberFormat: rarely(4, fc.constantFrom("bare", "1234.5", "1234,5", "1,234.5", "1.234,5", "1 234,5", "1,23,456.7")),
+  bounds: fc.constantFrom(["3", "-5", "100"], ["0.1", "-0.25", "9.95"], ["1e20", "0"]),
+  into: rarely(7, fc.constantFrom("{}_r", "{}_r", "{} é", "g")),
+  inside: rarely(12, yes),
+  allocate: yes,
+  allocateBy: fc.constant("g"),
+  allocateAcross: yes,
+  keepSum: yes,
+  keepSumBy: fc.constant("g"),
+} satisfies Record<Exclude<keyof RuleValues, "col">, fc.Arbitrary<unknown>>;
 
-const sumOptions = fc.constantFrom(
-  { keepSum: true },
-  { keepSum: true },
-  { keepSumBy: "g" },
-  { allocate: true },
-  { allocateBy: "g" },
-  { allocateAcross: true },
-);
+// Some options exclude each other, and these give their odds. Any option that is not named here goes into every rule.
+const PRECISIONS = { scale: 16, step: 2, sig: 2, scaleCol: 2, currency: 1, currencyCol: 2 };
+const SUMS = { keepSum: 2, keepSumBy: 1, allocate: 1, allocateBy: 1, allocateAcross: 1 };
+const ON_GRID = ["mode", "zeros", "minSig", "shift"];
+const placed = [...Object.keys({ ...PRECISIONS, ...SUMS }), ...ON_GRID, "bounds"];
 
-const onGrid = fc
-  .tuple(
-    fc.record({
-      mode: weighted([9, gridMode], [1, fc.constant("round")]),
-      zeros: rarely(3, fc.constantFrom(...ZEROS_CHOICES)),
-    }),
-    precision,
-    rarely(8, fc.record({ minSig: fc.integer({ min: 1, max: 6 }) })),
-    rarely(6, fc.record({ shift })),
-    rarely(5, sumOptions),
-  )
-  .map((parts) => Object.assign({}, ...parts));
+const allOf = (keys) => fc.record(Object.fromEntries(keys.map((key) => [key, OPTION_VALUES[key]])));
+const oneOf = (odds) => weighted(...Object.entries(odds).map(([key, weight]) => [weight, allOf([key])]));
+const merged = (...parts) => fc.tuple(...parts).map((options) => withoutUndefined(Object.assign({}, ...options)));
 
+const onGrid = merged(allOf(ON_GRID), oneOf(PRECISIONS), rarely(5, oneOf(SUMS)));
 const inBuckets = fc.oneof(
   fc.record({ mode: fc.constantFrom("age", "duration", "exp2") }),
-  fc.record({
-    mode: fc.constant("round-down"),
-    bounds: fc.constantFrom(["3", "-5", "100"], ["0.1", "-0.25", "9.95"], ["1e20", "0"]),
-  }),
+  fc.record({ mode: fc.constant("round-down"), bounds: OPTION_VALUES.bounds }),
 );
 
 /** Options of any mode, type and dialect, for the given columns. Some of them conflict: see `isUsable`. */
 export function ruleFor(columns) {
-  const common = fc.record({
-    col: columns,
-    type,
-    dialect: rarely(3, fc.constantFrom(...Object.keys(DIALECTS))),
-    notation: rarely(4, fc.constantFrom(...NOTATIONS)),
-    numberFormat: rarely(4, fc.constantFrom("bare", "1234.5", "1234,5", "1,234.5", "1.234,5", "1 234,5", "1,23,456.7")),
-    into: rarely(7, fc.constantFrom("{}_r", "{}_r", "{} é", "g")),
-  });
-  return fc
-    .tuple(common, weighted([7, onGrid], [1, inBuckets]))
-    .map((parts) => withoutUndefined(Object.assign({}, ...parts)));
+  const common = allOf(Object.keys(OPTION_VALUES).filter((key) => !placed.includes(key)));
+  return merged(fc.record({ col: columns }), common, weighted([7, onGrid], [1, inBuckets]));
 }
 
 export function isUsable(options) {
