@@ -88,6 +88,7 @@ export interface TableContext {
 /** A layout with the plan's rules bound to its columns. */
 export interface Table {
   readonly syntax: RecordSyntax;
+  readonly shape: TableShape;
   /** The columns that the header gains. */
   readonly added: readonly Column[];
   /** The table as the fast form needs it. Undefined where the general form must do all of it. */
@@ -105,6 +106,14 @@ export interface Table {
   /** Labelled lines that say why it is read so, and what the next best reading is. */
   explain?(): [label: string, text: string][];
   describeColumns(rule: Rule): string;
+}
+
+/** What advice about a table may go by. Only delimited text has a delimiter, a width and columns. */
+export interface TableShape {
+  format: "csv" | "json" | "text";
+  delimiter?: ByteString;
+  width?: number;
+  columns?: readonly { name: string; position: number }[];
 }
 
 /** `locator` names the SIMD code that finds the cells. */

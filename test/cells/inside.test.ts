@@ -179,6 +179,7 @@ describe("with no --col and no number to round", () => {
     ["a decimal in one remark of three", "id,remark\n1,about 2.675 m\n2,none\n3,none\n"],
     ["decimals in JSON keys", '{"2.675":1}\n{"2.675":2}\n'],
     ["a column that is excepted", "id,p\n1,CHF 2.675\n", "--except p"],
+    ["other numbers, excepted", "n,p\n1.255,CHF 2.675\n", "--except n"],
     ["other numbers, round already", "n,p\n1.50,CHF 2.675\n"],
   ])("%s draw none", async ([, input, flags = ""]) => {
     expect((await observe(input, `--scale 2 ${flags}`)).warnings).toEqual([]);

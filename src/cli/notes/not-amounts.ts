@@ -1,6 +1,7 @@
 // Tells columns that hold decimals which nobody wants rounded, by their names and their changed cells.
 
 import type { Change } from "../../cells/cell.js";
+import { groupBy } from "../../group-by.js";
 import { hasExponent, losesDigits } from "./facts.js";
 
 /** A column or JSON path, with every change that the sample has in it. */
@@ -29,14 +30,8 @@ const LOOSE_DATE = /^\s*(?:(?:1[6-9]|20)\d\d(?:\d{4})?\.\d+|[0-3]?\d\.(?:0[1-9]|
 const ID = /(?:^|\s)(?:id|code|sku|ean|upc|gtin|isbn|zip|phone|barcode|account|no|nr|ref)$/;
 
 export function groupByColumn(changes: Change[]): ChangedColumn[] {
-  const columns = new Map<string, ChangedColumn>();
-  for (const change of changes) {
-    const { name } = change.column;
-    const column = columns.get(name) ?? { words: wordsOf(name), changes: [] };
-    columns.set(name, column);
-    column.changes.push(change);
-  }
-  return [...columns.values()];
+  const byName = groupBy(changes, ({ column }) => column.name);
+  return [...byName].map(([name, changesOfColumn]) => ({ words: wordsOf(name), changes: changesOfColumn }));
 }
 
 export const coordinates: Detector = (column, all) => {

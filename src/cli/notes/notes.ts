@@ -8,7 +8,7 @@ import type { Plan } from "../../options/plan.js";
 import { makeRule, type Rule } from "../../options/rules.js";
 import { type CommandValues, PRECISION_KEYS, type RuleValues } from "../../options/table.js";
 import type { Sample } from "../../transforms/run/sample.js";
-import { findMissedInCells, hasNumberToRound, mayMissDecimals } from "../../transforms/survey/missed-decimals.js";
+import { noteOfMissedDecimals } from "../../transforms/survey/missed-decimals.js";
 import { type Facts, gatherFacts, hasExponent, losesDigits } from "./facts.js";
 import { coordinates, type Detector, dates, groupByColumn, identifiers, versions } from "./not-amounts.js";
 
@@ -24,7 +24,7 @@ const NOTES: Note[] = [
   droppedFractions,
   roundedNonAmounts,
   zeroedNumbers,
-  missedDecimals,
+  ({ sample, table, plan }) => noteOfMissedDecimals(sample, table, plan),
   misnamedOutput,
   longNumbers,
   paddedJson,
@@ -81,24 +81,14 @@ function zeroedNumbers({ plan, changes }: Facts): Problem | undefined {
   );
 }
 
-/** Where there is no number at all, a warning has said it, unless the decimals are in a table's names. */
-function missedDecimals({ plan, sample, table }: Facts): Problem | undefined {
-  if (!mayMissDecimals(plan)) return undefined;
-  const withNumbers = sample.inputs.find((sampled) => hasNumberToRound(sampled, plan));
-  const input = withNumbers ?? sample.inputs[0];
-  const missed = input && findMissedInCells(input, plan);
-  const isOneColumn = table?.scanPlan?.locator === "csv" && table.scanPlan.width === 1;
-  return withNumbers || (missed?.isInNames && !isOneColumn) ? missed : undefined;
-}
-
 function misnamedOutput({ options: { output = "" }, table }: Facts): Problem | undefined {
   // Miller's `-o json` names a format, so the name may be the extension alone.
   const [, extension = ""] = /(?:^|\.)(\w+?)(?:\.(?:gz|zst|xz|bz2))?$/.exec(output.toLowerCase()) ?? [];
-  const scan = table?.scanPlan;
+  const { format, delimiter, width } = table?.shape ?? {};
   const others = [
     ..."xlsx xls ods parquet arrow feather avro orc sqlite html xml yaml pdf zip".split(" "),
-    ...(scan?.locator === "json" ? ["csv", "tsv"] : ["json", "jsonl", "ndjson", "geojson"]),
-    ...(scan?.locator === "csv" && scan.width > 1 && scan.dialect.delimiter === "," ? ["tsv"] : []),
+    ...(format === "json" ? ["csv", "tsv"] : ["json", "jsonl", "ndjson", "geojson"]),
+    ...(delimiter === "," && width !== 1 ? ["tsv"] : []),
   ];
   if (!table || !others.includes(extension)) return undefined;
   return new Problem(`${escapeControls(output)} holds ${table.describe()[0]}: roundx always keeps the input's format`);
@@ -119,7 +109,7 @@ function longNumbers({ plan, changes }: Facts): Problem | undefined {
 }
 
 function paddedJson({ plan, changes, table }: Facts): Problem | undefined {
-  if (table?.scanPlan?.locator !== "json") return undefined;
+  if (table?.shape.format !== "json") return undefined;
   const growth = changes.reduce((sum, { before, after }) => sum + after.length - before.length, 0);
   const rules = plan.rules.filter(({ options }) => options.zeros === undefined);
   const isPadded = ({ before, after }: Change): boolean => after.startsWith(before) && /[^.]0$/.test(after);

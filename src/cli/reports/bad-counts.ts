@@ -7,7 +7,7 @@ import { tell } from "../messages.js";
 
 /** `movedTo` is the file of `--rejects`. `within` names the part of the input that was counted, if not all was. */
 export function tellBadCounts(
-  { totals, plan }: Run,
+  { totals, plan }: Pick<Run, "totals" | "plan">,
   { movedTo, within }: { movedTo?: string; within?: string } = {},
 ): void {
   const tellCount = (count: number, noun: string, fate: string): void => {

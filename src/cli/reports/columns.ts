@@ -11,7 +11,7 @@ import { feedInput } from "../../transforms/feed-input.js";
 import { Run } from "../../transforms/run/run.js";
 import { Sample, type SampledInput } from "../../transforms/run/sample.js";
 import { Pipeline } from "../../transforms/stream/pipeline.js";
-import { replay, SeenEnough } from "../../transforms/survey/replay.js";
+import { SeenEnough, survey } from "../../transforms/survey/survey.js";
 import type { Inputs } from "../inputs.js";
 import { printOut } from "../messages.js";
 import { colorsFor, fit, formatTableToFit, type TextColumn, widthOf } from "./text-table.js";
@@ -59,7 +59,7 @@ async function readSample(inputs: Inputs, file: InputFile, plan: Plan, sample: S
   }
 }
 
-/** Replays the input twice: with everything selected to see the cells, and as planned to see which are rounded. */
+/** Surveys the input twice: with everything selected to see the cells, and as planned to see which are rounded. */
 function summarize(input: SampledInput, plan: Plan): { summaries: Summary[]; records: number } {
   const summaries = new Map<string | number, Summary>();
   const summaryOf = (name: string, position: number | undefined): Summary => {
@@ -67,27 +67,24 @@ function summarize(input: SampledInput, plan: Plan): { summaries: Summary[]; rec
     summaries.set(position ?? name, summary);
     return summary;
   };
-  const watch = (changes: Partial<Plan>, see: (summary: Summary, cell: Cell, isRounded: boolean) => void): Run => {
-    const onCell = (cell: Cell, isRounded: boolean): void =>
-      see(summaryOf(cell.name, "position" in cell.column ? Number(cell.column.position) : undefined), cell, isRounded);
-    return new Run({ ...plan, onError: "keep", strict: false, fastPath: false, ...changes }, { onCell });
-  };
+  const summaryOfCell = ({ name, column }: Cell): Summary =>
+    summaryOf(name, "position" in column ? Number(column.position) : undefined);
 
-  const selectors = { ignoreMissing: true, selectsAllDecimals: false, except: [], csv: { ...plan.csv, ragged: true } };
-  const everything = watch({ ...selectors, rules: [makeRule({ col: ["*", "..*"] })] }, (summary, cell) =>
-    addCell(summary, cell, plan),
-  );
-  const scan = replay(input, everything)?.table.scanPlan;
+  const everything = survey([input], plan, {
+    rules: [makeRule({ col: ["*", "..*"] })],
+    selectsAllDecimals: false,
+    ignoreMissing: true,
+    except: [],
+    csv: { ...plan.csv, ragged: true },
+  });
+  for (const { cell } of everything.cells) addCell(summaryOfCell(cell), cell, plan);
   // These may have no cells.
-  if (scan?.locator === "csv") for (const { name, position } of scan.inPlace) summaryOf(name, position);
-  replay(
-    input,
-    watch({}, (summary, cell, isRounded) => {
-      summary.isRounded ||= isRounded;
-      // The items of a top-level array have no key that `..*` could select.
-      if (cell.name === "") addCell(summary, cell, plan);
-    }),
-  );
+  for (const { name, position } of everything.table?.shape.columns ?? []) summaryOf(name, position);
+  for (const { cell, isRounded } of survey([input], plan).cells) {
+    summaryOfCell(cell).isRounded ||= isRounded;
+    // The items of a top-level array have no key that `..*` could select.
+    if (cell.name === "") addCell(summaryOfCell(cell), cell, plan);
+  }
   const inOrder = [...summaries.values()].sort((left, right) => (left.position ?? 0) - (right.position ?? 0));
   return { summaries: inOrder, records: everything.totals.records };
 }

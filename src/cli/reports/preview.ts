@@ -8,7 +8,7 @@ import { createPipeline } from "../../transforms/create-pipeline.js";
 import { Run } from "../../transforms/run/run.js";
 import { SAMPLED_RECORDS, Sample } from "../../transforms/run/sample.js";
 import type { OutputTable } from "../../transforms/stream/pipeline.js";
-import { replay, SeenEnough } from "../../transforms/survey/replay.js";
+import { SeenEnough, survey } from "../../transforms/survey/survey.js";
 import type { Inputs } from "../inputs.js";
 import { printOut } from "../messages.js";
 import { losesDigits } from "../notes/facts.js";
@@ -102,12 +102,10 @@ export async function preview(inputs: Inputs, plan: Plan, options: CommandValues
 
 /** A run that was stopped has no sure counts, since the fast form counts a whole block at a time. */
 function tellSampledBadCounts(sample: Sample, plan: Plan): void {
-  const run = new Run(plan);
-  for (const input of sample.inputs) replay(input, run);
+  const { totals } = survey(sample.inputs, plan, { skipsCells: true, onError: plan.onError });
   const isDocument = sample.inputs.some(({ head }) => head.isDocument);
-  tellBadCounts(run, {
-    within: isDocument ? "the start of the input" : `the first ${plural(run.totals.records, "record")}`,
-  });
+  const within = isDocument ? "the start of the input" : `the first ${plural(totals.records, "record")}`;
+  tellBadCounts({ totals, plan }, { within });
 }
 
 /** Only a terminal gets the text wrapped, so that a pipe can search it. */

@@ -9,11 +9,11 @@ import { CsvTable } from "./csv-table.js";
 import { dialectsFor, unusedDelimiters, withEscapedQuotes } from "./delimiters.js";
 import { type CsvDialect, recordSyntax } from "./fields.js";
 import { isFramed, isMarkdownSeparator } from "./markdown.js";
-import { textOf } from "./row.js";
 import type { SniffedInput } from "./sniff/hints.js";
 import { Selection } from "./sniff/selection.js";
 import type { TableLayout } from "./sniff/table-layout.js";
 import { Sniffer } from "./sniffer.js";
+import { textOf } from "./split-record.js";
 
 const SEP_LINE = /^("?)sep=(.)\1[,;\t]*$/i;
 /** The first line of a pretty-printed object or array is shorter than this. */

@@ -5,8 +5,9 @@ import { Problem, plural, show } from "../../errors.js";
 import { MAX_COLUMNS } from "../../limits.js";
 import type { Rule } from "../../options/rules.js";
 import { encodingHint } from "../encoding-hint.js";
-import type { LocatedRecord, Table, TableContext } from "../format.js";
+import type { LocatedRecord, Table, TableContext, TableShape } from "../format.js";
 import { isBlank, type RawRecord, type RecordSyntax } from "../record-cutter.js";
+import { isJoinedNumber, mayHaveFraction } from "./cell-kinds.js";
 import { cellSyntax, keepingEscapes } from "./cell-syntax.js";
 import { bindColumns, checkColumnCount, type Heading } from "./columns.js";
 import type { CsvColumn, CsvScanPlan, CsvWatch } from "./csv-scan-plan.js";
@@ -16,9 +17,10 @@ import { cellOfField } from "./make-cell.js";
 import { columnMaker } from "./make-column.js";
 import { isMarkdownSeparator, separatorExtension } from "./markdown.js";
 import { NewColumns } from "./new-columns.js";
-import { foldAscii, isJoinedNumber, mayHaveFraction, Row, textOf } from "./row.js";
+import { foldAscii, Row } from "./row.js";
 import { explainChoice, hintForMissingColumn, type SniffedInput } from "./sniff/hints.js";
 import type { TableLayout } from "./sniff/table-layout.js";
+import { textOf } from "./split-record.js";
 
 export interface CsvRecord extends LocatedRecord {
   /** Only for data. */
@@ -126,6 +128,10 @@ export class CsvTable implements Table {
 
   get width(): number {
     return this.heading.width;
+  }
+
+  get shape(): TableShape {
+    return { format: "csv", delimiter: this.dialect.delimiter, width: this.width, columns: this.inPlace };
   }
 
   get scanPlan(): CsvScanPlan | undefined {

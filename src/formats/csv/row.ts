@@ -1,26 +1,11 @@
 import type { ByteString } from "../../bytes/text-encoding.js";
-import { isNull } from "../../cells/nulls.js";
-import { readNumberText } from "../../cells/number-text.js";
-import { MAX_COLUMNS } from "../../limits.js";
-import type { Plan } from "../../options/plan.js";
 import type { RawRecord } from "../record-cutter.js";
-import { cutFieldEnds } from "./field-ends.js";
-import { type CsvDialect, type Field, type FieldEnds, readField } from "./fields.js";
-
-/** A year is a number too, but as often it is a column's name. */
-export type CellKind = "empty" | "null" | "year" | "number" | "date" | "text";
+import type { CellKind } from "./cell-kinds.js";
+import { DECIMAL, isJoinedNumber, isNumber, kindOf } from "./cell-kinds.js";
+import { SplitRecord, textOf } from "./split-record.js";
 
 /** Of a wider row, only this many cells at each end are weighed. */
 const WEIGHED_CELLS = 100;
-const MOST_NAMES = 2 * MAX_COLUMNS;
-const LONGEST_VALUE = 2 ** 16;
-const DECIMAL = /\d[.,]\d/;
-const YEAR = /^\s*(?:1[89]|20)\d\d\s*$/;
-const PLAIN_NUMBER = /^-?\d+(?:\.\d+)?$/;
-/** A number has at most one unit word, and none of these signs. Most text is told from a number by this, more cheaply. */
-const PROSE = /[:;|_="#]|[a-z]{2}\s.*[a-z]{2}/;
-const DATE_WORDS = /\b(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]*|[ap]m\b|utc|gmt|(?<=\d)[tz]/gi;
-const DATE_DIGITS = /^[\s,]*\d+(?:[-/.:,\s+]+\d+)+\s*$/;
 /** A cell such as `#1001` is an order's number, but `#1 scan` is a comment. */
 const ANNOTATION = /^\s*(?:#(?!\d\S*$)|!|\/\/)|[:=]\s*$/;
 /** Many a column's name starts with `%`, so only a space after it makes a comment. */
@@ -31,42 +16,13 @@ const MARKER = /^#(?:fields:?)?$/i;
 /** Between other delimiters, `%` is a column's name. */
 const SPACED_MARKER = /^[!%]$/;
 
-/** A record as one delimiter splits it, and what it looks like when it is read so. Each thing is worked out when asked. */
-export class Row {
+/** What a record looks like when one delimiter splits it. Each thing is worked out when asked. */
+export class Row extends SplitRecord {
   readonly #kinds: CellKind[] = [];
-  #names: string[] | undefined;
   #positions: number[] | undefined;
   #filled: number | undefined;
   #numberLength: number | undefined;
   readonly #is: Partial<Record<"values" | "names" | "annotation" | "missplit" | "decimal", boolean>> = {};
-  /** The record without its line end. */
-  readonly text: ByteString;
-  readonly ends: FieldEnds;
-
-  /** `known` spares it work that has been done before. */
-  constructor(
-    readonly record: RawRecord,
-    readonly dialect: CsvDialect,
-    private readonly plan: Plan,
-    known: { text?: ByteString; ends?: FieldEnds } = {},
-  ) {
-    this.text = known.text ?? textOf(record);
-    this.ends = known.ends ?? (mayBeSplit(this.text, dialect) ? cutFieldEnds(record, dialect) : [record.end]);
-  }
-
-  get width(): number {
-    return this.ends.length;
-  }
-
-  /** Undefined where the row has no such cell. */
-  field(position: number): Field | undefined {
-    return readField(this.text, this.ends, position, this.dialect);
-  }
-
-  /** Empty where the row has no such cell. */
-  cell(position: number): ByteString {
-    return this.field(position)?.text ?? "";
-  }
 
   kindAt(position: number): CellKind {
     const slot = position < WEIGHED_CELLS ? position : position - Math.max(0, this.width - 2 * WEIGHED_CELLS);
@@ -89,14 +45,6 @@ export class Row {
     return isNumber(kindOf(text, this.plan));
   }
 
-  /** The cells, decoded, as far as columns can have names. */
-  get names(): string[] {
-    this.#names ??= Array.from({ length: Math.min(this.width, MOST_NAMES) }, (_name, position) =>
-      this.plan.codec.decode(this.cell(position)),
-    );
-    return this.#names;
-  }
-
   /** The positions of the cells that are weighed: all, unless the row is very wide. */
   get positions(): number[] {
     const { width } = this;
@@ -117,29 +65,9 @@ export class Row {
     return this.positions.some((position) => kinds.includes(this.kindAt(position)));
   }
 
-  someCell(test: (cell: ByteString, position: number) => boolean): boolean {
-    for (let position = 0; position < this.width; position++) if (test(this.cell(position), position)) return true;
-    return false;
-  }
-
   get filled(): number {
     this.#filled ??= this.positions.filter((position) => this.cell(position).trim() !== "").length;
     return this.#filled;
-  }
-
-  /** Whether it has anything beyond this width. */
-  exceeds(width: number): boolean {
-    if (this.width <= width) return false;
-    // There may be millions of empty cells, and the first byte that is no delimiter shows where to look.
-    const rest = this.text.slice(this.ends.at(width - 1));
-    if (this.width - width > WEIGHED_CELLS && this.dialect.delimiter.length === 1) {
-      const other = new RegExp(`[^\\s\\x${this.dialect.delimiter.charCodeAt(0).toString(16).padStart(2, "0")}]`).exec(
-        rest,
-      );
-      if (!other || other[0] !== this.dialect.quote) return other !== null;
-    }
-    for (let position = width; position < this.width; position++) if (this.cell(position).trim() !== "") return true;
-    return false;
   }
 
   get hasDecimal(): boolean {
@@ -228,47 +156,9 @@ export class Row {
   }
 }
 
-function mayBeSplit(text: ByteString, { delimiter, splitting }: CsvDialect): boolean {
-  return text.includes(delimiter) || (splitting === "whitespace" && text.includes("\t"));
-}
-
-export function isJoinedNumber(line: ByteString, plan: Plan): boolean {
-  return /\d,\d/.test(line) && !/(?<!\d),|,(?!\d)/.test(line) && isNumber(kindOf(line, plan));
-}
-
-export function mayHaveFraction(cell: ByteString): boolean {
-  return /[.,]|[ed]-/i.test(cell);
-}
-
-export function isNumber(kind: CellKind): boolean {
-  return kind === "number" || kind === "year";
-}
-
-export function kindOf(cell: ByteString, { codec, nulls }: Plan): CellKind {
-  if (cell.trim() === "") return "empty";
-  if (cell.length > LONGEST_VALUE) return "text";
-  if (YEAR.test(cell)) return "year";
-  if (PLAIN_NUMBER.test(cell)) return "number";
-  const number = PROSE.test(cell) ? undefined : readNumberText(cell, codec);
-  // "Q1 2024" and "March 2025" read as numbers with a unit word, but in this place they are names.
-  if (number && (!number.affixes.hasUnitWord || DECIMAL.test(cell))) return "number";
-  if (isNull(codec.decode(cell), nulls)) return "null";
-  return cell.length < 50 && /\d.*\d/.test(cell) && isDate(cell) ? "date" : "text";
-}
-
-/** Dates and times, in any order and with any of the usual signs. */
-function isDate(cell: ByteString): boolean {
-  const digits = cell.replace(DATE_WORDS, " ");
-  return DATE_DIGITS.test(digits) && (digits !== cell || /\d[-/:]\d|\d\.\d+\.\d/.test(digits));
-}
-
 /** A name as the fast form compares it. */
 export function foldAscii(text: ByteString): ByteString {
   return text.replace(/^[ \t]+|(?<![ \t])[ \t]+$/g, "").replace(/[A-Z]+/g, (letters) => letters.toLowerCase());
-}
-
-export function textOf({ bytes, end }: RawRecord): ByteString {
-  return bytes.toString("latin1", 0, end);
 }
 
 /** The sign that makes a line a comment, if it starts with one. */

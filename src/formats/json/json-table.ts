@@ -3,7 +3,7 @@ import type { Column, Edit } from "../../cells/cell.js";
 import { Problem, RoundxError } from "../../errors.js";
 import { BLOCK_SIZE } from "../../limits.js";
 import type { Rule } from "../../options/rules.js";
-import type { Document, LocatedRecord, Table, TableContext } from "../format.js";
+import type { Document, LocatedRecord, Table, TableContext, TableShape } from "../format.js";
 import { isBlank, type RawRecord, type RecordSyntax } from "../record-cutter.js";
 import { JsonDocument } from "./json-document.js";
 import type { JsonScanPlan } from "./json-scan-plan.js";
@@ -20,6 +20,7 @@ import { NO_SIBLINGS, type Siblings, TreeWalker } from "./tree-walker.js";
 
 export class JsonTable implements Table {
   readonly syntax: RecordSyntax = { delimiters: [] };
+  readonly shape: TableShape = { format: "json" };
   readonly added: readonly Column[] = [];
   readonly scanPlan: JsonScanPlan;
   readonly #selectors: JsonSelectors;

@@ -2,7 +2,7 @@
 
 import { type Column, type Edit, loneColumn, makeCell } from "../../cells/cell.js";
 import type { Rule } from "../../options/rules.js";
-import type { Format, Head, Layout, LocatedRecord, Table, TableContext } from "../format.js";
+import type { Format, Head, Layout, LocatedRecord, Table, TableContext, TableShape } from "../format.js";
 import type { RawRecord, RecordSyntax } from "../record-cutter.js";
 import type { TextScanPlan } from "./text-scan-plan.js";
 
@@ -27,6 +27,7 @@ export const TEXT: Format = {
 
 class TextTable implements Table {
   readonly syntax: RecordSyntax = { delimiters: [] };
+  readonly shape: TableShape = { format: "text" };
   readonly added: readonly Column[] = [];
   readonly #column: Column;
 

@@ -1,5 +1,4 @@
-// The first records of a run's inputs, kept so that they can be rounded again apart from the run itself.
-// The notes, `--preview` and `--columns` look at them in that way, and so cannot slow or change the real output.
+// The first records of a run's inputs, kept so that they can be surveyed apart from the run itself.
 
 import { CR, LF } from "../../bytes/ascii.js";
 import { PendingBytes } from "../../bytes/pending-bytes.js";

@@ -44,6 +44,7 @@ export class Pipeline {
   constructor(
     protected readonly run: Run,
     output: Sink,
+    private readonly onFinish?: (table: Table | undefined) => void,
   ) {
     this.#output = new OutputSink(output);
     this.#recordsBefore = run.totals.records;
@@ -99,6 +100,7 @@ export class Pipeline {
   finish(): void {
     const { table, info } = this.outputTable ?? {};
     if (this.run.totals.records > this.#recordsBefore) table?.finish(this.#opening.bytes, info?.source);
+    this.onFinish?.(table);
   }
 
   /** Where a header is to be dropped, no line may go out before it is known which one that is. */

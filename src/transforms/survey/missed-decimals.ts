@@ -3,16 +3,17 @@
 
 import { PendingBytes } from "../../bytes/pending-bytes.js";
 import type { ByteString } from "../../bytes/text-encoding.js";
-import type { Cell, Change } from "../../cells/cell.js";
 import { findDecimals } from "../../cells/find-decimals.js";
 import { readNumberText } from "../../cells/number-text.js";
 import { Problem, show } from "../../errors.js";
+import type { Table } from "../../formats/format.js";
 import { TEXT } from "../../formats/text/text-format.js";
+import { groupBy } from "../../group-by.js";
 import type { Plan } from "../../options/plan.js";
-import { findInsideConflict, makeRule, type Rule } from "../../options/rules.js";
-import { Run } from "../run/run.js";
-import type { SampledInput } from "../run/sample.js";
-import { replay, SeenEnough } from "./replay.js";
+import { findInsideConflict, makeRule } from "../../options/rules.js";
+import type { Run } from "../run/run.js";
+import type { Sample, SampledInput } from "../run/sample.js";
+import { type Survey, type SurveyedCell, survey } from "./survey.js";
 
 /** Bounds the time spent on a wide table or a dense document. */
 const MOST_CELLS = 20_000;
@@ -21,26 +22,45 @@ const LONGEST_NAME = 200;
 const SIGNS_OF_DATA = /[=:;{}[\]<>|]|\d\.\d+[\s,]+-?\d*\.\d|\([-\d.]+[\s,]+[-\d.]/;
 const DECIMAL_COMMA_CELL = /(?:^|;)"?(-?\d{1,20}(?:\.\d{3}){0,9},\d+)"?(?:;|$)/m;
 
-/** What `--inside` would do to the text in one column. */
-interface TextCells {
-  cells: number;
-  changed: number;
-  /** Of the changed ones, those such as `Cable 1.25 m`. */
-  names: number;
-  example?: Change;
+export function mayMissDecimals(plan: Plan): boolean {
+  return mayMissInside(plan) || guessesMarkInside(plan);
 }
 
-export interface MissedInCells extends Problem {
-  /** The decimals are parts of names, which nobody may want rounded. */
-  isInNames: boolean;
+/** For the end of an output, whose first input is `input`. `table` is how it was read. */
+export function warningOfMissedDecimals(input: SampledInput, table: Table | undefined, run: Run): Problem | undefined {
+  const { plan, totals, watchers } = run;
+  const missedCommas = table?.shape.delimiter === ";" && guessesMarkInside(plan) ? findMissedCommas(input) : undefined;
+  if (missedCommas || !mayMissInside(plan)) return missedCommas;
+
+  const isOneColumn = table?.shape.width === 1;
+  // A `--delimiter` that splits nothing is how a user says that the lines are to stay.
+  if (isOneColumn && plan.csv.delimiter !== undefined) return undefined;
+  // `--inside` misses only the lines above the rows, which matters where they are a log's first lines.
+  if (plan.rules[0]?.inside) return isOneColumn || totals.records === 0 ? findMissedInLines(input, plan) : undefined;
+  if (run.hasNumberInFirstRow || watchers.sample?.inputs.some((other) => hasNumbers(other, plan))) return undefined;
+  const missedInLines = findMissedInLines(input, plan);
+  const missed = missedInLines ? undefined : findMissedInCells(input, plan);
+  return missedInLines ?? (missed?.isInNames && !isOneColumn ? undefined : missed);
 }
 
-export function mayMissDecimals({ selectsAllDecimals, format, rules: [rule] }: Plan): boolean {
+/** A note takes the warning's place where other cells are numbers, or the decimals are in a table's names. */
+export function noteOfMissedDecimals({ inputs }: Sample, table: Table | undefined, plan: Plan): Problem | undefined {
+  if (!mayMissInside(plan) || plan.rules[0]?.inside || !inputs[0]) return undefined;
+  const withNumbers = inputs.find((input) => hasNumbers(input, plan));
+  const missed = findMissedInCells(withNumbers ?? inputs[0], plan);
+  return withNumbers || (missed?.isInNames && table?.shape.width !== 1) ? missed : undefined;
+}
+
+function mayMissInside({ selectsAllDecimals, format, rules: [rule] }: Plan): boolean {
   return selectsAllDecimals && format !== "text" && rule !== undefined && !findInsideConflict(rule);
 }
 
+function guessesMarkInside({ rules, decimalMark, format }: Plan): boolean {
+  return format !== "text" && decimalMark === undefined && rules.some(({ inside }) => inside);
+}
+
 /** `--inside` looks for points, so in a file of decimal commas it would miss `2,55 kg`, and shorten `1.234 kg`. */
-export function findMissedCommas({ records }: SampledInput): Problem | undefined {
+function findMissedCommas({ records }: SampledInput): Problem | undefined {
   const cell = DECIMAL_COMMA_CELL.exec(records.bytes.toString("latin1"))?.[1];
   if (cell === undefined) return undefined;
   return new Problem(
@@ -49,35 +69,30 @@ export function findMissedCommas({ records }: SampledInput): Problem | undefined
   );
 }
 
-export function hasNumberToRound(input: SampledInput, plan: Plan): boolean {
-  let hasNumber = false;
-  const onCell = (_cell: Cell, isRounded: boolean): void => {
-    hasNumber ||= isRounded;
-    if (hasNumber) throw new SeenEnough();
-  };
-  replay(input, new Run(lenient(plan), { onCell }));
-  return hasNumber;
+/** Those under `--except` count, since they show that the user knows where the numbers are. */
+function hasNumbers(input: SampledInput, plan: Plan): boolean {
+  const isEnough = ({ cells }: Survey): boolean => cells.at(-1)?.isRounded === true;
+  return isEnough(survey([input], plan, { except: [], isEnough }));
 }
 
-/** Undefined unless half the cells of some column hold a decimal that `--inside` would change. */
-export function findMissedInCells(input: SampledInput, plan: Plan): MissedInCells | undefined {
-  const columns = plan.rules[0]?.inside ? [] : findChangesInText(input, plan);
-  const isNames = ({ names, changed }: TextCells): boolean => 2 * names > changed;
-  const column = columns.find((one) => !isNames(one)) ?? columns[0];
-  if (!column?.example) return undefined;
-  const {
-    before,
-    column: { name },
-  } = column.example;
+/** `isInNames` says that the decimals are parts of names, which nobody may want rounded. */
+function findMissedInCells(input: SampledInput, plan: Plan): (Problem & { isInNames: boolean }) | undefined {
+  const columns = findChangedTexts(input, plan);
+  const isNames = (cells: SurveyedCell[]): boolean =>
+    2 * cells.filter(({ cell }) => isName(cell.content, plan)).length > cells.length;
+  const cells = columns.find((column) => !isNames(column)) ?? columns[0];
+  const change = cells?.[0]?.firstChange;
+  if (!change) return undefined;
+  const where = change.column.name === "" ? "" : ` in column ${show(change.column.name)}`;
   return {
-    reason: `decimals inside text are left as they are, such as ${show(before)}${name === "" ? "" : ` in column ${show(name)}`}`,
+    reason: `decimals inside text are left as they are, such as ${show(change.before)}${where}`,
     hint: "--inside rounds them too",
-    isInNames: isNames(column),
+    isInNames: isNames(cells),
   };
 }
 
 /** The same for `--format text`, where the input is no table: its "header" has decimals too, or it only looks like JSON. */
-export function findMissedInLines(input: SampledInput, plan: Plan): Problem | undefined {
+function findMissedInLines(input: SampledInput, plan: Plan): Problem | undefined {
   const { head, records, info } = input;
   const top = Buffer.concat([head.declaration, head.preamble, head.header?.record.bytes ?? Buffer.of()]);
   const hasDecimalsOnTop = !findDecimals(top.toString("latin1"), plan.decimalMark, plan.codec).next().done;
@@ -88,7 +103,7 @@ export function findMissedInLines(input: SampledInput, plan: Plan): Problem | un
   const lines = new PendingBytes();
   for (const bytes of [top, records.bytes]) lines.append(bytes);
   const asText = textHead && { ...input, head: { ...textHead, hasBom: false }, records: lines };
-  const change = asText && findChangesInText(asText, plan)[0]?.example;
+  const change = asText && findChangedTexts(asText, plan)[0]?.[0]?.firstChange;
   return (
     change &&
     new Problem(
@@ -98,33 +113,17 @@ export function findMissedInLines(input: SampledInput, plan: Plan): Problem | un
   );
 }
 
-function findChangesInText(input: SampledInput, plan: Plan): TextCells[] {
-  const columns = new Map<string, TextCells>();
-  let cellsLeft = MOST_CELLS;
-  /** The cell whose changes come next, until its first. */
-  let current: { cell: Cell; column: TextCells } | undefined;
-  const onCell = (cell: Cell): void => {
-    if (cellsLeft-- === 0) throw new SeenEnough();
-    const column = columns.get(cell.name) ?? { cells: 0, changed: 0, names: 0 };
-    columns.set(cell.name, column);
-    column.cells++;
-    current = { cell, column };
-  };
-  const onChange = (change: Change): boolean => {
-    if (current && (current.cell.isText || change.before !== plan.codec.decode(current.cell.content))) {
-      current.column.changed++;
-      if (isName(current.cell.content, plan)) current.column.names++;
-      current.column.example ??= change;
-    }
-    current = undefined;
-    return true;
-  };
-  const rules = [makeRule({ ...(plan.rules[0] as Rule).options, inside: true })];
-  const run = new Run({ ...lenient(plan), rules }, { onCell, onChange });
-  replay(input, run);
-  // A table has no cell to show where a field has no decimal mark, so its records count.
-  const { records } = run.totals;
-  return [...columns.values()].filter(({ cells, changed }) => changed > 0 && 2 * changed >= Math.max(cells, records));
+/** For each column in which `--inside` would change the text of half the cells, those cells. */
+function findChangedTexts(input: SampledInput, plan: Plan): SurveyedCell[][] {
+  const rules = [makeRule({ ...plan.rules[0]?.options, inside: true })];
+  const { cells, totals } = survey([input], plan, { rules, isEnough: (found) => found.cells.length > MOST_CELLS });
+  const isChangedText = ({ cell, firstChange }: SurveyedCell): boolean =>
+    firstChange !== undefined && (cell.isText || firstChange.before !== plan.codec.decode(cell.content));
+  return [...groupBy(cells, ({ cell }) => cell.name).values()].flatMap((column) => {
+    const changed = column.filter(isChangedText);
+    // A table has no cell to show where a field has no decimal mark, so its records count.
+    return 2 * changed.length >= Math.max(column.length, totals.records) ? [changed] : [];
+  });
 }
 
 /** A few words with a number among them. WKT, a list, `loss=0.125`, `1.25 kg` and `CHF 1.25` are data. */
@@ -143,8 +142,4 @@ function onlyLooksLikeJson(records: Buffer): boolean {
   } catch {
     return true;
   }
-}
-
-function lenient(plan: Plan): Plan {
-  return { ...plan, strict: false, onError: "keep", fastPath: false };
 }

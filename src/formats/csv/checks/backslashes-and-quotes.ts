@@ -1,8 +1,9 @@
 // Checks that quotes and backslashes mean in this file what they are taken to mean.
 
+import { mayHaveFraction } from "../cell-kinds.js";
 import { delimiterFlag } from "../delimiters.js";
 import type { CsvDialect } from "../fields.js";
-import { mayHaveFraction, Row } from "../row.js";
+import { Row } from "../row.js";
 import { CONVINCING_ROWS } from "../sniff/table-layout.js";
 import type { CheckedRow, CheckResult } from "./check.js";
 import { wrongWidth } from "./shifted-rows.js";

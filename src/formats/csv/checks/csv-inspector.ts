@@ -3,7 +3,8 @@ import { RoundxError } from "../../../errors.js";
 import type { Ahead, Inspector } from "../../inspector.js";
 import { isBlank } from "../../record-cutter.js";
 import type { CsvRecord } from "../csv-table.js";
-import { isSeparatorLine, type Row, textOf } from "../row.js";
+import { isSeparatorLine, type Row } from "../row.js";
+import { textOf } from "../split-record.js";
 import { type Check, type CheckedInput, type CheckedRow, type CheckResult, isOdd } from "./check.js";
 import { CHECKS, type CheckEntry, watchFor } from "./checks.js";
 

@@ -4,7 +4,8 @@ import type { ByteString } from "../../../bytes/text-encoding.js";
 import type { Plan } from "../../../options/plan.js";
 import type { RawRecord } from "../../record-cutter.js";
 import type { CsvDialect } from "../fields.js";
-import { Row, textOf } from "../row.js";
+import { Row } from "../row.js";
+import { textOf } from "../split-record.js";
 import type { Selection } from "./selection.js";
 
 export interface SniffOptions {
