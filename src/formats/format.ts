@@ -11,6 +11,7 @@ import type { CsvScanPlan } from "./csv/csv-scan-plan.js";
 import type { Inspector } from "./inspector.js";
 import type { JsonDocument } from "./json/json-document.js";
 import type { JsonScanPlan } from "./json/json-scan-plan.js";
+import type { Incremental, Opening } from "./opening.js";
 import type { RawRecord, RecordSyntax } from "./record-cutter.js";
 import type { TextScanPlan } from "./text/text-scan-plan.js";
 
@@ -19,7 +20,7 @@ export interface Format {
   extensions: string[];
   /** Whether an input is in this format, given its first line that is not blank. */
   claims?(line: ByteString): boolean;
-  createHeadReader(context: HeadContext): HeadReader;
+  readHead(input: Opening, context: HeadContext): Incremental<Head>;
 }
 
 export interface HeadContext {
@@ -31,13 +32,6 @@ export interface HeadContext {
   isGuessed: boolean;
   /** Bad records go to a file of their own, which takes an input that can be cut into records. */
   hasRejects?: boolean;
-}
-
-export interface HeadReader {
-  /** Takes all that has been read so far, without a BOM. Undefined if that is not enough. */
-  read(bytes: Buffer, atEndOfInput: boolean): Head | undefined;
-  /** Until then: how many of those bytes will pass unchanged, whatever the head turns out to be. */
-  readonly unchangedLength?: number;
 }
 
 /** How an input begins, in the order of its bytes. */
@@ -55,6 +49,12 @@ export interface Head {
   isDocument?: boolean;
   /** Undefined where no table starts. */
   layout: Layout | undefined;
+}
+
+/** For an input that is all records. */
+export function emptyHead(body: Buffer, bodyLine: number, layout: Layout): Head {
+  const none = Buffer.alloc(0);
+  return { declaration: none, preamble: none, header: undefined, body, bodyLine, layout };
 }
 
 /** With what is found before the format is known. */

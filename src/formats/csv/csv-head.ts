@@ -1,9 +1,11 @@
 import type { ByteString } from "../../bytes/text-encoding.js";
 import { RoundxError } from "../../errors.js";
+import type { Plan } from "../../options/plan.js";
 import { ContentReader } from "../content-reader.js";
-import type { Head, HeadContext, HeadReader, Layout } from "../format.js";
+import type { Head, HeadContext, Layout } from "../format.js";
 import { findJsonStart } from "../json/json-signs.js";
-import type { RawRecord } from "../record-cutter.js";
+import type { Incremental, Opening } from "../opening.js";
+import type { RawRecord, RecordSyntax } from "../record-cutter.js";
 import { CsvInspector } from "./checks/csv-inspector.js";
 import { CsvTable } from "./csv-table.js";
 import { dialectsFor, unusedDelimiters, withEscapedQuotes } from "./delimiters.js";
@@ -20,161 +22,154 @@ const SEP_LINE = /^("?)sep=(.)\1[,;\t]*$/i;
 const OPENING_LINE_LIMIT = 64;
 const ONLY_BRACKETS = /^[\s[{]+$/;
 
-interface Search {
-  reader: ContentReader;
-  sniffer: Sniffer;
+interface FoundTable {
+  /** Undefined if the input has none. */
+  sniffed: SniffedInput | undefined;
+  /** Where a line such as `sep=;` ends, and where the table starts. */
+  declarationEnd: number;
+  start: number;
 }
 
-/** Reads one input up to where the rows of its table start. */
-export class CsvHeadReader implements HeadReader {
-  unchangedLength = 0;
-  #search: Search;
-  #sepLength = 0;
-  readonly #offsets = new Map<RawRecord, number>();
-  #input: SniffedInput | undefined;
-  /** Goes over the header rows, once the first of them is known. */
-  #header: { reader: ContentReader; rowsLeft: number } | undefined;
+/** Reads up to where a table's rows start. `usual` are the format's delimiters, unless an option or the input says otherwise. */
+export function* readCsvHead(input: Opening, context: HeadContext, usual: readonly string[]): Incremental<Head> {
+  const { sniffed, declarationEnd, start } = yield* findTable(input, context, usual);
+  const layout = sniffed?.layout;
+  const record = layout?.header && (yield* readHeader(input, context, layout, start));
+  // This matters only where columns are added.
+  const mayBeMarkdown = record && context.plan.rules.some(({ into }) => into !== undefined) && isFramed(layout.first);
+  const isMarkdown = mayBeMarkdown
+    ? isMarkdownSeparator(yield* lineAt(input, start + layout.first.record.bytes.length))
+    : false;
+  return {
+    declaration: input.bytes.subarray(0, declarationEnd),
+    preamble: input.bytes.subarray(declarationEnd, start),
+    header: record && { record, names: () => layout.first.names },
+    body: input.bytes.subarray(start + (record?.bytes.length ?? 0)),
+    bodyLine: (layout?.first.record.line ?? 1) + (record?.lines ?? 0),
+    layout: sniffed && layoutOf(sniffed, record, isMarkdown, context),
+  };
+}
 
-  /** `usualDelimiters` are those that the format has unless an option or the input says otherwise. */
-  constructor(
-    private readonly context: HeadContext,
-    private readonly usualDelimiters: readonly string[],
-  ) {
-    this.#search = this.#startSearch(undefined);
-  }
+function layoutOf(
+  input: SniffedInput,
+  header: RawRecord | undefined,
+  isMarkdown: boolean,
+  { source }: HeadContext,
+): Layout {
+  const { dialect, first, width } = input.layout;
+  const underNames = header?.bytes.toString("latin1", header.end).match(/[^\r\n]+/g);
+  return {
+    get signature() {
+      // A single column has no delimiter of its own.
+      const delimiter = width === 1 && input.isGuessing ? "," : dialect.delimiter;
+      return JSON.stringify([delimiter, dialect.splitting, header && first.names, underNames]);
+    },
+    dialectKey: JSON.stringify([dialect, width]),
+    createTable: (context, earlier) =>
+      new CsvTable(context, input, { source, isMarkdown, earlier: earlier as CsvTable | undefined }),
+    createInspector: (table) => new CsvInspector({ ...input, table: table as CsvTable }, source),
+  };
+}
 
-  read(bytes: Buffer, atEndOfInput: boolean): Head | undefined {
-    this.#input ??= this.#findTable(bytes, atEndOfInput);
-    const input = this.#input;
-    if (!input && !atEndOfInput) return undefined;
-    const { layout } = input ?? {};
-    const offset = (layout && this.#offsets.get(layout.first.record)) ?? bytes.length;
-    const record = layout?.header && this.#readHeader(layout, bytes, offset, atEndOfInput);
-    if (layout?.header && !record) return undefined;
-    const isMarkdown = layout?.header ? this.#isMarkdown(layout, bytes, atEndOfInput) : false;
-    if (isMarkdown === undefined) return undefined;
-    return {
-      declaration: bytes.subarray(0, this.#sepLength),
-      preamble: bytes.subarray(this.#sepLength, offset),
-      header: record && { record, names: () => layout.first.names },
-      body: bytes.subarray(offset + (record?.bytes.length ?? 0)),
-      bodyLine: (layout?.first.record.line ?? 1) + (record?.lines ?? 0),
-      layout: input && this.#layoutOf(input, record, isMarkdown),
-    };
-  }
-
-  #layoutOf(input: SniffedInput, header: RawRecord | undefined, isMarkdown: boolean): Layout {
-    const { source } = this.context;
-    const { dialect, first, width } = input.layout;
-    const underNames = header?.bytes.toString("latin1", header.end).match(/[^\r\n]+/g);
-    return {
-      get signature() {
-        // A single column has no delimiter of its own.
-        const delimiter = width === 1 && input.isGuessing ? "," : dialect.delimiter;
-        return JSON.stringify([delimiter, dialect.splitting, header && first.names, underNames]);
-      },
-      dialectKey: JSON.stringify([dialect, width]),
-      createTable: (context, earlier) =>
-        new CsvTable(context, input, { source, isMarkdown, earlier: earlier as CsvTable | undefined }),
-      createInspector: (table) => new CsvInspector({ ...input, table: table as CsvTable }, source),
-    };
-  }
-
-  #findTable(bytes: Buffer, atEndOfInput: boolean): SniffedInput | undefined {
-    while (true) {
-      const { reader, sniffer } = this.#search;
-      let record: RawRecord | undefined;
-      try {
-        record = reader.next(bytes, atEndOfInput);
-      } catch (error) {
-        // The body will come to the same place, once the records before it have been written.
-        const input = sniffer.concludeEarly();
-        if (input && (sniffer.records.length > 1 || input.layout.header === "names")) return input;
-        throw error;
-      }
-      if (!record) return atEndOfInput ? sniffer.conclude() : undefined;
-      const declared = declaredDelimiter(record);
-      if (declared && declared !== this.context.plan.csv.dialect.quote) {
-        this.#sepLength = record.bytes.length;
-        this.#search = this.#startSearch(declared);
-        continue;
-      }
-      const seeksJson = this.context.isGuessed && !sniffer.hasSeenTable;
-      if (seeksJson) this.#refuseJson(record, sniffer.records.at(-1)?.raw);
-      this.#offsets.set(record, reader.offset - record.bytes.length);
-      const input = sniffer.add(record);
-      if (input) return input;
-      const mayOpenJson = seeksJson && record.end < OPENING_LINE_LIMIT && ONLY_BRACKETS.test(textOf(record));
-      if (sniffer.isUntouched && sniffer.records.length > 1 && !mayOpenJson) this.unchangedLength = reader.offset;
+/** After a line such as `sep=;`, it starts again with what that has `declared`. */
+function* findTable(
+  input: Opening,
+  context: HeadContext,
+  usual: readonly string[],
+  declared?: { delimiter: ByteString; end: number },
+): Incremental<FoundTable> {
+  const { plan, source, firstLine, isGuessed } = context;
+  const declarationEnd = declared?.end ?? 0;
+  const { syntax, sniffer } = startSearch(plan, usual, declared?.delimiter);
+  const place = { offset: declarationEnd, line: declared ? 2 : firstLine };
+  const reader = new ContentReader(input, syntax, plan.maxRecordSize, source, place);
+  const offsets = new Map<RawRecord, number>();
+  const found = (sniffed: SniffedInput | undefined): FoundTable => ({
+    sniffed,
+    declarationEnd,
+    start: (sniffed && offsets.get(sniffed.layout.first.record)) ?? input.length,
+  });
+  while (true) {
+    let record: RawRecord | undefined;
+    try {
+      record = yield* reader.next();
+    } catch (error) {
+      // The body will come to the same place, once the records before it have been written.
+      const sniffed = sniffer.concludeEarly();
+      if (sniffed && (sniffer.records.length > 1 || sniffed.layout.header === "names")) return found(sniffed);
+      throw error;
     }
+    if (!record) return found(sniffer.conclude());
+    const delimiter = declaredDelimiter(record);
+    if (delimiter && delimiter !== plan.csv.dialect.quote)
+      return yield* findTable(input, context, usual, { delimiter, end: record.bytes.length });
+    const seeksJson = isGuessed && !sniffer.hasSeenTable;
+    if (seeksJson) refuseJson(record, sniffer.records.at(-1)?.raw, source);
+    offsets.set(record, reader.offset - record.bytes.length);
+    const sniffed = sniffer.add(record);
+    if (sniffed) return found(sniffed);
+    const mayOpenJson = seeksJson && record.end < OPENING_LINE_LIMIT && ONLY_BRACKETS.test(textOf(record));
+    if (sniffer.isUntouched && sniffer.records.length > 1 && !mayOpenJson) input.unchangedLength = reader.offset;
   }
+}
 
-  /** This matters only where columns are added. Undefined until the line under the header is there. */
-  #isMarkdown({ first }: TableLayout, bytes: Buffer, atEndOfInput: boolean): boolean | undefined {
-    if (!this.context.plan.rules.some(({ into }) => into !== undefined) || !isFramed(first)) return false;
-    const start = (this.#offsets.get(first.record) as number) + first.record.bytes.length;
-    const [, next = "", lineEnd] = /^([^\r\n]*)([\r\n])?/.exec(bytes.toString("latin1", start)) ?? [];
-    return lineEnd || atEndOfInput ? isMarkdownSeparator(next) : undefined;
+function* lineAt(input: Opening, start: number): Incremental<ByteString> {
+  while (true) {
+    const [, line = "", lineEnd] = /^([^\r\n]*)([\r\n])?/.exec(input.bytes.toString("latin1", start)) ?? [];
+    if (lineEnd || input.isWholeInput) return line;
+    yield;
   }
+}
 
-  /** The header rows as one record, whose `end` is that of the names. Undefined until they are all there. */
-  #readHeader(
-    { first, dialect }: TableLayout,
-    bytes: Buffer,
-    offset: number,
-    atEndOfInput: boolean,
-  ): RawRecord | undefined {
-    const { plan, source } = this.context;
-    const { record } = first;
-    this.#header ??= {
-      reader: new ContentReader(recordSyntax(dialect), plan.maxRecordSize, source, {
-        offset: offset + record.bytes.length,
-        line: record.line + record.lines,
-      }),
-      rowsLeft: (plan.csv.headerRows ?? 1) - 1,
-    };
-    const { reader } = this.#header;
-    while (this.#header.rowsLeft > 0 && reader.next(bytes, atEndOfInput)) this.#header.rowsLeft--;
-    if (this.#header.rowsLeft > 0 && !atEndOfInput) return undefined;
-    return { ...record, bytes: bytes.subarray(offset, reader.offset), lines: reader.line - record.line };
-  }
+/** The header rows as one record, whose `end` is that of the names. */
+function* readHeader(
+  input: Opening,
+  { plan, source }: HeadContext,
+  layout: TableLayout,
+  start: number,
+): Incremental<RawRecord> {
+  const { record } = layout.first;
+  const underNames = { offset: start + record.bytes.length, line: record.line + record.lines };
+  const reader = new ContentReader(input, recordSyntax(layout.dialect), plan.maxRecordSize, source, underNames);
+  let rowsLeft = (plan.csv.headerRows ?? 1) - 1;
+  while (rowsLeft > 0 && (yield* reader.next())) rowsLeft--;
+  return { ...record, bytes: input.bytes.subarray(start, reader.offset), lines: reader.line - record.line };
+}
 
-  /** A log or a response may start with a banner. Read as CSV, only some of its numbers would be rounded. */
-  #refuseJson(record: RawRecord, above: RawRecord | undefined): void {
-    if (!record.bytes.includes("{") && !record.bytes.includes("[") && !(above && above.end < OPENING_LINE_LIMIT))
-      return;
-    // Under a header with tabs, `{"a":1}` before a tab is a cell.
-    if (above?.bytes.includes("\t") && /[}\]]\t\S/.test(textOf(record))) return;
-    // So is `[1,2]` before a last number.
-    if (/^\s*\[[^[\]"]*\]\s+-?\d/.test(textOf(record))) return;
-    const where = findJsonStart(above ? textOf(above) : "", textOf(record));
-    if (!where) return;
-    const { line } = where === "above" && above ? above : record;
-    throw new RoundxError("bad-input", "this line is JSON, but the input does not start as JSON does", {
-      source: this.context.source,
-      line,
-      hint: `--skip ${line - 1} passes the lines above it; --format csv reads it all as CSV`,
-    });
-  }
+/** A log or a response may start with a banner. Read as CSV, only some of its numbers would be rounded. */
+function refuseJson(record: RawRecord, above: RawRecord | undefined, source: string | undefined): void {
+  if (!record.bytes.includes("{") && !record.bytes.includes("[") && !(above && above.end < OPENING_LINE_LIMIT)) return;
+  // Under a header with tabs, `{"a":1}` before a tab is a cell.
+  if (above?.bytes.includes("\t") && /[}\]]\t\S/.test(textOf(record))) return;
+  // So is `[1,2]` before a last number.
+  if (/^\s*\[[^[\]"]*\]\s+-?\d/.test(textOf(record))) return;
+  const where = findJsonStart(above ? textOf(above) : "", textOf(record));
+  if (!where) return;
+  const { line } = where === "above" && above ? above : record;
+  throw new RoundxError("bad-input", "this line is JSON, but the input does not start as JSON does", {
+    source,
+    line,
+    hint: `--skip ${line - 1} passes the lines above it; --format csv reads it all as CSV`,
+  });
+}
 
-  #startSearch(declared: ByteString | undefined): Search {
-    const { plan, source, firstLine } = this.context;
-    const { delimiter } = plan.csv;
-    const isDeclared = declared !== undefined && (plan.format ?? "csv") === "csv";
-    const usual = dialectsFor(unusedDelimiters(this.usualDelimiters, plan), plan);
-    const dialects = delimiter
-      ? dialectsFor([delimiter], plan)
-      : isDeclared
-        ? [{ ...plan.csv.dialect, delimiter: declared }]
-        : usual;
-    const isGuessing = dialects === usual && usual.length > 1;
-    const candidates = dialects.flatMap(({ delimiter, splitting }) => (splitting === "whitespace" ? [] : delimiter));
-    const syntax = recordSyntax(dialects[0] as CsvDialect, candidates);
-    const place = { offset: this.#sepLength, line: declared ? 2 : firstLine };
-    const reader = new ContentReader(syntax, plan.maxRecordSize, source, place);
-    const options = { plan, selection: new Selection(plan), dialects: withEscapedQuotes(dialects, plan), isGuessing };
-    return { reader, sniffer: new Sniffer(options) };
-  }
+function startSearch(
+  plan: Plan,
+  usualDelimiters: readonly string[],
+  declared: ByteString | undefined,
+): { syntax: RecordSyntax; sniffer: Sniffer } {
+  const { delimiter } = plan.csv;
+  const isDeclared = declared !== undefined && (plan.format ?? "csv") === "csv";
+  const usual = dialectsFor(unusedDelimiters(usualDelimiters, plan), plan);
+  const dialects = delimiter
+    ? dialectsFor([delimiter], plan)
+    : isDeclared
+      ? [{ ...plan.csv.dialect, delimiter: declared }]
+      : usual;
+  const isGuessing = dialects === usual && usual.length > 1;
+  const candidates = dialects.flatMap(({ delimiter, splitting }) => (splitting === "whitespace" ? [] : delimiter));
+  const options = { plan, selection: new Selection(plan), dialects: withEscapedQuotes(dialects, plan), isGuessing };
+  return { syntax: recordSyntax(dialects[0] as CsvDialect, candidates), sniffer: new Sniffer(options) };
 }
 
 function declaredDelimiter(record: RawRecord): ByteString | undefined {

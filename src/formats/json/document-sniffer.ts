@@ -3,6 +3,7 @@
 import { CR, LF, OPEN_BRACE, OPEN_BRACKET, SPACE, TAB } from "../../bytes/ascii.js";
 import { Problem } from "../../errors.js";
 import { DEFAULT_MAX_RECORD_SIZE, PREAMBLE_RECORDS } from "../../limits.js";
+import type { Incremental, Opening } from "../opening.js";
 import { OPEN_BRACKETS, scanLine } from "./lenient-scanner.js";
 import { StrictScanner } from "./strict-scanner.js";
 import { endOfSpace, RECORD_SEPARATOR } from "./tokens.js";
@@ -13,9 +14,6 @@ export interface Verdict {
   preambleLength: number;
 }
 
-/** Yields whenever it needs more of the input. */
-type Incremental<Result> = Generator<undefined, Result>;
-
 /** What one line is, as the lines after it show. */
 type LineKind = "record" | "empty value" | "several values" | "broken" | "start of document";
 
@@ -25,22 +23,15 @@ const FOLLOWS_A_VALUE = Buffer.from(",:]}");
 const EMPTY_VALUE = /^(?:\{\}|\[\]|null)\s*$/;
 
 export class DocumentSniffer {
-  #bytes: Buffer = Buffer.alloc(0);
-  #atEndOfInput = false;
   #at = 0;
-  readonly #verdict = this.#judge();
 
   /** `isKnown` says that it is a document. `isCareful` is for when taking one for lines would do harm. */
-  constructor(private readonly setup: { maxRecordSize: number; isKnown: boolean; isCareful: boolean }) {}
+  constructor(
+    private readonly input: Opening,
+    private readonly setup: { maxRecordSize: number; isKnown: boolean; isCareful: boolean },
+  ) {}
 
-  /** Takes all that has been read so far. Undefined if that is not enough. */
-  sniff(bytes: Buffer, atEndOfInput: boolean): Verdict | undefined {
-    this.#bytes = bytes;
-    this.#atEndOfInput = atEndOfInput;
-    return this.#verdict.next().value;
-  }
-
-  *#judge(): Incremental<Verdict> {
+  *judge(): Incremental<Verdict> {
     const { isKnown, isCareful } = this.setup;
     const preambleLength = yield* this.#passPreamble();
     if (isKnown) return { isDocument: true, preambleLength };
@@ -108,15 +99,15 @@ export class DocumentSniffer {
   }
 
   *#isNextIndented(): Incremental<boolean> {
-    return (yield* this.#nextByte()) !== undefined && [SPACE, TAB].includes(this.#bytes[this.#at - 1] as number);
+    return (yield* this.#nextByte()) !== undefined && [SPACE, TAB].includes(this.input.bytes[this.#at - 1] as number);
   }
 
   /** Goes to the next byte that is not blank. */
   *#nextByte(): Incremental<number | undefined> {
     const limit = this.#at + DEFAULT_MAX_RECORD_SIZE;
     for (;;) {
-      this.#at = endOfSpace(this.#bytes.subarray(0, limit), this.#at);
-      if (this.#at < this.#bytes.length || this.#atEndOfInput) return this.#bytes[this.#at];
+      this.#at = endOfSpace(this.input.bytes.subarray(0, limit), this.#at);
+      if (this.#at < this.input.length || this.input.isWholeInput) return this.input.bytes[this.#at];
       yield;
     }
   }
@@ -126,11 +117,11 @@ export class DocumentSniffer {
     yield* this.#nextByte();
     const start = this.#at;
     for (;;) {
-      const unseen = this.#bytes.subarray(this.#at);
+      const unseen = this.input.bytes.subarray(this.#at);
       const beforeLf = unseen.subarray(0, lengthBefore(unseen, LF));
       this.#at += lengthBefore(beforeLf, CR);
       if (this.#at - start > this.setup.maxRecordSize) return undefined;
-      if (this.#at < this.#bytes.length || this.#atEndOfInput) return this.#bytes.subarray(start, this.#at);
+      if (this.#at < this.input.length || this.input.isWholeInput) return this.input.bytes.subarray(start, this.#at);
       yield;
     }
   }

@@ -3,27 +3,20 @@
 import { AS_IT_IS, type Column, type Edit } from "../../cells/cell.js";
 import { ColumnMark } from "../../cells/column-mark.js";
 import type { Rule } from "../../options/rules.js";
-import type { Format, Head, Layout, LocatedRecord, Table, TableContext } from "../format.js";
+import { emptyHead, type Format, type Layout, type LocatedRecord, type Table, type TableContext } from "../format.js";
 import type { RawRecord, RecordSyntax } from "../record-cutter.js";
 import type { TextScanPlan } from "./text-scan-plan.js";
 
-const NOTHING = Buffer.alloc(0);
 const COLUMN_NAME = "text";
-const LAYOUT: Layout = { signature: "text", createTable: (context) => new TextTable(context) };
+export const TEXT_LAYOUT: Layout = { signature: "text", createTable: (context) => new TextTable(context) };
 
 /** It has no extension and claims no input, so it is never chosen unasked. */
 export const TEXT: Format = {
   extensions: [],
-  createHeadReader: ({ firstLine }) => ({
-    read: (body): Head => ({
-      declaration: NOTHING,
-      preamble: NOTHING,
-      header: undefined,
-      body,
-      bodyLine: firstLine,
-      layout: LAYOUT,
-    }),
-  }),
+  // biome-ignore lint/correctness/useYield: text has no head to wait for.
+  *readHead(input, { firstLine }) {
+    return emptyHead(input.bytes, firstLine, TEXT_LAYOUT);
+  },
 };
 
 class TextTable implements Table {

@@ -2,8 +2,9 @@ import { CR, LF } from "../../bytes/ascii.js";
 import { PendingBytes } from "../../bytes/pending-bytes.js";
 import { UTF8_BOM, withoutBom } from "../../bytes/text-encoding.js";
 import { ContentReader } from "../../formats/content-reader.js";
-import type { Format, Head, HeadContext, HeadReader, InputHead } from "../../formats/format.js";
+import type { Head, HeadContext, InputHead } from "../../formats/format.js";
 import { FORMATS, formatOfLine, formatOfName } from "../../formats/formats.js";
+import { type Incremental, Opening } from "../../formats/opening.js";
 
 /** Where the bytes go that pass before the head is known. */
 export interface EarlyOutput {
@@ -19,101 +20,84 @@ const LONGEST_KEPT_SKIP = 2 ** 16;
 /** Gathers an input's first bytes until its format is known, and that format has found its head. */
 export class HeadCollector {
   hasBom = false;
-  readonly #firstLine: number;
-  readonly #pending = new PendingBytes();
-  readonly #lines: ContentReader;
-  #reader: HeadReader | undefined;
-  #isPastBom = false;
-  #hasSkipped = false;
-  #skipped: PendingBytes | undefined;
-  #linesToSkip: number;
+  /** Whether the lines of `--skip` are all that there has been, and too few. */
+  isAllSkipped = false;
+  readonly #input = new Opening();
+  readonly #reading: Incremental<InputHead>;
   #writtenAhead = 0;
 
   constructor(
-    private readonly context: Pick<HeadContext, "plan" | "source" | "hasRejects">,
+    given: Pick<HeadContext, "plan" | "source" | "hasRejects">,
     private readonly output: EarlyOutput,
   ) {
-    const { plan, source } = context;
-    const { delimiter, names, dialect } = plan.csv;
-    this.#linesToSkip = plan.skip ?? 0;
-    this.#skipped = context.hasRejects ? new PendingBytes() : undefined;
-    this.#firstLine = this.#linesToSkip + 1;
-    const format = plan.format ? FORMATS[plan.format] : formatOfName(source);
-    this.#reader = this.#createReader(format ?? (delimiter || names ? FORMATS.csv : undefined), false);
-    const syntax = { delimiters: [], comment: dialect.comment?.charCodeAt(0) };
-    this.#lines = new ContentReader(syntax, SNIFFED_LENGTH, source, { offset: 0, line: this.#firstLine });
+    const { plan, source } = given;
+    const context = { ...given, firstLine: (plan.skip ?? 0) + 1, isGuessed: false };
+    const named = plan.format ? FORMATS[plan.format] : formatOfName(source);
+    const format = named ?? (plan.csv.delimiter || plan.csv.names ? FORMATS.csv : undefined);
+    // A format may refuse the options here, before any byte has been read.
+    this.#reading = this.#read(format?.readHead(this.#input, context) ?? guessHead(this.#input, context), context);
   }
 
   /** Undefined while more is needed. */
   feed(chunk: Buffer): InputHead | undefined {
-    this.#pending.append(chunk);
-    const { bytes } = this.#pending;
-    const mayBeBom = bytes.length < UTF8_BOM.length && bytes.equals(UTF8_BOM.subarray(0, bytes.length));
-    return mayBeBom && !this.#isPastBom ? undefined : this.#read(false);
-  }
-
-  /** Whether the lines of `--skip` are all that there has been, and too few. */
-  get isAllSkipped(): boolean {
-    return this.#linesToSkip > 0 && this.#hasSkipped;
+    this.#input.append(chunk);
+    return this.#resume();
   }
 
   /** Undefined for an empty input. */
   end(): InputHead | undefined {
-    return this.#pending.length > 0 || this.hasBom ? this.#read(true) : undefined;
+    this.#input.isWholeInput = true;
+    return this.#input.length > 0 || this.hasBom ? this.#resume() : undefined;
   }
 
-  #read(atEndOfInput: boolean): InputHead | undefined {
-    if (!this.#isPastBom) this.#dropBom();
-    if (this.#linesToSkip > 0) this.#skipLines(atEndOfInput);
-    if (this.#linesToSkip > 0 && !atEndOfInput) return undefined;
-    const { bytes } = this.#pending;
-    this.#reader ??= this.#createReader(this.#sniffFormat(bytes, atEndOfInput), true);
-    let head: Head | undefined;
+  #resume(): InputHead | undefined {
     try {
-      head = this.#reader?.read(bytes, atEndOfInput);
+      return this.#reading.next().value;
     } finally {
       // With a head or an error too, or the output before an error would depend on how much had been read at once.
-      this.#writeAhead(bytes);
+      const unchanged = this.#input.bytes.subarray(this.#writtenAhead, this.#input.unchangedLength);
+      if (unchanged.length > 0) this.output.writeAhead(Buffer.from(unchanged));
+      this.#writtenAhead += unchanged.length;
     }
-    return head && { ...head, hasBom: this.hasBom, skipped: this.#skipped?.bytes };
   }
 
-  #writeAhead(bytes: Buffer): void {
-    const unchanged = this.#reader?.unchangedLength ?? 0;
-    if (unchanged > this.#writtenAhead)
-      this.output.writeAhead(Buffer.from(bytes.subarray(this.#writtenAhead, unchanged)));
-    this.#writtenAhead = unchanged;
+  *#read(head: Incremental<Head>, { plan, hasRejects }: HeadContext): Incremental<InputHead> {
+    const input = this.#input;
+    const mayBeBom = (): boolean =>
+      input.length < UTF8_BOM.length && input.bytes.equals(UTF8_BOM.subarray(0, input.length));
+    while (mayBeBom() && !input.isWholeInput) yield;
+    this.hasBom = withoutBom(input.bytes).length < input.length;
+    if (this.hasBom) input.drop(UTF8_BOM.length);
+    const skipped = yield* this.#skipLines(plan.skip ?? 0, hasRejects ? new PendingBytes() : undefined);
+    return { ...(yield* head), hasBom: this.hasBom, skipped };
   }
 
-  #dropBom(): void {
-    this.#isPastBom = true;
-    this.hasBom = withoutBom(this.#pending.bytes).length < this.#pending.length;
-    if (this.hasBom) this.#pending.drop(UTF8_BOM.length);
-  }
-
-  /** A CR at the very end waits for a possible LF. */
-  #skipLines(atEndOfInput: boolean): void {
-    const { bytes } = this.#pending;
-    const end = bytes.length - (bytes.at(-1) === CR && !atEndOfInput ? 1 : 0);
-    let at = 0;
-    for (; at < end && this.#linesToSkip > 0; at++) {
-      if (bytes[at] === LF || (bytes[at] === CR && bytes[at + 1] !== LF)) this.#linesToSkip--;
+  /** Returns the lines, if there is somewhere to keep them and they are short enough. */
+  *#skipLines(count: number, keeper: PendingBytes | undefined): Incremental<Buffer | undefined> {
+    let kept = keeper;
+    let left = count;
+    while (true) {
+      const { bytes, isWholeInput } = this.#input;
+      // A CR at the very end waits for a possible LF.
+      const end = bytes.length - (bytes.at(-1) === CR && !isWholeInput ? 1 : 0);
+      let at = 0;
+      for (; at < end && left > 0; at++) if (bytes[at] === LF || (bytes[at] === CR && bytes[at + 1] !== LF)) left--;
+      if (at > 0) this.output.skip(Buffer.from(bytes.subarray(0, at)));
+      kept?.append(bytes.subarray(0, at));
+      if ((kept?.length ?? 0) > LONGEST_KEPT_SKIP) kept = undefined;
+      this.#input.drop(at);
+      if (at > 0) this.isAllSkipped = left > 0;
+      if (left === 0 || isWholeInput) return kept?.bytes;
+      yield;
     }
-    if (at > 0) this.output.skip(Buffer.from(bytes.subarray(0, at)));
-    this.#skipped?.append(bytes.subarray(0, at));
-    if ((this.#skipped?.length ?? 0) > LONGEST_KEPT_SKIP) this.#skipped = undefined;
-    this.#hasSkipped ||= at > 0;
-    this.#pending.drop(at);
   }
+}
 
-  #createReader(format: Format | undefined, isGuessed: boolean): HeadReader | undefined {
-    return format?.createHeadReader({ ...this.context, firstLine: this.#firstLine, isGuessed });
-  }
-
-  /** Judges by the start of the first line that is not blank, since a JSON document may be one endless line. */
-  #sniffFormat(bytes: Buffer, atEndOfInput: boolean): Format | undefined {
-    const start = this.#lines.peek(bytes, atEndOfInput);
-    if (start !== undefined) return formatOfLine(start);
-    return atEndOfInput ? FORMATS.csv : undefined;
-  }
+/** Judges by the start of the first line that is not blank, since a JSON document may be one endless line. */
+function* guessHead(input: Opening, context: HeadContext): Incremental<Head> {
+  const { plan, source, firstLine } = context;
+  const syntax = { delimiters: [], comment: plan.csv.dialect.comment?.charCodeAt(0) };
+  const start = yield* new ContentReader(input, syntax, SNIFFED_LENGTH, source, { offset: 0, line: firstLine }).peek();
+  const format = start === undefined ? FORMATS.csv : formatOfLine(start);
+  return yield* format.readHead(input, { ...context, isGuessed: true });
 }

@@ -7,7 +7,8 @@ import type { Cell, Change } from "../../cells/cell.js";
 import { findDecimals } from "../../cells/find-decimals.js";
 import { readNumberText } from "../../cells/number-text.js";
 import { Problem, show } from "../../errors.js";
-import { TEXT } from "../../formats/text/text-format.js";
+import { emptyHead } from "../../formats/format.js";
+import { TEXT_LAYOUT } from "../../formats/text/text-format.js";
 import type { Plan } from "../../options/plan.js";
 import { findInsideConflict, makeRule, type Rule } from "../../options/rules.js";
 import { Run } from "../run/run.js";
@@ -78,17 +79,15 @@ export function findMissedInCells(input: SampledInput, plan: Plan): MissedInCell
 
 /** The same for `--format text`, where the input is no table: its "header" has decimals too, or it only looks like JSON. */
 export function findMissedInLines(input: SampledInput, plan: Plan): Problem | undefined {
-  const { head, records, info } = input;
+  const { head, records } = input;
   const top = Buffer.concat([head.declaration, head.preamble, head.header?.record.bytes ?? Buffer.of()]);
   const hasDecimalsOnTop = !findDecimals(top.toString("latin1"), plan.decimalMark, plan.codec).next().done;
   if (!plan.allowsText || head.isDocument || !(hasDecimalsOnTop || onlyLooksLikeJson(records.bytes))) return undefined;
 
-  const context = { plan, source: info.source, firstLine: 1, isGuessed: false };
-  const textHead = TEXT.createHeadReader(context).read(top, true);
   const lines = new PendingBytes();
   for (const bytes of [top, records.bytes]) lines.append(bytes);
-  const asText = textHead && { ...input, head: { ...textHead, hasBom: false }, records: lines };
-  const change = asText && findChangesInText(asText, plan)[0]?.example;
+  const asText = { ...input, head: { ...emptyHead(top, 1, TEXT_LAYOUT), hasBom: false }, records: lines };
+  const change = findChangesInText(asText, plan)[0]?.example;
   return (
     change &&
     new Problem(
