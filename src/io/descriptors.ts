@@ -10,10 +10,8 @@ const O_PATH = 0o10000000;
 
 /** Only Linux tells the limit. Elsewhere Node raises it to thousands. */
 export function spareDescriptors(): number {
-  let limit = Infinity;
-  tryTo(() => {
-    limit = Number(/^Max open files +(\d+)/m.exec(readFileSync("/proc/self/limits", "latin1"))?.[1] ?? limit);
-  });
+  const limits = tryTo(() => readFileSync("/proc/self/limits", "latin1")) ?? "";
+  const limit = Number(/^Max open files +(\d+)/m.exec(limits)?.[1] ?? Infinity);
   return Math.max(0, limit - RESERVED_DESCRIPTORS);
 }
 
@@ -22,9 +20,7 @@ export function spareDescriptors(): number {
  * once it is let go, and that can be done for many side by side. Returns the function that lets them go.
  */
 export function holdFiles(paths: string[]): () => Promise<unknown> {
-  const held: number[] = [];
-  if (process.platform === "linux" && paths.length > 1) {
-    for (const path of paths.slice(0, spareDescriptors())) tryTo(() => held.push(openSync(path, O_PATH)));
-  }
+  const toHold = process.platform === "linux" && paths.length > 1 ? paths.slice(0, spareDescriptors()) : [];
+  const held = toHold.flatMap((path) => tryTo(() => openSync(path, O_PATH)) ?? []);
   return () => Promise.all(held.map((descriptor) => new Promise((done) => close(descriptor, done))));
 }

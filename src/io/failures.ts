@@ -25,11 +25,13 @@ export function attempt<T>(action: string, name: string, operation: () => T): T 
   }
 }
 
-/** For an operation that is allowed to fail. The caller says why. */
-export function tryTo(operation: () => void): void {
+/** For an operation that is allowed to fail, and then gives undefined. The caller says why. */
+export function tryTo<T>(operation: () => T): T | undefined {
   try {
-    operation();
-  } catch {}
+    return operation();
+  } catch {
+    return undefined;
+  }
 }
 
 /** Opening a FIFO waits for its other end, and signals must be handled meanwhile. */

@@ -16,10 +16,7 @@ export function makeFolder(path: string): void {
 
 /** Whether the disk that holds a path is short of bytes or inodes. Some disks, such as btrfs, count no inodes. */
 export function isNearlyFull(path: string): boolean {
-  try {
-    const { bavail, bsize, files, ffree } = statfsSync(path);
-    return bavail * bsize < AMPLE_BYTES || (files > 0 && ffree < AMPLE_INODES);
-  } catch {
-    return false;
-  }
+  const disk = tryTo(() => statfsSync(path));
+  if (!disk) return false;
+  return disk.bavail * disk.bsize < AMPLE_BYTES || (disk.files > 0 && disk.ffree < AMPLE_INODES);
 }

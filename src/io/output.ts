@@ -2,7 +2,7 @@ import { closeSync, fstatSync, readSync, statSync } from "node:fs";
 import { escapeControls } from "../errors.js";
 import { AtomicFile, type ReplaceOptions } from "./atomic-file.js";
 import { type Compression, compressionOfName } from "./compression/compressions.js";
-import { attempt, openWhenReady } from "./failures.js";
+import { attempt, openWhenReady, tryTo } from "./failures.js";
 import { isBgzf } from "./foreign-files.js";
 import { namesADescriptor, standardStreamOf } from "./paths.js";
 import type { Sink } from "./sink.js";
@@ -42,13 +42,9 @@ export async function openOutput(path: string, options: OutputOptions): Promise<
 
 /** Node opens /dev/null in place of a stream that was closed, and unlike a shell's `>`, for reading too. */
 export function isClosedStream(descriptor: number): boolean {
-  try {
-    const stats = fstatSync(descriptor);
-    const isNull = stats.isCharacterDevice() && stats.rdev === statSync("/dev/null").rdev;
-    return isNull && readSync(descriptor, Buffer.alloc(1)) === 0;
-  } catch {
-    return false;
-  }
+  const stats = tryTo(() => fstatSync(descriptor));
+  const isNull = stats?.isCharacterDevice() && stats.rdev === tryTo(() => statSync("/dev/null").rdev);
+  return isNull === true && tryTo(() => readSync(descriptor, Buffer.alloc(1))) === 0;
 }
 
 async function openPlain(path: string, options: ReplaceOptions): Promise<Output> {

@@ -35,7 +35,7 @@ export function followLinks(path: string): string {
 
 /** Behind /dev/fd there may be a regular file, but one that another process holds open. */
 export function namesADescriptor(path: string): boolean {
-  return path === "-" || matchDescriptor(path) !== undefined;
+  return path === "-" || matchDescriptor(path) !== null;
 }
 
 /** 1 or 2, if the path leads to standard output or error. */
@@ -97,11 +97,7 @@ function notUtf8(source: string, subject: string): RoundxError {
   });
 }
 
-function matchDescriptor(path: string): RegExpExecArray | undefined {
-  try {
-    return DESCRIPTOR_PATH.exec(followLinks(path)) ?? undefined;
-  } catch {
-    // Opening it will fail too, with a better message.
-    return undefined;
-  }
+function matchDescriptor(path: string): RegExpExecArray | null {
+  // Where a path cannot be followed, opening it will fail too, with a better message.
+  return DESCRIPTOR_PATH.exec(tryTo(() => followLinks(path)) ?? "");
 }

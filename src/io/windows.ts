@@ -28,11 +28,8 @@ function findMatches(path: string): string[] {
   const isMatch = (name: string): boolean =>
     matcher.test(name.toLowerCase()) && (name[0] !== "." || pattern[0] === ".");
   return findMatches(dirname(path)).flatMap((folder) => {
-    let names: string[] = [];
     // An earlier wildcard may have matched a file, or a folder that cannot be read.
-    tryTo(() => {
-      names = readdirSync(folder).filter(isMatch).sort();
-    });
+    const names = tryTo(() => readdirSync(folder).filter(isMatch).sort()) ?? [];
     return names.map((name) => join(folder, name));
   });
 }

@@ -3,6 +3,7 @@
 import { existsSync, fstatSync, statSync } from "node:fs";
 import { basename, dirname } from "node:path";
 import { escapeControls, RoundxError, usageError } from "../../errors.js";
+import { tryTo } from "../../io/failures.js";
 import { type InputFile, STDIN } from "../../io/input.js";
 import {
   areOneName,
@@ -139,14 +140,11 @@ function identityOfInput({ path }: InputFile): string | undefined {
 function identityAt(path: string): string | undefined {
   if (windowsDevice(path)) return undefined;
   const stream = standardStreamOf(path);
-  try {
-    if (stream !== undefined) {
+  // If this fails, opening it will fail too, with a better message.
+  return tryTo(() => {
+    if (stream !== undefined)
       return identityOf(fstatSync(stream, { bigint: true })) ?? (stream === 1 ? "stdout" : undefined);
-    }
     const stats = statSync(path, { bigint: true, throwIfNoEntry: false });
     return stats ? identityOf(stats) : followLinks(path);
-  } catch {
-    // Opening it will fail too, with a better message.
-    return undefined;
-  }
+  });
 }
