@@ -2,6 +2,7 @@
 // on how the text arrives. They make up one gzip member, since many readers stop after the first: each block is
 // primed with the text before it, and padded to a whole byte so that the next can follow.
 
+import { promisify } from "node:util";
 import type * as Zlib from "node:zlib";
 import type { Compressor, Sink } from "../sink.js";
 
@@ -15,68 +16,53 @@ const HEADER = Buffer.of(0x1f, 0x8b, 8, 0, 0, 0, 0, 0, 0, 3);
 const TRAILER_SIZE = 8;
 
 export async function openGzip(sink: Sink, jobs = MOST_JOBS): Promise<Compressor> {
-  const writer = new GzipWriter(await import("node:zlib"), sink, Math.min(jobs, MOST_JOBS));
-  return { write: (bytes) => writer.write(bytes), flush: () => writer.flush(), end: () => writer.end() };
-}
+  const zlib = await import("node:zlib");
+  const trailer = new Trailer(zlib);
+  const full: Buffer[] = [];
+  const running: Promise<Buffer>[] = [];
+  let filling = Buffer.allocUnsafeSlow(BLOCK_SIZE);
+  let length = 0;
+  let window: Buffer | undefined;
 
-class GzipWriter {
-  #block: Buffer = Buffer.allocUnsafeSlow(BLOCK_SIZE);
-  #length = 0;
-  #window: Buffer | undefined;
-  readonly #full: Buffer[] = [];
-  readonly #running: Promise<Buffer>[] = [];
-  readonly #trailer: Trailer;
-
-  constructor(
-    private readonly zlib: typeof Zlib,
-    private readonly sink: Sink,
-    private readonly jobs: number,
-  ) {
-    this.#trailer = new Trailer(zlib);
-    sink.write(HEADER);
-  }
-
-  write(bytes: Buffer): void {
+  function write(bytes: Buffer): void {
     for (let at = 0; at < bytes.length; ) {
-      const copied = bytes.copy(this.#block, this.#length, at);
+      const copied = bytes.copy(filling, length, at);
       at += copied;
-      this.#length += copied;
-      if (this.#length < BLOCK_SIZE) return;
-      this.#full.push(this.#block);
-      this.#block = Buffer.allocUnsafeSlow(BLOCK_SIZE);
-      this.#length = 0;
+      length += copied;
+      if (length < BLOCK_SIZE) return;
+      full.push(filling);
+      filling = Buffer.allocUnsafeSlow(BLOCK_SIZE);
+      length = 0;
     }
   }
 
-  async flush(): Promise<void> {
-    for (const block of this.#full.splice(0)) await this.#start(block, this.zlib.constants.Z_SYNC_FLUSH);
+  async function flush(): Promise<void> {
+    for (const block of full.splice(0)) await start(block, zlib.constants.Z_SYNC_FLUSH);
   }
 
-  async end(): Promise<void> {
-    await this.flush();
-    await this.#start(this.#block.subarray(0, this.#length), this.zlib.constants.Z_FINISH);
-    await this.#passOnUntil(0);
-    this.sink.write(await this.#trailer.finish());
+  async function end(): Promise<void> {
+    await flush();
+    await start(filling.subarray(0, length), zlib.constants.Z_FINISH);
+    await passOnUntil(0);
+    sink.write(await trailer.finish());
   }
 
-  async #start(block: Buffer, finishFlush: number): Promise<void> {
-    await this.#passOnUntil(this.jobs - 1);
-    const options = { finishFlush, dictionary: this.#window, chunkSize: BLOCK_SIZE };
-    this.#running.push(
-      new Promise((resolve, reject) =>
-        this.zlib.deflateRaw(block, options, (error, packed) => (error ? reject(error) : resolve(packed))),
-      ),
-    );
-    this.#window = block.subarray(-WINDOW_SIZE);
-    await this.#trailer.add(block);
+  async function start(block: Buffer, finishFlush: number): Promise<void> {
+    await passOnUntil(Math.min(jobs, MOST_JOBS) - 1);
+    running.push(promisify(zlib.deflateRaw)(block, { finishFlush, dictionary: window, chunkSize: BLOCK_SIZE }));
+    window = block.subarray(-WINDOW_SIZE);
+    await trailer.add(block);
   }
 
-  async #passOnUntil(leftRunning: number): Promise<void> {
-    for (const packing of this.#running.splice(0, this.#running.length - leftRunning)) {
-      this.sink.write(await packing);
-      await this.sink.flush();
+  async function passOnUntil(leftRunning: number): Promise<void> {
+    for (const packing of running.splice(0, running.length - leftRunning)) {
+      sink.write(await packing);
+      await sink.flush();
     }
   }
+
+  sink.write(HEADER);
+  return { write, flush, end };
 }
 
 /** The checksum and length of the text. Early Node 20 has no `crc32`, so they come from a gzip that only stores. */
