@@ -1,9 +1,7 @@
 import { Format, type Options, type Params, SingleBar } from "cli-progress";
 
 /** A bar on stderr. A stream of unknown length gets its amount and rate alone. */
-export class ProgressBar {
-  readonly #bar: SingleBar;
-
+export class ProgressBar extends SingleBar {
   constructor(totalBytes: number | undefined, started: number) {
     const format = (options: Options, { value: bytes }: Params): string => {
       const rate = (bytes * 1000) / Math.max(1, Date.now() - started);
@@ -14,7 +12,7 @@ export class ProgressBar {
         bytes > 0 ? `  ${Format.TimeFormat(Math.ceil(Math.max(0, totalBytes - bytes) / rate), options, 1)} left` : "";
       return `${Format.BarFormat(share, options)} ${String(Math.floor(share * 100)).padStart(3)}%  ${soFar}${left}`;
     };
-    this.#bar = new SingleBar({
+    super({
       format,
       barsize: 30,
       barCompleteChar: "█",
@@ -24,20 +22,12 @@ export class ProgressBar {
       // Otherwise it switches off the terminal's line wrapping, and a signal would leave it off.
       linewrap: true,
     });
-    this.#bar.start(totalBytes || Number.MAX_SAFE_INTEGER, 0);
-  }
-
-  update(bytes: number): void {
-    this.#bar.update(bytes);
+    this.start(totalBytes || Number.MAX_SAFE_INTEGER, 0);
   }
 
   /** Makes way for a message. The bar comes back below it. */
   clear(): void {
     if (process.stderr.isTTY) process.stderr.write("\r\x1b[K");
-  }
-
-  stop(): void {
-    this.#bar.stop();
   }
 }
 
