@@ -1,5 +1,3 @@
-import { fstatSync } from "node:fs";
-import { ioFailure } from "../io/failures.js";
 import { type InputFile, openChunks } from "../io/input.js";
 import type { Plan } from "../options/plan.js";
 import type { CommandValues } from "../options/table.js";
@@ -7,6 +5,7 @@ import { feedInput, type OpenInput, openInput } from "../transforms/feed-input.j
 import type { Pipeline } from "../transforms/stream/pipeline.js";
 import { tell } from "./messages.js";
 import type { ProgressBar } from "./progress.js";
+import { isTerminal } from "./terminal.js";
 
 const QUIET_MILLISECONDS = 1000;
 
@@ -29,8 +28,7 @@ export class Inputs {
   async open(file: InputFile): Promise<OpenInput> {
     const { chunks, descriptor } = await openChunks(file);
     const onRead = (length: number): void => this.#advance(length);
-    const failureOf = (errno: number): Error => ioFailure("read", file.source, { errno });
-    const direct = descriptor === undefined ? undefined : { descriptor, onRead, failureOf };
+    const direct = descriptor === undefined ? undefined : { descriptor, onRead };
     const { source, stats } = file;
     return openInput(
       { source, size: stats.size, chunks: this.#follow(chunks), direct, mayRunPrograms: true },
@@ -38,8 +36,10 @@ export class Inputs {
     );
   }
 
+  /** Rounds all the inputs into the pipeline's one output, and finishes it. */
   async feedAll(pipeline: Pipeline, flush: () => Promise<void> = async () => {}): Promise<void> {
     for (const file of this.files) await feedInput(await this.open(file), pipeline, this.plan, flush);
+    pipeline.finish();
   }
 
   warn(message: string, hint: string): void {
@@ -69,8 +69,6 @@ export class Inputs {
   async #startBar(): Promise<void> {
     this.#barTime = Infinity;
     const { progress, output, outputDir, inPlace, check, preview, compare, columns } = this.options;
-    const isTerminal = (stream: "stdout" | "stderr"): boolean =>
-      fstatSync(stream === "stdout" ? 1 : 2).isCharacterDevice() && process[stream].isTTY;
     const dataGoesElsewhere =
       output || outputDir || inPlace || check || preview || compare || columns || !isTerminal("stdout");
     if (!progress && !(isTerminal("stderr") && dataGoesElsewhere)) return;

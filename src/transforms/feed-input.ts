@@ -1,4 +1,5 @@
 import { decode } from "../io/decode.js";
+import { ioFailure } from "../io/failures.js";
 import { BLOCK_SIZE } from "../limits.js";
 import type { Plan } from "../options/plan.js";
 import type { InputInfo, Pipeline } from "./stream/pipeline.js";
@@ -12,7 +13,7 @@ export interface Input {
   /** Whether the system's programs may decompress it. */
   mayRunPrograms?: boolean;
   /** What the chunks are read from, if threads may read there between two of them. */
-  direct?: { descriptor: number; onRead(length: number): void; failureOf(errno: number): Error };
+  direct?: { descriptor: number; onRead(length: number): void };
 }
 
 export interface OpenInput extends Input, InputInfo {
@@ -38,94 +39,71 @@ export async function openInput(input: Input, plan: Plan): Promise<OpenInput> {
 }
 
 /** Feeds an input through a pipeline. `flush` is awaited after each block, which is the backpressure. */
-export function feedInput(input: OpenInput, pipeline: Pipeline, plan: Plan, flush: () => Promise<void>): Promise<void> {
-  return new Feeder(input, pipeline, plan, flush).run();
-}
-
-class Feeder {
-  /** Since the start, or since workers last gave up on a slow pipe. */
-  #stretch = { bytes: 0, started: Date.now() };
-  #hasTriedWorkers = false;
-  #lastPause = Date.now();
-
-  constructor(
-    private readonly input: OpenInput,
-    private readonly pipeline: Pipeline,
-    private readonly plan: Plan,
-    private readonly flush: () => Promise<void>,
-  ) {}
-
-  async run(): Promise<void> {
-    this.pipeline.begin(this.input);
-    try {
-      for await (const chunk of this.#chunks()) {
-        for (let at = 0; at < chunk.length; at += BLOCK_SIZE) {
-          this.pipeline.feed(chunk.subarray(at, at + BLOCK_SIZE));
-          do await this.#afterBlock();
-          while (this.pipeline.feedBacklog());
-        }
-        this.#stretch.bytes += chunk.length;
-        if (this.#isWorthWorkers()) await this.#tryWorkers();
+export async function feedInput(
+  input: OpenInput,
+  pipeline: Pipeline,
+  plan: Plan,
+  flush: () => Promise<void>,
+): Promise<void> {
+  /** Since the start, or since workers last gave up on a slow pipe. Only the first stretch has a known size. */
+  let stretch = { size: input.size ?? 0, bytes: 0, started: Date.now() };
+  let lastPause = Date.now();
+  pipeline.begin(input);
+  try {
+    for await (const chunk of chunks()) {
+      for (let at = 0; at < chunk.length; at += BLOCK_SIZE) {
+        pipeline.feed(chunk.subarray(at, at + BLOCK_SIZE));
+        do await afterBlock();
+        while (pipeline.feedBacklog());
       }
-      this.pipeline.end();
-    } finally {
-      await this.flush();
+      stretch.bytes += chunk.length;
+      if (!pipeline.isSampling && isWorthWorkers()) await tryWorkers();
     }
+    pipeline.end();
+  } finally {
+    await flush();
   }
 
-  async *#chunks(): AsyncGenerator<Buffer> {
+  async function* chunks(): AsyncGenerator<Buffer> {
     try {
-      yield* this.input.chunks;
+      yield* input.chunks;
     } catch (error) {
-      this.#breakOff(error);
+      breakOff(error);
     }
   }
 
   /** If reading fails, the whole records that have been read are written first. */
-  #breakOff(error: unknown): never {
-    this.pipeline.body?.flushWaiting();
+  function breakOff(error: unknown): never {
+    pipeline.body?.flushWaiting();
     throw error;
   }
 
-  async #afterBlock(): Promise<void> {
-    await this.flush();
-    if (Date.now() - this.#lastPause < MILLISECONDS_BETWEEN_PAUSES) return;
+  async function afterBlock(): Promise<void> {
+    await flush();
+    if (Date.now() - lastPause < MILLISECONDS_BETWEEN_PAUSES) return;
     await new Promise(setImmediate);
-    this.#lastPause = Date.now();
+    lastPause = Date.now();
   }
 
-  #isWorthWorkers(): boolean {
-    if (this.pipeline.isSampling) return false;
-    const { bytes, started } = this.#stretch;
-    const size = this.#hasTriedWorkers ? 0 : (this.input.size ?? 0);
+  function isWorthWorkers(): boolean {
+    const { size, bytes, started } = stretch;
     // Threads that were asked for start as soon as there is a second block.
-    if (size > (this.plan.jobs ? BLOCK_SIZE : BYTES_WORTH_WORKERS)) return true;
+    if (size > (plan.jobs ? BLOCK_SIZE : BYTES_WORTH_WORKERS)) return true;
     return bytes > STREAM_SAMPLE && bytes > RATE_WORTH_WORKERS * (Date.now() - started);
   }
 
-  async #tryWorkers(): Promise<void> {
-    const { direct } = this.input;
-    const { body } = this.pipeline;
+  async function tryWorkers(): Promise<void> {
+    const { direct } = input;
+    const { body } = pipeline;
     const output = body?.destination.output.descriptor;
     if (!direct || output === undefined || !body?.fast?.canShare) return;
-    const jobs = this.plan.jobs ?? Math.min((await import("node:os")).availableParallelism(), MOST_DEFAULT_JOBS);
-    const afterBlock = (length: number): Promise<void> => {
-      direct.onRead(length);
-      return this.#afterBlock();
-    };
+    const jobs = plan.jobs ?? Math.min((await import("node:os")).availableParallelism(), MOST_DEFAULT_JOBS);
     if (jobs > 1) {
       const { roundWithWorkers } = await import("./threads/worker-pool.js");
-      const errno = await roundWithWorkers({
-        jobs,
-        body,
-        fast: body.fast,
-        input: direct.descriptor,
-        output,
-        afterBlock,
-      });
-      if (errno !== 0) this.#breakOff(direct.failureOf(errno));
+      const setup = { jobs, body, fast: body.fast, input: direct.descriptor, output };
+      const errno = await roundWithWorkers({ ...setup, onRead: direct.onRead, afterBlock });
+      if (errno !== 0) breakOff(ioFailure("read", input.source as string, { errno }));
     }
-    this.#hasTriedWorkers = true;
-    this.#stretch = { bytes: 0, started: Date.now() };
+    stretch = { size: 0, bytes: 0, started: Date.now() };
   }
 }

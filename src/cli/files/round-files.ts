@@ -83,9 +83,7 @@ async function tellNotes(sample: Sample, plan: Plan, options: CommandValues): Pr
 
 /** Returns the sealed file, if the output is one. */
 async function roundToOne(inputs: Inputs, run: Run, flush: Flush, output: Output): Promise<AtomicFile | undefined> {
-  const pipeline = createPipeline(run, output);
-  await inputs.feedAll(pipeline, () => flush(output));
-  pipeline.finish();
+  await inputs.feedAll(createPipeline(run, output), () => flush(output));
   await output.seal();
   return output.file;
 }

@@ -32,9 +32,7 @@ export async function compare(inputs: Inputs, plan: Plan): Promise<number> {
   const rules = plan.rules.map((rule) => withMode(rule, BANKERS.name));
   const comparedModes = GRID_MODES.filter((mode) => mode !== BANKERS);
   const run = new Run({ ...plan, rules, comparedModes }, { keepsTallies: true, onWarning: inputs.warn.bind(inputs) });
-  const pipeline = new Pipeline(run, DISCARD);
-  await inputs.feedAll(pipeline);
-  pipeline.finish();
+  await inputs.feedAll(new Pipeline(run, DISCARD));
   inputs.stopProgress();
 
   const colors = colorsFor(process.stdout);

@@ -70,10 +70,7 @@ export async function preview(inputs: Inputs, plan: Plan, options: CommandValues
   const lenient = { ...plan, strict: false };
   const run = new Run(lenient, { sample, onChange, onWarning });
   const pipeline = createPipeline(run, DISCARD);
-  const stop: unknown = await inputs
-    .feedAll(pipeline)
-    .then(() => pipeline.finish())
-    .catch((error: unknown) => error);
+  const stop: unknown = await inputs.feedAll(pipeline).catch((error: unknown) => error);
   inputs.stopProgress();
   const exitCode = plan.strict && warnings.length > 0 ? 1 : 0;
   const stoppedEarly = stop instanceof SeenEnough;

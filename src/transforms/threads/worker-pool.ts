@@ -20,13 +20,15 @@ export interface PoolSetup extends Pick<WorkerData, "input" | "output"> {
   jobs: number;
   body: Body;
   fast: FastForm;
-  /** Told how much more of the input is done. It must flush the output. */
-  afterBlock(length: number): Promise<void>;
+  /** Told how much more of the input is done. */
+  onRead(length: number): void;
+  /** It must flush the output. */
+  afterBlock(): Promise<void>;
 }
 
 /** A longer unfinished line stays in its block, for the main thread. */
 const LONGEST_CARRY = 2 ** 18;
-/** `afterBlock` moves the progress bar, and lets signal handlers run. */
+/** `onRead` moves the progress bar, and `afterBlock` lets signal handlers run. */
 const BYTES_BETWEEN_REPORTS = 2 ** 24;
 /** A worker runs a few lines of JavaScript, and V8 aborts the process if it cannot reserve the room asked for. */
 const WORKER_OPTIONS = { eval: true, execArgv: [], stdout: true, stderr: true, resourceLimits: { codeRangeSizeMb: 8 } };
@@ -98,7 +100,7 @@ class WorkerPool {
 
   async #takeBlock(worker: number, written: number): Promise<void> {
     const turns = this.#turns;
-    const { body, afterBlock } = this.setup;
+    const { body, onRead, afterBlock } = this.setup;
     const taken = this.#blocks[worker] as Block;
     body.passLines(turns.set(Shared.Lines, 0));
 
@@ -106,7 +108,8 @@ class WorkerPool {
     if (scan) body.accept({ ...scan, output: scan.output.subarray(written) });
     body.feed(taken.bytes.subarray(scan?.input.length));
     turns.unlockProgram();
-    await afterBlock(turns.set(Shared.Bytes, 0) + taken.bytes.length);
+    onRead(turns.set(Shared.Bytes, 0) + taken.bytes.length);
+    await afterBlock();
     turns.set(Shared.IsClean, Number(body.isBetweenRecords));
     turns.passWriteTurn();
   }
