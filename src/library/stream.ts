@@ -1,3 +1,4 @@
+import { EventEmitter, once } from "node:events";
 import { Transform, type TransformCallback } from "node:stream";
 import { usageError } from "../errors.js";
 import { makePlan, type Plan } from "../options/plan.js";
@@ -43,7 +44,8 @@ class RoundingTransform extends Transform implements RoundStream {
   readonly #pipeline: Pipeline;
   /** A null chunk is the end of the input. */
   #offered: { chunk: Buffer | null; done: TransformCallback } | undefined;
-  #wake: (() => void) | undefined;
+  /** Emits "change" whenever what `#until` waits for may have come true. */
+  readonly #state = new EventEmitter();
   #isFull = false;
   #failure: Error | undefined;
 
@@ -75,22 +77,22 @@ class RoundingTransform extends Transform implements RoundStream {
 
   override _transform(chunk: Buffer, _encoding: BufferEncoding, done: TransformCallback): void {
     this.#offered = { chunk, done };
-    this.#wake?.();
+    this.#state.emit("change");
   }
 
   override _flush(done: TransformCallback): void {
     this.#offered = { chunk: null, done };
-    this.#wake?.();
+    this.#state.emit("change");
   }
 
   override _read(size: number): void {
     this.#isFull = false;
-    this.#wake?.();
+    this.#state.emit("change");
     super._read(size);
   }
 
   override _destroy(error: Error | null, done: (error: Error | null) => void): void {
-    this.#wake?.();
+    this.#state.emit("change");
     done(error);
   }
 
@@ -121,16 +123,7 @@ class RoundingTransform extends Transform implements RoundStream {
   }
 
   async #until(isReady: () => boolean): Promise<void> {
-    while (!isReady() && !this.destroyed) {
-      const earlier = this.#wake;
-      await new Promise<void>((resolve) => {
-        this.#wake = () => {
-          this.#wake = undefined;
-          earlier?.();
-          resolve();
-        };
-      });
-    }
+    while (!isReady() && !this.destroyed) await once(this.#state, "change");
     if (this.destroyed) throw new Error("the stream was destroyed");
   }
 
