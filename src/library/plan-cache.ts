@@ -21,22 +21,19 @@ export class PlanCache<Options extends { scale?: unknown }> {
   constructor(private readonly makePlan: (options: Options) => Plan) {}
 
   planFor(options: Options): Plan {
-    const known = walk(this.#root, options, follow)?.plan;
-    if (known) return known;
-
-    const plan = this.makePlan(options);
-    if (this.#size === MAX_PLANS) [this.#root, this.#size] = [newNode(), 0];
-    const node = walk(this.#root, options, followOrAdd);
-    if (node) node.plan = plan;
+    if (this.#size > MAX_PLANS) [this.#root, this.#size] = [newNode(), 0];
+    const node = walk(this.#root, options);
+    if (node?.plan) return node.plan;
+    // Options that are refused leave their nodes too, so they count.
     this.#size++;
+    const plan = this.makePlan(options);
+    if (node) node.plan = plan;
     return plan;
   }
 }
 
-type Step = (node: Node | undefined, edge: unknown) => Node | undefined;
-
 /** Goes by the options' own keys, and by `scale` even where it is inherited, as `round` reads them. */
-function walk(root: Node, options: { scale?: unknown }, step: Step): Node | undefined {
+function walk(root: Node, options: { scale?: unknown }): Node | undefined {
   let node = step(root, options.scale);
   for (const key in options) {
     if (key === "scale" || !Object.hasOwn(options, key)) continue;
@@ -47,15 +44,10 @@ function walk(root: Node, options: { scale?: unknown }, step: Step): Node | unde
   return node;
 }
 
-function follow(node: Node | undefined, edge: unknown): Node | undefined {
-  return node?.next.get(edge);
-}
-
-/** An object is never an edge, since it could change unseen. */
-function followOrAdd(node: Node | undefined, edge: unknown): Node | undefined {
+/** Adds the edge if it is new. An object is never an edge, since it could change unseen. */
+function step(node: Node | undefined, edge: unknown): Node | undefined {
   if (!node || (typeof edge === "object" && edge !== null)) return undefined;
-  if (!node.next.has(edge)) node.next.set(edge, newNode());
-  return node.next.get(edge);
+  return node.next.get(edge) ?? node.next.set(edge, newNode()).get(edge);
 }
 
 function newNode(): Node {
