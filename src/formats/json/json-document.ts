@@ -13,7 +13,7 @@ import { LookAhead } from "./look-ahead.js";
 import { isCell, type Scope, type Scopes } from "./scopes.js";
 import { StrictScanner, type Token } from "./strict-scanner.js";
 import { decodeString } from "./strings.js";
-import { TreeBuilder } from "./tree.js";
+import { Tree } from "./tree.js";
 import { NO_SIBLINGS, type Siblings, TreeWalker } from "./tree-walker.js";
 
 export interface DocumentSetup {
@@ -162,7 +162,7 @@ export class JsonDocument {
     if (scope.copies.some((copy) => consults(copy.scope)) && !this.#complete(frame, ahead)) return undefined;
 
     const around = { nearest: frame?.nearest ?? NO_SIBLINGS, holder: holder ?? NO_SIBLINGS };
-    const tree = new TreeBuilder(value);
+    const tree = new Tree(value);
     scanLine(value, 0, tree);
     const edits = new TreeWalker(selectors, scopes, tree).walkPart(scope, around, this.top);
     if (edits instanceof Problem) return this.#refuse(edits);

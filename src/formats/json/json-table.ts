@@ -15,7 +15,7 @@ import { followInBytes } from "./members.js";
 import { explainMissing } from "./missing-paths.js";
 import { Scopes } from "./scopes.js";
 import { StrictScanner } from "./strict-scanner.js";
-import { TreeBuilder } from "./tree.js";
+import { Tree } from "./tree.js";
 import { NO_SIBLINGS, type Siblings, TreeWalker } from "./tree-walker.js";
 
 export class JsonTable implements Table {
@@ -80,7 +80,7 @@ export class JsonTable implements Table {
 
   #locate({ bytes, end }: RawRecord, content: Buffer): LocatedRecord["edits"] | Problem {
     const line = bytes.subarray(0, end);
-    const tree = new TreeBuilder(line);
+    const tree = new Tree(line);
     // A tree takes many times the memory of its text, so a long line is first checked without one.
     const fault = (end >= BLOCK_SIZE && scanLine(content)) || scanLine(line, end - content.length, tree);
     if (fault) return withDocumentHint(fault, content, end === bytes.length);

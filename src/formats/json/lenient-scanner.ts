@@ -5,12 +5,12 @@ import { CLOSE_BRACE, CLOSE_BRACKET, COLON, COMMA, OPEN_BRACE, OPEN_BRACKET, QUO
 import { Problem } from "../../errors.js";
 import { MAX_JSON_DEPTH } from "../../limits.js";
 import { closerOf, endOfSpace, endOfText, endOfWord, isJsonWord, nextMark, OPEN_STRING, TOO_DEEP } from "./tokens.js";
-import type { TreeBuilder } from "./tree.js";
+import type { Tree } from "./tree.js";
 
 export const OPEN_BRACKETS: Problem = new Problem("this line ends before its brackets close");
 
 /** Why a line is not one JSON value, if it is not. With no tree to build, it jumps over all but strings and brackets. */
-export function scanLine(line: Buffer, start = 0, tree?: TreeBuilder): Problem | undefined {
+export function scanLine(line: Buffer, start = 0, tree?: Tree): Problem | undefined {
   const closers: number[] = [];
   let values = 0;
   let hasJunk = false;

@@ -1,11 +1,5 @@
 import type { ByteString } from "../../bytes/text-encoding.js";
 
-/** A value that is held whole: its bytes as text, and what is in it. */
-export interface Tree {
-  readonly text: ByteString;
-  readonly root: JsonValue;
-}
-
 /** A value's span in its tree's text. */
 export interface JsonValue {
   kind: "object" | "array" | "string" | "word";
@@ -28,8 +22,8 @@ interface OpenContainer {
 
 const NO_CHILDREN: JsonValue[] = [];
 
-/** Makes a tree of the tokens that `scanLine` finds, and marks the places where they break the grammar. */
-export class TreeBuilder implements Tree {
+/** A value that is held whole. `scanLine` hands it the tokens, and it marks the places where they break the grammar. */
+export class Tree {
   readonly text: ByteString;
   #inner: OpenContainer = { container: newValue("array", 0, 0), expected: "first", key: undefined };
   readonly #outer: OpenContainer[] = [];
