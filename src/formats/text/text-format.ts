@@ -2,27 +2,21 @@
 
 import { type Column, type Edit, loneColumn, makeCell } from "../../cells/cell.js";
 import type { Rule } from "../../options/rules.js";
-import type { Format, Head, Layout, LocatedRecord, Table, TableContext, TableShape } from "../format.js";
+import type { Format, Layout, LocatedRecord, Table, TableContext, TableShape } from "../format.js";
+import { emptyHead } from "../format.js";
 import type { RawRecord, RecordSyntax } from "../record-cutter.js";
 import type { TextScanPlan } from "./text-scan-plan.js";
 
-const NOTHING = Buffer.alloc(0);
 const COLUMN_NAME = "text";
-const LAYOUT: Layout = { signature: "text", createTable: (context) => new TextTable(context) };
+export const TEXT_LAYOUT: Layout = { signature: "text", createTable: (context) => new TextTable(context) };
 
 /** It has no extension and claims no input, so it is never chosen unasked. */
 export const TEXT: Format = {
   extensions: [],
-  createHeadReader: ({ firstLine }) => ({
-    read: (body): Head => ({
-      declaration: NOTHING,
-      preamble: NOTHING,
-      header: undefined,
-      body,
-      bodyLine: firstLine,
-      layout: LAYOUT,
-    }),
-  }),
+  // biome-ignore lint/correctness/useYield: text has no head to wait for.
+  *readHead(input, { firstLine }) {
+    return emptyHead(input.bytes, firstLine, TEXT_LAYOUT);
+  },
 };
 
 class TextTable implements Table {

@@ -6,8 +6,8 @@ import type { ByteString } from "../../bytes/text-encoding.js";
 import { findDecimals } from "../../cells/find-decimals.js";
 import { readNumberText } from "../../cells/number-text.js";
 import { Problem, show } from "../../errors.js";
-import type { Table } from "../../formats/format.js";
-import { TEXT } from "../../formats/text/text-format.js";
+import { emptyHead, type Table } from "../../formats/format.js";
+import { TEXT_LAYOUT } from "../../formats/text/text-format.js";
 import { groupBy } from "../../group-by.js";
 import type { Plan } from "../../options/plan.js";
 import { findInsideConflict, makeRule } from "../../options/rules.js";
@@ -93,17 +93,15 @@ function findMissedInCells(input: SampledInput, plan: Plan): (Problem & { isInNa
 
 /** The same for `--format text`, where the input is no table: its "header" has decimals too, or it only looks like JSON. */
 function findMissedInLines(input: SampledInput, plan: Plan): Problem | undefined {
-  const { head, records, info } = input;
+  const { head, records } = input;
   const top = Buffer.concat([head.declaration, head.preamble, head.header?.record.bytes ?? Buffer.of()]);
   const hasDecimalsOnTop = !findDecimals(top.toString("latin1"), plan.decimalMark, plan.codec).next().done;
   if (!plan.allowsText || head.isDocument || !(hasDecimalsOnTop || onlyLooksLikeJson(records.bytes))) return undefined;
 
-  const context = { plan, source: info.source, firstLine: 1, isGuessed: false };
-  const textHead = TEXT.createHeadReader(context).read(top, true);
   const lines = new PendingBytes();
   for (const bytes of [top, records.bytes]) lines.append(bytes);
-  const asText = textHead && { ...input, head: { ...textHead, hasBom: false }, records: lines };
-  const change = asText && findChangedTexts(asText, plan)[0]?.[0]?.firstChange;
+  const asText = { ...input, head: { ...emptyHead(top, 1, TEXT_LAYOUT), hasBom: false }, records: lines };
+  const change = findChangedTexts(asText, plan)[0]?.[0]?.firstChange;
   return (
     change &&
     new Problem(
