@@ -2,11 +2,15 @@ import fc from "fast-check";
 
 // Seeded, so that a run can be repeated. For a longer hunt: FUZZ_SEED=7 FUZZ_FACTOR=100 npm test
 const seed = Number(process.env.FUZZ_SEED ?? 1);
-const factor = Number(process.env.FUZZ_FACTOR ?? 1);
+// `npm test` does the first half of each property's runs, and .ci/run does them all.
+const factor = Number(process.env.FUZZ_FACTOR ?? 0.5);
 
-export function forAll(arbitraries, runs, check) {
+/** Returns the number of runs that it did. */
+export async function forAll(arbitraries, runs, check) {
+  const numRuns = Math.ceil(runs * factor);
   const property = fc.asyncProperty(fc.record(arbitraries), async (values) => void (await check(values)));
-  return fc.assert(property, { seed, numRuns: runs * factor });
+  await fc.assert(property, { seed, numRuns });
+  return numRuns;
 }
 
 /** `[weight, arbitrary]` pairs. */

@@ -226,7 +226,7 @@ test("keeps a sum from row to row, less the rows that throw", () => {
 
 test("gives what a stream gives for the same rows as NDJSON", async () => {
   let changedJobs = 0;
-  await forAll({ records: jsonRecords, options: siblingOptions }, 300, async ({ records, options }) => {
+  const runs = await forAll({ records: jsonRecords, options: siblingOptions }, 300, async ({ records, options }) => {
     const rows = records
       .map((record) => attempt(() => JSON.parse(record)))
       .filter((row) => row instanceof Object && !(row instanceof Error));
@@ -238,7 +238,7 @@ test("gives what a stream gives for the same rows as NDJSON", async () => {
     expect(rounded.map((row) => JSON.stringify(row))).toEqual(expected.map((line) => JSON.stringify(JSON.parse(line))));
     changedJobs += Number(JSON.stringify(rounded) !== JSON.stringify(rows));
   });
-  expect(changedJobs).toBeGreaterThan(100);
+  expect(changedJobs).toBeGreaterThan(runs / 3);
 });
 
 /** For each option that is taken outside a stream: a value for it, options that it goes with, and a cell that it changes. */

@@ -83,7 +83,7 @@ test("several inputs give what each gives alone, less the repeated headers, or e
     3,
   );
   let joined = 0;
-  await forAll(
+  const runs = await forAll(
     { inputs, header: fc.constantFrom("", "x;y\n", "y\n"), selection },
     400,
     ({ inputs, header, selection }) => {
@@ -94,5 +94,5 @@ test("several inputs give what each gives alone, less the repeated headers, or e
       joined += Number(together !== undefined);
     },
   );
-  expect(joined).toBeGreaterThan(50);
+  expect(joined).toBeGreaterThan(runs / 8);
 });

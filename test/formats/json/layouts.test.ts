@@ -7,8 +7,8 @@ import { roundBytes } from "../../helpers/round-bytes.js";
 
 test("any layout, in any chunks, on either form, gives the values that one line for each record gives", async () => {
   let changedJobs = 0;
-  const runs = 300;
-  await forAll({ records: jsonRecords, gaps: gapList, options: siblingOptions, chunkSizes }, runs, async (job) => {
+  const jobs = { records: jsonRecords, gaps: gapList, options: siblingOptions, chunkSizes };
+  const runs = await forAll(jobs, 300, async (job) => {
     const lines = job.records.map((record) => `${record}\n`).join("");
     const watch = ["tallies"];
     const wanted = (await roundBytes(lines, { ...job.options, format: "ndjson", fastPath: false }, { watch })).observed;
