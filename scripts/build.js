@@ -9,6 +9,9 @@ import { readIso4217 } from "./iso-4217.js";
 import { licenceBanner } from "./licences.js";
 import { manPage } from "./man-page.js";
 
+/** For `npm run coverage`: the command is left as it was written, with a source map and without a bytecode cache. */
+const IS_FOR_COVERAGE = process.argv.includes("--coverage");
+
 const FOR_NODE = { bundle: true, platform: "node", target: "node20", logLevel: "warning" };
 const AS_ONE_SCRIPT = {
   ...FOR_NODE,
@@ -40,7 +43,7 @@ rmSync("dist", { recursive: true, force: true });
 await generate();
 await buildLibrary();
 await buildCommand();
-cacheBytecode();
+if (!IS_FOR_COVERAGE) cacheBytecode();
 writeFileSync("dist/roundx.1", await manPage());
 writeFileSync("roundx.schema.json", await configSchema());
 
@@ -75,8 +78,15 @@ async function buildLibrary() {
 /** One file with its dependencies inside: it starts sooner than modules do, and can be copied to a worker alone. */
 async function buildCommand() {
   const options = { ...AS_ONE_SCRIPT, entryPoints: ["src/cli/main.ts"], plugins: [lazyChildProcess], metafile: true };
-  const { outputFiles, metafile } = await build(options);
-  const text = `#!/usr/bin/env node\n${licenceBanner(Object.keys(metafile.inputs))}${outputFiles[0].text}`;
+  const mapped = IS_FOR_COVERAGE && { minify: false, sourcemap: "external", outfile: "dist/roundx.cjs" };
+  const { outputFiles, metafile } = await build({ ...options, ...mapped });
+  const head = `#!/usr/bin/env node\n${licenceBanner(Object.keys(metafile.inputs))}`;
+  const text = head + outputFiles.at(-1).text;
+  if (mapped) {
+    const map = JSON.parse(outputFiles[0].text);
+    const mappings = head.replace(/.*\r?\n/g, ";") + map.mappings;
+    writeFileSync("build/roundx.cjs.map", JSON.stringify({ ...map, mappings }));
+  }
   // V8 keeps an ASCII source in half the memory, and starts sooner, but esbuild leaves regular expressions unescaped.
   const ascii = text.replace(/[\u0080-\uffff]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`);
   writeFileSync("dist/roundx.cjs", ascii, { mode: 0o755 });
