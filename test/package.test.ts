@@ -17,7 +17,7 @@ test("the bytecode cache is used until the bundle is edited, even to the same le
   const help = `node -e 'process.argv = [,, "--help"]; console.error(require("./bin/roundx.js").script.cachedDataRejected)'`;
   expect((await folder.shell(help)).stderr).toBe("false\n");
 
-  folder.write({ "dist/roundx.cjs": folder.read("dist/roundx.cjs").replace("Examples:", "EXAMPLES:") });
+  folder.write({ "dist/roundx.cjs": folder.read("dist/roundx.cjs").replaceAll("Examples:", "EXAMPLES:") });
   expect((await folder.shell(help)).stdout).toContain("EXAMPLES:");
 });
 
