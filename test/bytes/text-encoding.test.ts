@@ -24,3 +24,7 @@ test.for([
   const result = await folder.roundx(flags, { input, ...preloading("small-icu") });
   expect(result).toMatchObject({ stdout: `k,${name}\na,2\n`, stderr: "" });
 });
+
+test("a name is written in an encoding of two bytes to a character", () => {
+  expect(new TextCodec("shift_jis").encodeLegacy("価格")).toBe("\x89\xbf\x8a\x69");
+});

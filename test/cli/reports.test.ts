@@ -242,3 +242,51 @@ test("--progress draws on stderr alone", async ({ folder }) => {
   const result = await folder.roundx("--progress in.csv");
   expect(result).toMatchObject({ stdout: "x\n2\n2\n4\n4\n", stderr: expect.stringMatching(/%.*MB\/s/) });
 });
+
+test("--report lists more columns than it writes at a time", async ({ folder }) => {
+  const names = Array.from({ length: 2500 }, (_, at) => `k${at}`);
+  await folder.roundx("--report r.json", { input: lines(...names.map((name) => `{"${name}":1.5}`)) });
+  expect(JSON.parse(folder.read("r.json")).columns.map(({ name }) => name)).toEqual(names);
+});
+
+test("--columns names each of several files, and says where there are none", async ({ folder }) => {
+  folder.write({ a: "price\n1.5\n", empty: "" });
+  const { stdout } = await folder.roundx("--columns a empty");
+  expect(stdout).toMatch(/^a:\n.*price.*\n\nempty:\nThere are no columns\.\n$/s);
+});
+
+test("--compare says when there is nothing to round", async ({ folder }) => {
+  const result = await folder.roundx("--compare", { input: "k,x\na,b\n" });
+  expect(result).toMatchObject({ exitCode: 0, stdout: "There are no numbers to round.\n" });
+});
+
+test("--check tells of a cell that would be added", async ({ folder }) => {
+  const result = await folder.roundx("--col x --into y --check", { input: '{"x":1.5}\n' });
+  expect(result).toMatchObject({ exitCode: 1, stderr: expect.stringContaining('"2" would be added') });
+});
+
+test.for([
+  ["--col x", '{"x":1.5}\n', /NDJSON\nround +x\n/],
+  ["--col * --except id", '{\n"id":0.5,"x":1.5}\n', / JSON\nround +\*, except in id\n/],
+  ["--format text", "took 1.5 ms\n", / text\nround +every number with a fraction\n/],
+  ["--format escaped-tsv --col x", "k\tx\na\t1.5\n", /escaped TSV/],
+])("--preview %s says what it reads and rounds", async ([flags, input, shown], { folder }) => {
+  expect(await folder.roundx(`--preview ${flags}`, { input })).toMatchObject({
+    exitCode: 0,
+    stdout: expect.stringMatching(shown),
+  });
+});
+
+test("--preview cuts a long list of columns short", async ({ folder }) => {
+  const names = Array.from({ length: 100 }, (_, at) => `price_${at}`);
+  const input = lines(names.join(), names.map(() => "1.5").join());
+  expect((await folder.roundx("--preview --col price_*", { input })).stdout).toContain(
+    "and more; --columns lists them",
+  );
+});
+
+test("--progress on a pipe shows no share, and leaves the data alone", async ({ folder }) => {
+  const { stdout, stderr } = await folder.roundx("--col x --progress", { input: TIES });
+  expect(stdout).toBe("x\n2\n2\n4\n4\n");
+  expect(stderr).toMatch(/^(?:[\d.]+ MB +[\d.]+ MB\/s\n+)+$/);
+});

@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { expect } from "vitest";
 import { FLAGS } from "../../src/cli/arguments/flags.js";
-import { ROOT, test } from "../helpers/command.js";
+import { needPrograms, ROOT, test } from "../helpers/command.js";
 
 test.for([
   ["--colum price", /unknown option '--colum'/],
@@ -35,6 +35,19 @@ test.for([
   ["--max-errors 1", /--max-errors needs --on-error keep/],
   ["--max-errors 101% --on-error keep", /--max-errors must be a count/],
   ["--columns --preview", /--columns cannot go with --preview/],
+  ["--check --col a --shift 2", /--check cannot go with --shift/],
+  ["--check --no-output-header", /--check cannot go with --no-output-header/],
+  ["- -", /standard input can be read only once/],
+  ["--compare --col a --mode age", /--compare cannot go with --mode age/],
+  ["--compare --col a --keep-sum", /--compare cannot go with --keep-sum/],
+  ["--compare --col a --allocate", /--compare cannot go with allocation/],
+  ["-d ; --quote ;", /--delimiter cannot hold the --quote character/],
+  ["-d ; --comment ;", /--comment must differ from --quote and --delimiter/],
+  ["--col a --mode age --zeros pad", /--mode age .* cannot go with --zeros pad/],
+  ["--format jsonl", /hint: --format ndjson/],
+  ["--on-error ignore", /hint: --on-error keep/],
+  ["--on-error coerce", /hint: --on-error null/],
+  ["-d 1.25", /hint: --scale 2/],
   ["-i", /--in-place needs files/],
   ["-i -o out.csv in.csv", /--output cannot go with --in-place/],
   ["--rejects bad.csv --on-error keep", /--rejects cannot go with --on-error/],
@@ -77,4 +90,20 @@ test("-h fits one screen, and names only flags that exist", async ({ folder }) =
 test("--version prints the package's version", async ({ folder }) => {
   const { version } = JSON.parse(readFileSync(`${ROOT}/package.json`, "utf8"));
   expect((await folder.roundx("--version")).stdout).toBe(`${version}\n`);
+});
+
+test.for([
+  [{ col: "a", rules: [{ col: "b" }] }, '"col" cannot stand beside "rules"'],
+  [{ rules: [{ col: "a" }, { scale: 1 }] }, 'each needs its "col"'],
+  [{ columns: ["a"] }, '"col" selects columns'],
+])("the config file %j is wrong usage", async ([config, message], { folder }) => {
+  folder.write({ "c.json": JSON.stringify(config) });
+  const result = await folder.roundx("--config c.json", { input: "a,b\n1.5,2.5\n" });
+  expect(result).toMatchObject({ exitCode: 2, stdout: "", stderr: expect.stringContaining(message) });
+});
+
+test("with no arguments on a terminal, it shows the short help instead of waiting", async ({ folder, skip }) => {
+  needPrograms(skip, "script");
+  const { stdout } = await folder.roundx("-h", { encoding: "utf8" });
+  expect(await folder.onTerminal("roundx")).toMatchObject({ exitCode: 0, stdout });
 });

@@ -66,3 +66,18 @@ test.for(["roundx fifo", "roundx < fifo"])(
     expect(result).toMatchObject({ stdout: "2\n", stderr: "" });
   },
 );
+
+test("a folder is refused as an input before anything is written", async ({ folder }) => {
+  const result = await folder.shell("mkdir data; printf 'x\\n1.5\\n' > a; roundx --col x a data");
+  expect(result).toMatchObject({ exitCode: 3, stdout: "" });
+  expect(result.stderr).toMatch(/^roundx: data: cannot read: it is a directory\n.*FOLDER\/\*\.csv\n$/);
+});
+
+test.for(["/dev/null", "< /dev/null"])("a device is read as %s", async (input, { folder }) => {
+  expect(await folder.shell(`roundx --scale 2 ${input}`)).toMatchObject({ exitCode: 0, stdout: "" });
+});
+
+test("a pipe is read by a path that is not stdin's", async ({ folder }) => {
+  const result = await folder.shell("roundx --col x <(printf 'x\\n2.5\\n')");
+  expect(result).toMatchObject({ exitCode: 0, stdout: "x\n2\n", stderr: "" });
+});

@@ -79,3 +79,8 @@ describe("the ends of decimal(4,2)", () => {
     expect(await roundCells(["127"], "--type int8 --scale -1 --dialect spark --on-error null")).toEqual([""]);
   });
 });
+
+test("a bucket that a float cannot hold makes a bad cell", async () => {
+  const rounding = roundCells(["5"], "--type float32 --mode round-down --bounds 1e39");
+  await expect(rounding).rejects.toThrow(/does not fit float32/);
+});
