@@ -93,7 +93,7 @@ export interface Table {
   readonly added: readonly Column[];
   /** The table as the fast form needs it. Undefined where the general form must do all of it. */
   readonly scanPlan: ScanPlan | undefined;
-  headerEdits(header: RawRecord): Edit[];
+  headerEdits?(header: RawRecord): Edit[];
   locate(records: readonly RawRecord[]): LocatedRecord[];
   /** For an input whose head says that it is a document. */
   openDocument?(source: string | undefined, line: number): Document;
@@ -105,7 +105,7 @@ export interface Table {
   describe(): string[];
   /** Labelled lines that say why it is read so, and what the next best reading is. */
   explain?(): [label: string, text: string][];
-  describeColumns(rule: Rule): string;
+  describeColumns?(rule: Rule): string;
 }
 
 /** What advice about a table may go by. Only delimited text has a delimiter, a width and columns. */

@@ -138,7 +138,7 @@ function describeFormat({ table, hasBom, info }: OutputTable): string {
 }
 
 function describeColumns(rule: Rule, { table }: OutputTable, { selectsAllDecimals, except }: Plan): string {
-  if (!selectsAllDecimals) return table.describeColumns(rule);
+  if (!selectsAllDecimals && table.describeColumns) return table.describeColumns(rule);
   return `every number with a fraction${except.length > 0 ? `, except in ${except.join(", ")}` : ""}`;
 }
 

@@ -1,5 +1,5 @@
 import { withoutBom } from "../../bytes/text-encoding.js";
-import type { Column, Edit } from "../../cells/cell.js";
+import type { Column } from "../../cells/cell.js";
 import { Problem, RoundxError } from "../../errors.js";
 import { BLOCK_SIZE } from "../../limits.js";
 import type { Rule } from "../../options/rules.js";
@@ -31,10 +31,6 @@ export class JsonTable implements Table {
     this.#selectors = new JsonSelectors(context);
     this.#scopes = new Scopes(this.#selectors);
     this.scanPlan = { locator: "json", selectors: this.#selectors, scopes: this.#scopes };
-  }
-
-  headerEdits(): Edit[] {
-    return [];
   }
 
   locate(records: readonly RawRecord[]): LocatedRecord[] {

@@ -1,6 +1,6 @@
 // Any text: each line is a record, and its one cell is searched for decimals.
 
-import { type Column, type Edit, loneColumn, makeCell } from "../../cells/cell.js";
+import { type Column, loneColumn, makeCell } from "../../cells/cell.js";
 import type { Rule } from "../../options/rules.js";
 import type { Format, Layout, LocatedRecord, Table, TableContext, TableShape } from "../format.js";
 import { emptyHead } from "../format.js";
@@ -34,10 +34,6 @@ class TextTable implements Table {
     return { locator: "text", column: this.#column };
   }
 
-  headerEdits(): Edit[] {
-    return [];
-  }
-
   locate(records: readonly RawRecord[]): LocatedRecord[] {
     return records.map((raw) => {
       const line = makeCell(this.#column, raw.bytes.toString("latin1", 0, raw.end), { isText: true, isOptional: true });
@@ -50,9 +46,5 @@ class TextTable implements Table {
 
   describe(): string[] {
     return ["text"];
-  }
-
-  describeColumns(): string {
-    return "every decimal";
   }
 }

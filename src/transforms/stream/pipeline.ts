@@ -195,7 +195,7 @@ export class Pipeline {
   #writeHeader({ header }: Head, { table, info: { source } }: OutputTable): void {
     if (!header || !this.run.plan.csv.outputHeader) return;
     const { record } = header;
-    this.#output.write(splice(record.bytes, table.headerEdits(record)));
+    this.#output.write(splice(record.bytes, table.headerEdits?.(record) ?? []));
     for (const column of table.added) {
       this.run.reportChange({ source, line: record.line, column, before: "", after: column.outputName });
     }
