@@ -5,8 +5,7 @@ import { TextSplicer } from "../bytes/text-splicer.js";
 import { Problem, show } from "../errors.js";
 import type { Plan } from "../options/plan.js";
 import type { Cell } from "./cell.js";
-import type { Outcome, RoundedCell } from "./round-cell.js";
-import { roundCell } from "./round-cell.js";
+import { type Outcome, type RoundedCell, roundCell } from "./round-cell.js";
 import { roundInside } from "./round-inside.js";
 import type { PendingSums } from "./sums/pending-sums.js";
 

@@ -6,8 +6,7 @@ import type { Plan } from "../options/plan.js";
 import { type Cell, loneColumn, makeCell } from "./cell.js";
 import { type FoundDecimal, findDecimals } from "./find-decimals.js";
 import { isNull } from "./nulls.js";
-import type { Outcome } from "./round-cell.js";
-import { roundCell } from "./round-cell.js";
+import { type Outcome, roundCell } from "./round-cell.js";
 
 /** A decimal as a cell of its own, whose span is in the text of the cell that holds it. */
 export interface InnerNumber {

@@ -1,7 +1,6 @@
 import { type ByteString, utf8Bytes } from "../bytes/text-encoding.js";
 import { AS_IT_IS, type Cell, type CellSyntax, makeCell } from "../cells/cell.js";
-import type { Result } from "../cells/results.js";
-import { badCellsOf, resultOf } from "../cells/results.js";
+import { badCellsOf, type Result, resultOf } from "../cells/results.js";
 import { ALONE, settleMark } from "../cells/settle-mark.js";
 import { Allocator } from "../cells/sums/allocator.js";
 import { PendingSums } from "../cells/sums/pending-sums.js";

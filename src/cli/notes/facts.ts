@@ -5,8 +5,7 @@ import type { Table } from "../../formats/format.js";
 import type { Plan } from "../../options/plan.js";
 import type { CommandValues } from "../../options/table.js";
 import type { Sample } from "../../transforms/run/sample.js";
-import type { Survey } from "../../transforms/survey/survey.js";
-import { survey } from "../../transforms/survey/survey.js";
+import { SeenEnough, survey } from "../../transforms/survey/survey.js";
 
 /** Bounds the time spent on a wide table or a dense document. */
 const MOST_CHANGES = 20_000;
@@ -22,13 +21,16 @@ export interface Facts {
 }
 
 export function gatherFacts(sample: Sample, plan: Plan, options: CommandValues): Facts {
-  const isEnough = ({ changes }: Survey): boolean => changes.length === MOST_CHANGES;
-  const { table, changes } = survey(sample.inputs, plan, { skipsCells: true, isEnough });
-  // An allocated result depends on its whole group, which the sample may not hold. A new column's name and an emptied
-  // bad cell are changes too.
-  const isNumber = ({ column, before, after }: Change): boolean =>
-    !column.rule.allocation && before !== "" && /\d/.test(after);
-  return { plan, options, sample, table, changes: changes.filter(isNumber) };
+  const changes: Change[] = [];
+  const onChange = (change: Change): boolean => {
+    if (changes.length === MOST_CHANGES) throw new SeenEnough();
+    // An allocated result depends on its whole group, which the sample may not hold.
+    if (change.column.rule.allocation) return true;
+    // A new column's name and an emptied bad cell are changes too.
+    if (change.before !== "" && /\d/.test(change.after)) changes.push(change);
+    return true;
+  };
+  return { plan, options, sample, changes, table: survey(sample.inputs, plan, { onChange }).table };
 }
 
 /** Whether the value is different, and not just its padding, notation or format. */

@@ -76,15 +76,16 @@ function summarize(input: SampledInput, plan: Plan): { summaries: Summary[]; rec
     ignoreMissing: true,
     except: [],
     csv: { ...plan.csv, ragged: true },
+    onCell: (cell) => addCell(summaryOfCell(cell), cell, plan),
   });
-  for (const { cell } of everything.cells) addCell(summaryOfCell(cell), cell, plan);
   // These may have no cells.
   for (const { name, position } of everything.table?.shape.columns ?? []) summaryOf(name, position);
-  for (const { cell, isRounded } of survey([input], plan).cells) {
+  const onCell = (cell: Cell, isRounded: boolean): void => {
     summaryOfCell(cell).isRounded ||= isRounded;
     // The items of a top-level array have no key that `..*` could select.
     if (cell.name === "") addCell(summaryOfCell(cell), cell, plan);
-  }
+  };
+  survey([input], plan, { onCell });
   const inOrder = [...summaries.values()].sort((left, right) => (left.position ?? 0) - (right.position ?? 0));
   return { summaries: inOrder, records: everything.totals.records };
 }

@@ -99,7 +99,7 @@ export async function preview(inputs: Inputs, plan: Plan, options: CommandValues
 
 /** A run that was stopped has no sure counts, since the fast form counts a whole block at a time. */
 function tellSampledBadCounts(sample: Sample, plan: Plan): void {
-  const { totals } = survey(sample.inputs, plan, { skipsCells: true, onError: plan.onError });
+  const { totals } = survey(sample.inputs, plan, { onError: plan.onError });
   const isDocument = sample.inputs.some(({ head }) => head.isDocument);
   const within = isDocument ? "the start of the input" : `the first ${plural(totals.records, "record")}`;
   tellBadCounts({ totals, plan }, { within });

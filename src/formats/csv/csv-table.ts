@@ -1,6 +1,5 @@
 import { type ByteString, withoutBom } from "../../bytes/text-encoding.js";
-import type { Cell, CellSyntax, Edit } from "../../cells/cell.js";
-import { AS_IT_IS } from "../../cells/cell.js";
+import { AS_IT_IS, type Cell, type CellSyntax, type Edit } from "../../cells/cell.js";
 import { Problem, plural, show } from "../../errors.js";
 import { MAX_COLUMNS } from "../../limits.js";
 import type { Rule } from "../../options/rules.js";

@@ -1,6 +1,5 @@
 import type { ByteString } from "../../bytes/text-encoding.js";
-import type { Cell, CellSyntax } from "../../cells/cell.js";
-import { makeCell } from "../../cells/cell.js";
+import { type Cell, type CellSyntax, makeCell } from "../../cells/cell.js";
 import type { Plan } from "../../options/plan.js";
 import type { CsvColumn } from "./csv-scan-plan.js";
 import type { Field } from "./fields.js";

@@ -1,15 +1,14 @@
 import type { ByteString } from "../../bytes/text-encoding.js";
 import type { RawRecord } from "../record-cutter.js";
-import type { CellKind } from "./cell-kinds.js";
-import { DECIMAL, isJoinedNumber, isNumber, kindOf } from "./cell-kinds.js";
+import { type CellKind, DECIMAL, isJoinedNumber, isNumber, kindOf } from "./cell-kinds.js";
 import { SplitRecord, textOf } from "./split-record.js";
 
 /** Of a wider row, only this many cells at each end are weighed. */
 const WEIGHED_CELLS = 100;
-/** A cell such as `#1001` is an order's number, but `#1 scan` is a comment. */
-const ANNOTATION = /^\s*(?:#(?!\d\S*$)|!|\/\/)|[:=]\s*$/;
+/** Before a delimiter, `#1001` is an order's number. A line such as `#1 scan` is a comment. */
+const ANNOTATION = /^\s*(?:#(?!\d)|!|\/\/)|[:=]\s*$/;
 /** Many a column's name starts with `%`, so only a space after it makes a comment. */
-const COMMENT_SIGN = /^(?:#(?!\d[^\s,;|]*(?:[,;|\t]|$))|!|%(?=[%\s]|$))/;
+const COMMENT_SIGN = /^(?:#(?!\d.*[,;|\t])|!|%(?=[%\s]|$))/;
 /** A cell that another delimiter ends or starts, or an open bracket. But an ID such as `gi|250|` is whole. */
 const MISSPLIT = /\S\t+\S|[,;]\s*$|^[^|]*\|\s*$|\s\|\s*$|^\s*[,;|\t]|[,;|\\]"|^\s*[[{(][^\]})]*$/;
 const MARKER = /^#(?:fields:?)?$/i;

@@ -3,8 +3,7 @@ import { MAX_COLUMNS } from "../../limits.js";
 import type { Plan } from "../../options/plan.js";
 import type { RawRecord } from "../record-cutter.js";
 import { cutFieldEnds } from "./field-ends.js";
-import type { CsvDialect, Field, FieldEnds } from "./fields.js";
-import { readField } from "./fields.js";
+import { type CsvDialect, type Field, type FieldEnds, readField } from "./fields.js";
 
 const MOST_NAMES = 2 * MAX_COLUMNS;
 /** Past this many, cells that are probably empty are searched as one text. */

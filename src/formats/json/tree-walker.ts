@@ -1,6 +1,5 @@
 import type { ByteString } from "../../bytes/text-encoding.js";
-import type { Cell, CellSyntax, Column, Edit } from "../../cells/cell.js";
-import { makeCell } from "../../cells/cell.js";
+import { type Cell, type CellSyntax, type Column, type Edit, makeCell } from "../../cells/cell.js";
 import { Problem, show } from "../../errors.js";
 import { referenceOf } from "../../options/rules.js";
 import { containerPathOf } from "./containers.js";

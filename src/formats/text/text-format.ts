@@ -2,8 +2,15 @@
 
 import { type Column, loneColumn, makeCell } from "../../cells/cell.js";
 import type { Rule } from "../../options/rules.js";
-import type { Format, Layout, LocatedRecord, Table, TableContext, TableShape } from "../format.js";
-import { emptyHead } from "../format.js";
+import {
+  emptyHead,
+  type Format,
+  type Layout,
+  type LocatedRecord,
+  type Table,
+  type TableContext,
+  type TableShape,
+} from "../format.js";
 import type { RawRecord, RecordSyntax } from "../record-cutter.js";
 import type { TextScanPlan } from "./text-scan-plan.js";
 

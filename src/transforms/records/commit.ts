@@ -1,11 +1,9 @@
 // Step 3: a record's sums, counts, changes and output. This happens once, and nothing is taken back.
 
 import type { ByteString } from "../../bytes/text-encoding.js";
-import type { Edit } from "../../cells/cell.js";
-import { splice, spliceInPieces } from "../../cells/cell.js";
+import { type Edit, splice, spliceInPieces } from "../../cells/cell.js";
 import { countCell } from "../../cells/count-cell.js";
-import type { Result } from "../../cells/results.js";
-import { isRounded } from "../../cells/results.js";
+import { isRounded, type Result } from "../../cells/results.js";
 import { roundInside } from "../../cells/round-inside.js";
 import type { LocatedRecord } from "../../formats/format.js";
 import type { Inspector } from "../../formats/inspector.js";

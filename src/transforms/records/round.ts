@@ -1,9 +1,7 @@
 // Step 2: from a settled record to its results. It changes nothing, and so may be run on trial.
 
-import type { Cell } from "../../cells/cell.js";
-import { isCell } from "../../cells/cell.js";
-import type { BadCell, Result } from "../../cells/results.js";
-import { badCellsOf, resultOf } from "../../cells/results.js";
+import { type Cell, isCell } from "../../cells/cell.js";
+import { type BadCell, badCellsOf, type Result, resultOf } from "../../cells/results.js";
 import { PendingSums } from "../../cells/sums/pending-sums.js";
 import type { Problem } from "../../errors.js";
 import type { LocatedRecord } from "../../formats/format.js";

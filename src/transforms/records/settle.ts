@@ -1,8 +1,8 @@
 // Step 1, and the only one that waits: a record is held until its doubts, decimal marks and allocations are known.
+// A record that is to end the run comes back here too, since its message may wait for the rows beneath it.
 
 import { badCellHint } from "../../cells/bad-cell-hint.js";
-import type { Cell } from "../../cells/cell.js";
-import { isCell } from "../../cells/cell.js";
+import { type Cell, isCell } from "../../cells/cell.js";
 import { resultOf } from "../../cells/results.js";
 import { settleMark } from "../../cells/settle-mark.js";
 import { PendingSums } from "../../cells/sums/pending-sums.js";
@@ -12,8 +12,7 @@ import type { RawRecord } from "../../formats/record-cutter.js";
 import type { Run } from "../run/run.js";
 import type { Destination } from "./commit.js";
 import { type RecordQueue, WAIT } from "./record-queue.js";
-import type { Fault } from "./round.js";
-import { roundRecord } from "./round.js";
+import { type Fault, roundRecord } from "./round.js";
 
 export class Settler {
   /** A record that has to wait is inspected only once. */

@@ -3,6 +3,7 @@
 
 import { PendingBytes } from "../../bytes/pending-bytes.js";
 import type { ByteString } from "../../bytes/text-encoding.js";
+import type { Cell, Change } from "../../cells/cell.js";
 import { findDecimals } from "../../cells/find-decimals.js";
 import { readNumberText } from "../../cells/number-text.js";
 import { Problem, show } from "../../errors.js";
@@ -13,7 +14,7 @@ import type { Plan } from "../../options/plan.js";
 import { findInsideConflict, makeRule } from "../../options/rules.js";
 import type { Run } from "../run/run.js";
 import type { Sample, SampledInput } from "../run/sample.js";
-import { type Survey, type SurveyedCell, survey } from "./survey.js";
+import { SeenEnough, survey } from "./survey.js";
 
 /** Bounds the time spent on a wide table or a dense document. */
 const MOST_CELLS = 20_000;
@@ -21,6 +22,11 @@ const LONGEST_NAME = 200;
 /** A sign that names do not have, two decimals in a row, or a bracket that opens with two numbers. */
 const SIGNS_OF_DATA = /[=:;{}[\]<>|]|\d\.\d+[\s,]+-?\d*\.\d|\([-\d.]+[\s,]+[-\d.]/;
 const DECIMAL_COMMA_CELL = /(?:^|;)"?(-?\d{1,20}(?:\.\d{3}){0,9},\d+)"?(?:;|$)/m;
+
+interface SurveyedCell {
+  cell: Cell;
+  firstChange?: Change;
+}
 
 export function mayMissDecimals(plan: Plan): boolean {
   return mayMissInside(plan) || guessesMarkInside(plan);
@@ -71,8 +77,13 @@ function findMissedCommas({ records }: SampledInput): Problem | undefined {
 
 /** Those under `--except` count, since they show that the user knows where the numbers are. */
 function hasNumbers(input: SampledInput, plan: Plan): boolean {
-  const isEnough = ({ cells }: Survey): boolean => cells.at(-1)?.isRounded === true;
-  return isEnough(survey([input], plan, { except: [], isEnough }));
+  let hasNumber = false;
+  const onCell = (_cell: Cell, isRounded: boolean): void => {
+    hasNumber = isRounded;
+    if (hasNumber) throw new SeenEnough();
+  };
+  survey([input], plan, { except: [], onCell });
+  return hasNumber;
 }
 
 /** `isInNames` says that the decimals are parts of names, which nobody may want rounded. */
@@ -113,8 +124,18 @@ function findMissedInLines(input: SampledInput, plan: Plan): Problem | undefined
 
 /** For each column in which `--inside` would change the text of half the cells, those cells. */
 function findChangedTexts(input: SampledInput, plan: Plan): SurveyedCell[][] {
-  const rules = [makeRule({ ...plan.rules[0]?.options, inside: true })];
-  const { cells, totals } = survey([input], plan, { rules, isEnough: (found) => found.cells.length > MOST_CELLS });
+  const cells: SurveyedCell[] = [];
+  const { totals } = survey([input], plan, {
+    rules: [makeRule({ ...plan.rules[0]?.options, inside: true })],
+    onCell(cell) {
+      if (cells.length === MOST_CELLS) throw new SeenEnough();
+      cells.push({ cell });
+    },
+    onChange(change) {
+      (cells.at(-1) as SurveyedCell).firstChange ??= change;
+      return true;
+    },
+  });
   const isChangedText = ({ cell, firstChange }: SurveyedCell): boolean =>
     firstChange !== undefined && (cell.isText || firstChange.before !== plan.codec.decode(cell.content));
   return [...groupBy(cells, ({ cell }) => cell.name).values()].flatMap((column) => {

@@ -1,6 +1,5 @@
 import type { ByteString } from "../../../bytes/text-encoding.js";
-import type { Cell } from "../../../cells/cell.js";
-import { loneColumn, makeCell } from "../../../cells/cell.js";
+import { type Cell, loneColumn, makeCell } from "../../../cells/cell.js";
 import { roundCell } from "../../../cells/round-cell.js";
 import { type Problem, show } from "../../../errors.js";
 import type { Plan } from "../../../options/plan.js";

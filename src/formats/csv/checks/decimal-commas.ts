@@ -1,6 +1,6 @@
 import type { ByteString } from "../../../bytes/text-encoding.js";
 import { isNull } from "../../../cells/nulls.js";
-import { onlyMark, readNumberText } from "../../../cells/number-text.js";
+import { mayBeList, onlyMark, readNumberText } from "../../../cells/number-text.js";
 import { isCandidate } from "../../../cells/round-cell.js";
 import { MARK_SEARCH_RECORDS } from "../../../limits.js";
 import type { CsvColumn } from "../csv-scan-plan.js";
@@ -14,7 +14,7 @@ interface Count {
   integers: number;
   /** Longer lists, text and decimal points. */
   others: number;
-  changing?: { cell: ByteString; line: number };
+  changing?: { cell: ByteString; line: number; mayBeList: boolean };
 }
 
 /** With no `--col`, `12,5` may be a list and is left alone. But a column that has nothing else is no column of lists. */
@@ -49,8 +49,11 @@ export class DecimalCommas implements Check {
     const [column, count] = [...decimals][0] ?? [];
     this.#counts.clear();
     if (!column || !count?.changing) return undefined;
+    const why = count.changing.mayBeList
+      ? "such a cell could also be a list"
+      : "the column is read with a decimal point";
     return {
-      reason: `leaving ${showCell(count.changing.cell, this.input.plan)} and its like alone, since such a cell could also be a list`,
+      reason: `leaving ${showCell(count.changing.cell, this.input.plan)} and its like alone, since ${why}`,
       hint: `${this.#remedy([...decimals.keys()])}; --decimal-mark . silences this`,
       line: count.changing.line,
       column: column.name,
@@ -89,8 +92,9 @@ export class DecimalCommas implements Check {
     if (isComma) count.commas++;
     else if (number ? mark === "." : /\d/.test(cell)) count.others++;
     else if (number && !cell.includes(",")) count.integers++;
-    if (isComma && !count.changing && wouldChange(cell, ",", column.rule, plan))
-      count.changing = { cell, line: row.record.line };
+    // A cell that cannot be a list shows that others such as `1.234` are misread, even if it is round already.
+    if (isComma && !count.changing && (!mayBeList(number) || wouldChange(cell, ",", column.rule, plan)))
+      count.changing = { cell, line: row.record.line, mayBeList: mayBeList(number) };
   }
 }
 

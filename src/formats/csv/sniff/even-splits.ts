@@ -73,8 +73,10 @@ function gradeRow(row: Row, delimiters: string[]): number {
 }
 
 function gradeCell(cell: string, delimiter: string, row: Row): number {
-  const isNumberWithComma = delimiter === "," && row.isNumberText(cell);
-  if (!cell.includes(delimiter) || isNumberWithComma) return LEFTOVERS.none;
+  if (!cell.includes(delimiter)) return LEFTOVERS.none;
+  // Beside a decimal point, `1.000,5` is as likely to be two cells as one number.
+  const hasPoint = (at: number): boolean => /^-?\d+\.(?!\d{3}$)\d+$/.test(row.cell(at));
+  if (delimiter === "," && row.isNumberText(cell) && !row.positions.some(hasPoint)) return LEFTOVERS.none;
   const items = cell.split(delimiter, 100);
   const isProse = items.slice(1).every((item) => item.startsWith(" "));
   const isOfOneKind = new Set(items.map((item) => row.isNumberText(item))).size === 1;

@@ -94,8 +94,8 @@ export function findNextDecimal(found: FoundDecimal): DecimalKind {
       if (cursor === HAND_OVER) return DecimalKind.Unsure;
     } else {
       cursor = stop + 1;
-      const finding = inline.always(findAround(found, stop));
-      if (finding !== DecimalKind.None) return finding;
+      const kind = inline.always(findAround(found, stop));
+      if (kind !== DecimalKind.None) return kind;
     }
   }
 }
@@ -163,8 +163,8 @@ function findAround(found: FoundDecimal, stop: usize): DecimalKind {
   const isPlain = hasMark && end === digitsEnd;
   if (isPlain && stop - start === 3 && mayFollowSureGroups(before)) return DecimalKind.Unsure;
   if (isPlain && stop - start === 3 && byteAt(before - 1) === separator()) {
-    const finding = findGroups(found, start, before, previousEnd);
-    if (finding !== DecimalKind.None) return finding;
+    const kind = findGroups(found, start, before, previousEnd);
+    if (kind !== DecimalKind.None) return kind;
   }
   if (inline.always(isName(start, stop, end, before)))
     return startsWith(start, "10.") && isPlain && end - stop > 4 ? passDoi(end) : DecimalKind.None;

@@ -32,9 +32,9 @@ export function roundInside(column: usize, start: usize, end: usize, output: usi
   let out = output;
   startSearch(start, isNull ? start : end, get(inner, Column.Mark));
   while (true) {
-    const finding = inline.always(findNextDecimal(found));
-    if (finding === DecimalKind.None) return inline.always(copy(out, copied, end));
-    if (finding === DecimalKind.Unsure || <u32>abs(scale) >= <u32>NULL_SCALE) return HAND_OVER;
+    const kind = inline.always(findNextDecimal(found));
+    if (kind === DecimalKind.None) return inline.always(copy(out, copied, end));
+    if (kind === DecimalKind.Unsure || <u32>abs(scale) >= <u32>NULL_SCALE) return HAND_OVER;
     const numberStart = found.start;
     const numberEnd = found.end;
     const cell = out + (numberStart - copied);

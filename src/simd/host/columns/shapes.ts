@@ -2,8 +2,7 @@
 
 import type { ByteString } from "../../../bytes/text-encoding.js";
 import { prefixWithoutSign, suffixWithoutSign } from "../../../cells/affixes.js";
-import type { Column } from "../../../cells/cell.js";
-import { AS_IT_IS, makeCell } from "../../../cells/cell.js";
+import { AS_IT_IS, type Column, makeCell } from "../../../cells/cell.js";
 import { readNumberText } from "../../../cells/number-text.js";
 import { type NumberCell, readNumberCell } from "../../../cells/round-cell.js";
 import { numberUnderMark } from "../../../cells/settle-mark.js";
