@@ -112,3 +112,11 @@ test("NODE_DEBUG shows how many records the fast form has done", async ({ folder
   const { stderr } = await folder.roundx(PRICE, { input, env: { NODE_DEBUG: "roundx" } });
   expect(stderr).toMatch(/^ROUNDX \d+: the fast form has done (49\d|500) of 500 records\n$/);
 });
+
+test.for([
+  ["sku,price", "SKU-1,soon"],
+  ["id,type,note,price", "7,note,,soon"],
+])("under %s, the fast form passes the bad cell of %s, though a name is in its row", async ([header, row]) => {
+  const { fastRecords } = await roundBytes(`${header}\n${`${row}\n`.repeat(100)}`, "--col price --on-error keep");
+  expect(fastRecords).toBeGreaterThan(90);
+});

@@ -15,8 +15,12 @@ export interface CsvScanPlan {
   passesHeader: boolean;
   /** The name above the first selected column, if a row with that in its place may be a repeat of the header. */
   repeatedName: string | undefined;
-  /** In lower case. A record that holds one, and has another width or a bad cell, may be the header of a second table. */
+  /**
+   * In lower case, the selected ones first. A record with another width or a bad cell may be the header of a second
+   * table, if it holds one of those, or half of them all.
+   */
   watchedNames: readonly ByteString[];
+  selectedNameCount: number;
   width: number;
   allowsWideRows: boolean;
   /** By rising position. */

@@ -148,6 +148,7 @@ export class CsvTable implements Table {
       passesHeader: added.length === 0 && this.context.plan.csv.outputHeader,
       repeatedName,
       watchedNames: this.watchedNames,
+      selectedNameCount: this.selectedNames.size,
       width,
       allowsWideRows,
       inPlace,

@@ -58,6 +58,7 @@ export enum Program {
   SelectedName,
   /** A list of texts that ends in 0: see `CsvScanPlan.watchedNames`. */
   WatchedNames,
+  SelectedNameCount,
   /** The text that stands for a missing value. */
   EmptyField,
   Width,

@@ -1,6 +1,6 @@
 // The records that the general form's checks must see, as `CsvWatch` describes them.
 
-import { BACKSLASH, COMMA, LOWER_CASE_BIT, LOWER_E, MINUS, PLUS, POINT } from "../../../bytes/ascii";
+import { BACKSLASH, COMMA, LOWER_CASE_BIT, LOWER_E, MINUS, PLUS, POINT, SPACE } from "../../../bytes/ascii";
 import { COLUMN_SIZE, Column } from "../../layout/columns";
 import { NO_BYTE, WORD } from "../../layout/memory";
 import { PROGRAM, Program, Splitting } from "../../layout/program";
@@ -31,30 +31,40 @@ export function needsCheck(end: usize, mayHaveLineEnds: bool): bool {
   if (get(PROGRAM, Program.WatchesOddRows) && (width !== tableWidth || (width === 1 && !isBareNumber(end))))
     return true;
   if (width < tableWidth && (byteAt(end - 1) === BACKSLASH || mayHaveEscapedQuote(end))) return true;
-  if (width !== tableWidth && holdsWatchedName(end)) return true;
+  if (width !== tableWidth && mayBeLaterHeader(end)) return true;
   if (!mayHaveLineEnds || !get(PROGRAM, Program.WatchesQuotedLines)) return false;
   return mayBeSeveralRows(end) || (mayHaveEscapedQuote(end) && countLineEnds(recordStart(), end) > 0);
 }
 
-/** Whether the record has one of the watched names as a word, in any case. It may then be the header of a second table. */
-export function holdsWatchedName(end: usize): bool {
+/** Whether the record has a selected name as a word, or half of the header's names as cells, in any case. */
+export function mayBeLaterHeader(end: usize): bool {
+  let names = 0;
+  let held = 0;
   for (let entry = getAddress(PROGRAM, Program.WatchedNames); load<usize>(entry); entry += WORD) {
-    if (holdsWord(recordStart(), end, load<usize>(entry))) return true;
+    const isSelected = names++ < get(PROGRAM, Program.SelectedNameCount);
+    if (!holdsWord(recordStart(), end, load<usize>(entry), !isSelected)) continue;
+    if (isSelected) return true;
+    held++;
   }
-  return false;
+  return held > 0 && 2 * held >= names;
 }
 
-function holdsWord(start: usize, end: usize, word: usize): bool {
+function holdsWord(start: usize, end: usize, word: usize, mustEndCell: bool): bool {
   const first = byteAt(textStart(word)) | LOWER_CASE_BIT;
   for (let chunk = start; chunk < end; chunk += 16) {
     let found = i8x16.bitmask(lanesOf(v128.or(v128.load(chunk), splat(LOWER_CASE_BIT)), first));
     for (; found; found &= found - 1) {
       const at = chunk + <usize>ctz(found);
-      if (at + textLength(word) <= end && isWordAt(at, word) && (at === start || !isAlphanumeric(byteAt(at - 1))))
-        return true;
+      const wordEnd = at + textLength(word);
+      if (wordEnd > end || !isWordAt(at, word) || (at > start && isAlphanumeric(byteAt(at - 1)))) continue;
+      if (!mustEndCell || mayEndCell(byteAt(wordEnd))) return true;
     }
   }
   return false;
+}
+
+function mayEndCell(byte: i32): bool {
+  return byte <= SPACE || byte === get(PROGRAM, Program.Delimiter) || byte === get(PROGRAM, Program.Quote);
 }
 
 function isWordAt(at: usize, word: usize): bool {

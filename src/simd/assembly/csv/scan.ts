@@ -23,7 +23,7 @@ import {
   takeBackRecord,
 } from "../totals/record";
 import { enterRecord } from "./cell";
-import { holdsWatchedName } from "./checks";
+import { mayBeLaterHeader } from "./checks";
 import { prefetchGroups } from "./groups";
 import { indexWindow } from "./index-window";
 import { hasLongRecords } from "./lists";
@@ -110,7 +110,7 @@ function roundAnyRecord(end: usize): bool {
   const kind = inline.always(kindOfRow(hasLongRecords()));
   if (kind === Row.Filler || kind === Row.Unsure) return kind === Row.Filler;
   const out = kind === Row.Data ? inline.always(roundRecord(lines, copied, output)) : output;
-  if (out === HAND_OVER || (hasBadCell() && holdsWatchedName(end))) return false;
+  if (out === HAND_OVER || (hasBadCell() && mayBeLaterHeader(end))) return false;
   if (kind === Row.TooWide || isRejected()) {
     const next = end + 1 + <usize>isCrlf(end);
     setAside(record, next);

@@ -46,6 +46,7 @@ export function csvLocator(table: CsvScanPlan, heap: Heap, columns: FastColumns)
       [Program.PassesHeader]: table.passesHeader,
       [Program.SelectedName]: selectedName === undefined ? 0 : heap.addText(selectedName),
       [Program.WatchedNames]: heap.addList([...table.watchedNames.map((name) => heap.addText(name)), 0]),
+      [Program.SelectedNameCount]: table.selectedNameCount,
       [Program.EmptyField]: heap.addText(writeNull(table.dialect)),
       [Program.Width]: table.width,
       [Program.AllowsWideRows]: table.allowsWideRows,
