@@ -3,6 +3,7 @@ import type { Plan } from "../options/plan.js";
 import { findInsideConflict } from "../options/rules.js";
 import type { Cell } from "./cell.js";
 import { findDecimals } from "./find-decimals.js";
+import { isNull } from "./nulls.js";
 import { readCell } from "./round-cell.js";
 
 const KEEP = "--on-error keep leaves such cells as they are";
@@ -11,8 +12,9 @@ const PLACEHOLDER = /^(?:[-.?*_/x–—…]{1,10}|n\.?\/?[acdmr]\.?|nil|missing|
 
 /** The flag that fits a bad cell, where its problem names none. */
 export function badCellHint(cell: Cell, plan: Plan): string {
-  if (isPlaceholder(cell.content, plan)) {
-    const text = plan.codec.decode(cell.content).trim();
+  const text = plan.codec.decode(cell.content).trim();
+  // A null is a bad cell only under `--plain-numbers`.
+  if (isPlaceholder(cell.content, plan) || isNull(text, [])) {
     const word = /^[-\w./]+$/.test(text) ? text : `'${text}'`;
     return `--null=${word} passes it unchanged, as a missing value; ${KEEP}`;
   }

@@ -14,6 +14,7 @@ import type { Mark } from "../options/types.js";
 import type { Cell } from "./cell.js";
 import { isNull } from "./nulls.js";
 import { doubtfulMark, JSON_NUMBER, type NumberText, type Reading, readNumberText, readValue } from "./number-text.js";
+import { isPlainNull, isPlainNumber, NOT_PLAIN } from "./plain-numbers.js";
 import type { PendingSums } from "./sums/pending-sums.js";
 import { hasValueWord } from "./value-words.js";
 import { digitsOf, signOf, writeNumber } from "./write-number.js";
@@ -66,7 +67,9 @@ export function readNumberCell(cell: Cell, plan: Plan): NumberCell | Unrounded {
   const number = readCell(cell, plan);
   // Only a `--null` text can also be a number.
   if ((!number || plan.nulls.length > 0) && isNull(plan.codec.decode(cell.content), plan.nulls)) {
-    return plan.selectsAllDecimals ? SKIPPED : { kind: "null", content: cell.content, text: cell.text };
+    if (plan.selectsAllDecimals) return SKIPPED;
+    if (plan.plainNumbers && !isPlainNull(cell, plan)) return notANumber(cell, plan);
+    return { kind: "null", content: cell.content, text: cell.text };
   }
   if (!number) return notANumber(cell, plan);
   if (plan.selectsAllDecimals && !isCandidate(number)) return SKIPPED;
@@ -82,8 +85,10 @@ export function readNumberCell(cell: Cell, plan: Plan): NumberCell | Unrounded {
   if (isLabel(number, reading)) return notANumber(cell, plan);
   if (cell.column.rule.numberFormat?.keepsAffixes === false && hasValueWord(number.affixes, plan.codec))
     return bad(cell, plan, DROPS_VALUE_WORD);
-  if (!plan.selectsAllDecimals || hasFraction(reading)) return { kind: "number", number, mark, reading };
-  return wouldBeMisread(number, cell.column.rule) ? bad(cell, plan, MISREAD_INTEGER) : SKIPPED;
+  if (plan.selectsAllDecimals && !hasFraction(reading))
+    return wouldBeMisread(number, cell.column.rule) ? bad(cell, plan, MISREAD_INTEGER) : SKIPPED;
+  if (plan.plainNumbers && !isPlainNumber(number, reading)) return bad(cell, plan, NOT_PLAIN);
+  return { kind: "number", number, mark, reading };
 }
 
 export function readCell({ content, syntax }: Cell, { codec }: Plan): NumberText | undefined {

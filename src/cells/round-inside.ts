@@ -29,7 +29,9 @@ export function* roundInside(cell: Cell, plan: Plan): Generator<InnerNumber> {
   const rule = column.rule.inside;
   if (!rule || syntax.isJsonNumber || (plan.nulls.length > 0 && isNull(plan.codec.decode(content), plan.nulls))) return;
   const innerColumn = loneColumn(rule, plan.decimalMark ?? ".");
-  const round = (text: ByteString): Outcome => roundCell(makeCell(innerColumn, text, { reference, isOptional }), plan);
+  const innerPlan = plan.plainNumbers ? { ...plan, plainNumbers: false } : plan;
+  const round = (text: ByteString): Outcome =>
+    roundCell(makeCell(innerColumn, text, { reference, isOptional }), innerPlan);
   for (const found of findDecimals(cell.text, plan.decimalMark, plan.codec)) {
     const inner = makeCell(column, cell.text.slice(found.start, found.end), { start: found.start, name });
     const outcome = roundFound(found, round);

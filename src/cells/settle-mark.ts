@@ -5,6 +5,7 @@ import type { Cell } from "./cell.js";
 import type { MarkContext } from "./column-mark.js";
 import { isNull } from "./nulls.js";
 import { type NumberText, readNumberText } from "./number-text.js";
+import { isPlainNumber } from "./plain-numbers.js";
 import { isCandidate, roundCell } from "./round-cell.js";
 import type { PendingSums } from "./sums/pending-sums.js";
 import { digitsOf } from "./write-number.js";
@@ -27,5 +28,7 @@ export function settleMark(cell: Cell, plan: Plan, sums: PendingSums, context: M
 /** Undefined unless the cell is a number to which its column's mark applies. */
 export function numberUnderMark(cell: Cell, plan: Plan): NumberText | undefined {
   const number = cell.isText || cell.syntax.isJsonNumber ? undefined : readNumberText(cell.content, plan.codec);
-  return number && (!plan.selectsAllDecimals || isCandidate(number)) ? number : undefined;
+  if (!number || (plan.selectsAllDecimals && !isCandidate(number))) return undefined;
+  const mayBeAllowed = !plan.plainNumbers || Object.values(number.readings).some((one) => isPlainNumber(number, one));
+  return mayBeAllowed ? number : undefined;
 }

@@ -3,10 +3,12 @@
 
 import type { ByteString } from "../bytes/text-encoding.js";
 import type { Cell, Column, Edit } from "../cells/cell.js";
+import type { ColumnMark } from "../cells/column-mark.js";
 import type { Totals } from "../cells/totals.js";
 import type { Place, Problem } from "../errors.js";
 import type { Plan } from "../options/plan.js";
 import type { Rule } from "../options/rules.js";
+import type { StreamValues } from "../options/table.js";
 import type { CsvScanPlan } from "./csv/csv-scan-plan.js";
 import type { Inspector } from "./inspector.js";
 import type { JsonDocument } from "./json/json-document.js";
@@ -72,7 +74,7 @@ export interface Layout {
   /** `earlier` is the table of the input before this one, in the same output. */
   createTable(context: TableContext, earlier?: Table): Table;
   /** For this input, whose table may have been made for an earlier one. */
-  createInspector?(table: Table): Inspector<LocatedRecord>;
+  createInspector?(table: Table): Inspector<LocatedRecord> | undefined;
 }
 
 export interface TableContext {
@@ -106,6 +108,14 @@ export interface Table {
   /** Labelled lines that say why it is read so, and what the next best reading is. */
   explain?(): [label: string, text: string][];
   describeColumns?(rule: Rule): string;
+  /** For `--print-config`, once all the records have been rounded. Text has nothing to pin. */
+  pin?(): Pinned;
+}
+
+/** The options that say how a table has been read, and the decimal marks of its columns. */
+export interface Pinned {
+  options: StreamValues;
+  marks: ColumnMark[];
 }
 
 /** What advice about a table may go by. Only delimited text has a delimiter, a width and columns. */

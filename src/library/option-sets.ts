@@ -19,7 +19,7 @@ const ROUNDING = pick(RULE_OPTIONS, [
   "inside",
 ]);
 
-export const VALUE_OPTIONS = { ...ROUNDING, ...pick(STREAM_OPTIONS, ["decimalMark", "null"]) };
+export const VALUE_OPTIONS = { ...ROUNDING, ...pick(STREAM_OPTIONS, ["decimalMark", "null", "plainNumbers"]) };
 
 export const ROW_RULE_OPTIONS = {
   ...ROUNDING,

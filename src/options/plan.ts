@@ -20,6 +20,8 @@ export interface Quoting {
 
 /** What to do, with every default filled in and every conflict refused. It knows nothing of any input. */
 export interface Plan {
+  /** The options that it was made from. */
+  options: StreamValues;
   rules: Rule[];
   /** There is no `--col`: the one rule applies to every number with a fraction. */
   selectsAllDecimals: boolean;
@@ -29,6 +31,9 @@ export interface Plan {
   ignoreMissing: boolean;
   onError: "fail" | "keep" | "null";
   strict: boolean;
+  /** False under `--no-detect`. */
+  detects: boolean;
+  plainNumbers: boolean;
   skip: number | undefined;
   nulls: string[];
   decimalMark: Mark | undefined;
@@ -45,6 +50,7 @@ export interface Plan {
     dialect: Quoting;
     header: boolean | undefined;
     names: string[] | undefined;
+    expectedHeader: string[] | undefined;
     headerRows: number | undefined;
     rowNames: boolean;
     /** An option has said what a quote is, either way. */
@@ -54,12 +60,21 @@ export interface Plan {
   };
 }
 
-const CSV_ONLY = ["delimiter", "quote", "escape", "comment", "names", "headerRows", "rowNames"] as const;
+const CSV_ONLY = [
+  "delimiter",
+  "quote",
+  "escape",
+  "comment",
+  "names",
+  "expectHeader",
+  "headerRows",
+  "rowNames",
+] as const;
 const NOT_FOR_FORMAT: Partial<Record<FormatName, readonly (keyof StreamValues)[]>> = {
   ndjson: CSV_ONLY,
   json: CSV_ONLY,
   "escaped-tsv": ["quote", "escape"],
-  text: [...CSV_ONLY, "header", "ragged", "except"],
+  text: [...CSV_ONLY, "header", "ragged", "except", "plainNumbers"],
 };
 
 export function makePlan(options: StreamValues): Plan {
@@ -69,7 +84,9 @@ export function makePlan(options: StreamValues): Plan {
   const selectsAllDecimals = rules.some(({ selectors }) => selectors.length === 0);
   if (selectsAllDecimals) checkWithoutColumns(rules, isText);
   const utf16 = options.encoding === "utf-16le" || options.encoding === "utf-16be" ? options.encoding : undefined;
+  const detects = options.detect ?? true;
   return {
+    options,
     rules,
     selectsAllDecimals,
     comparedModes: [],
@@ -77,9 +94,11 @@ export function makePlan(options: StreamValues): Plan {
     ignoreMissing: options.ignoreMissing ?? false,
     onError: options.onError ?? "fail",
     strict: options.strict ?? false,
+    detects,
+    plainNumbers: options.plainNumbers ?? false,
     skip: options.skip,
     nulls: (options.null ?? []).map((text) => text.trim()),
-    decimalMark: options.decimalMark,
+    decimalMark: options.decimalMark ?? (detects ? undefined : "."),
     format: options.format,
     allowsText: !options.format && !findSurplus(options, "text") && !findSurplusForText(ruleOptions[0] ?? {}, options),
     codec: new TextCodec(utf16 ? "utf-8" : options.encoding),
@@ -137,15 +156,16 @@ function checkWithoutColumns(rules: Rule[], isText: boolean): void {
 }
 
 function csvPlanOf(options: StreamValues): Plan["csv"] {
-  const { delimiter, comment, names, headerRows, rowNames = false, format } = options;
+  const { delimiter, comment, names, expectHeader, headerRows, rowNames = false, format } = options;
   const isEscaped = format === "escaped-tsv";
   const quote = options.quote === "none" || isEscaped ? undefined : (options.quote ?? '"');
-  const header = options.header ?? (headerRows || (rowNames && !names) ? true : undefined);
+  const header = options.header ?? (headerRows || expectHeader || (rowNames && !names) ? true : undefined);
   const surplus = findSurplus(options, format ?? "csv");
   if (surplus) throw usageError(`${flagOf(surplus)} cannot go with --format ${format}`);
   if (isEscaped && (delimiter === WHITESPACE || delimiter?.includes("\\")))
     throw usageError("this --delimiter cannot go with --format escaped-tsv");
   if (headerRows && (names || !header)) throw usageError("--header-rows cannot go with --no-header or --names");
+  if (expectHeader && (names || !header)) throw usageError("--expect-header cannot go with --no-header or --names");
   if (rowNames && !names && !header)
     throw usageError("--row-names needs a header or --names", "without either, select by position");
   if (names && header) throw usageError("--names is for an input with no header, so it cannot go with --header");
@@ -164,6 +184,7 @@ function csvPlanOf(options: StreamValues): Plan["csv"] {
     },
     header: names ? false : header,
     names,
+    expectedHeader: expectHeader,
     headerRows,
     rowNames,
     isQuoteGiven: options.quote !== undefined,

@@ -103,6 +103,16 @@ export const STREAM_OPTIONS = {
     help: "for bad cells and records: fail, keep, null (default: fail)",
   },
   strict: { reader: read.flag, help: "make a warning an error" },
+  detect: {
+    reader: read.flag,
+    helpOff: "guess nothing: the flags and their defaults are the layout, and every row must fit it",
+  },
+  expectHeader: {
+    value: "list",
+    reader: read.nameList,
+    help: "fail unless the header has just these names, in this order",
+  },
+  plainNumbers: { reader: read.flag, help: "allow only numbers such as -1234.5, empty cells and each --null" },
   null: { value: "text", reader: read.nullTexts, help: "another text that means no value; may be repeated" },
   decimalMark: {
     value: "mark",
@@ -164,6 +174,7 @@ export const COMMAND_OPTIONS = {
   check: { reader: read.flag, help: "write nothing; exit 1 if any byte would change" },
   columns: { reader: read.flag, help: "list the columns or JSON paths, and what they hold" },
   preview: { reader: read.flag, help: "show how the input is read and some changes; write nothing" },
+  printConfig: { reader: read.flag, help: "print a config that pins how this input is read; write no data" },
   compare: { reader: read.flag, help: "show each column's total under each mode" },
   stats: { reader: read.flag, help: "print counts, exact sums and drift on stderr" },
   report: { value: "file", reader: read.path, help: "write counts, exact sums and drift as JSON" },

@@ -86,6 +86,8 @@ export interface CellOptions {
   decimalMark?: "." | ",";
   /** More texts that mean "no value" and pass unchanged. */
   null?: string | readonly string[];
+  /** Only a number such as `-1234.5`, an empty cell and each `null` are allowed: `1,234`, `$5` and `N/A` are bad cells. */
+  plainNumbers?: boolean;
 }
 
 /** The options of a `--config` file. Rule options at this level are defaults for each of `rules`. */
@@ -99,6 +101,10 @@ export interface StreamOptions extends RuleOptions, CellOptions {
   onError?: "fail" | "keep" | "null";
   /** Make a warning an error. */
   strict?: boolean;
+  /** False guesses nothing: the options and their defaults are the layout, and every row must have its width. */
+  detect?: boolean;
+  /** Any other header is an error. */
+  expectHeader?: string | readonly string[];
   /** Detected by default. */
   format?: FormatName;
   /** Any string, or `whitespace` for runs of spaces and tabs. By default, the one that fits the table. */

@@ -14,11 +14,15 @@ export function readConfig(path: string): CommandValues {
     const json = JSON.parse(new TextDecoder(detectUtf16(bytes.subarray(0, 2)) ?? "utf-8").decode(bytes));
     // "$schema" is for editors.
     delete json?.$schema;
-    return checkOptionsWithRules(json, { ...RULE_OPTIONS, ...STREAM_OPTIONS, ...COMMAND_OPTIONS });
+    return checkConfig(json);
   } catch (error) {
     if (error instanceof RoundxError) throw new RoundxError("usage", error.message, { source: path, hint: error.hint });
     throw new RoundxError("usage", `not valid JSON: ${escapeControls((error as Error).message)}`, { source: path });
   }
+}
+
+export function checkConfig(json: unknown): CommandValues {
+  return checkOptionsWithRules(json, { ...RULE_OPTIONS, ...STREAM_OPTIONS, ...COMMAND_OPTIONS });
 }
 
 /** A `--col` replaces the file's rules. Any other flag overrules the same option wherever the file has it. */

@@ -7,6 +7,7 @@ const INSTEAD_OF_DATA = ["columns", "preview", "compare"] as const;
 /** At most one option of each group may be given. */
 export const EXCLUSIVE_OPTIONS: (keyof CommandValues)[][] = [
   ["output", "outputDir", "inPlace", "check", ...INSTEAD_OF_DATA],
+  ["printConfig", ...INSTEAD_OF_DATA],
   ["rejects", "onError"],
   ["rejects", "check"],
   ...(["rejects", "maxErrors", "audit", "report", "stats"] as const).map((key) => [key, ...INSTEAD_OF_DATA]),

@@ -67,7 +67,8 @@ function layoutOf(
     dialectKey: JSON.stringify([dialect, width]),
     createTable: (context, earlier) =>
       new CsvTable(context, input, { source, isMarkdown, earlier: earlier as CsvTable | undefined }),
-    createInspector: (table) => new CsvInspector({ ...input, table: table as CsvTable }, source),
+    createInspector: (table) =>
+      input.plan.detects ? new CsvInspector({ ...input, table: table as CsvTable }, source) : undefined,
   };
 }
 
@@ -100,7 +101,7 @@ function* findTable(
       throw error;
     }
     if (!record) return found(sniffer.conclude());
-    const delimiter = declaredDelimiter(record);
+    const delimiter = plan.detects ? declaredDelimiter(record) : undefined;
     if (delimiter && delimiter !== plan.csv.dialect.quote)
       return yield* findTable(input, context, usual, { delimiter, end: record.bytes.length });
     const seeksJson = isGuessed && !sniffer.hasSeenTable;
@@ -158,7 +159,7 @@ function startSearch(
   usualDelimiters: readonly string[],
   declared: ByteString | undefined,
 ): { syntax: RecordSyntax; sniffer: Sniffer } {
-  const { delimiter } = plan.csv;
+  const { delimiter = plan.detects ? undefined : usualDelimiters[0] } = plan.csv;
   const isDeclared = declared !== undefined && (plan.format ?? "csv") === "csv";
   const usual = dialectsFor(unusedDelimiters(usualDelimiters, plan), plan);
   const dialects = delimiter

@@ -23,6 +23,7 @@ export interface CsvScanPlan {
   selectedNameCount: number;
   width: number;
   allowsWideRows: boolean;
+  hasExactWidth: boolean;
   /** By rising position. */
   inPlace: CsvColumn[];
   added: CsvColumn[];

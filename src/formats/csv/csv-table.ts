@@ -2,9 +2,10 @@ import { type ByteString, withoutBom } from "../../bytes/text-encoding.js";
 import { AS_IT_IS, type Cell, type CellSyntax, type Edit } from "../../cells/cell.js";
 import { Problem, plural, show } from "../../errors.js";
 import { MAX_COLUMNS } from "../../limits.js";
+import { WHITESPACE } from "../../options/readers.js";
 import type { Rule } from "../../options/rules.js";
 import { encodingHint } from "../encoding-hint.js";
-import type { LocatedRecord, Table, TableContext, TableShape } from "../format.js";
+import type { LocatedRecord, Pinned, Table, TableContext, TableShape } from "../format.js";
 import { isBlank, type RawRecord, type RecordSyntax } from "../record-cutter.js";
 import { isJoinedNumber, mayHaveFraction } from "./cell-kinds.js";
 import { cellSyntax, keepingEscapes } from "./cell-syntax.js";
@@ -50,6 +51,8 @@ export class CsvTable implements Table {
   /** Both kinds. */
   readonly columns: CsvColumn[];
   readonly allowsWideRows: boolean;
+  /** A row of any other width is a bad record, even if the cells that it lacks or adds are empty. */
+  readonly hasExactWidth: boolean;
   /** The inspector of the input at hand keeps this up to date. */
   readonly watch: CsvWatch = {
     wideAbove: Infinity,
@@ -106,6 +109,7 @@ export class CsvTable implements Table {
       encodingHint: encodingHint(this.header, plan.codec),
     };
     this.allowsWideRows = plan.selectsAllDecimals || plan.csv.ragged || !this.heading.isNamed;
+    this.hasExactWidth = !plan.detects && !plan.csv.ragged;
     this.#bare = cellSyntax(this.dialect, false);
     this.#quoted = cellSyntax(this.dialect, true);
 
@@ -151,6 +155,7 @@ export class CsvTable implements Table {
       selectedNameCount: this.selectedNames.size,
       width,
       allowsWideRows,
+      hasExactWidth: this.hasExactWidth,
       inPlace,
       added,
       surplus,
@@ -216,6 +221,25 @@ export class CsvTable implements Table {
     ];
   }
 
+  pin(): Pinned {
+    const { first, header, hasMarker } = this.#layout;
+    const { plan } = this.context;
+    const { delimiter, splitting, escape: escaper, comment } = this.dialect;
+    const { line } = first.record;
+    // No option says that a header starts with a sign such as `#`, so that line is skipped and its names are given.
+    const names = hasMarker
+      ? { skip: line, names: first.names.slice(1), header: undefined }
+      : { skip: line > 1 ? line - 1 : undefined, header: header !== undefined, expectHeader: header && first.names };
+    const options = {
+      format: plan.format ?? "csv",
+      delimiter: splitting === "whitespace" ? WHITESPACE : plan.codec.decode(delimiter),
+      escape: escaper,
+      comment,
+      ...names,
+    };
+    return { options, marks: [...this.columns, ...this.#surplus.values()].map(({ mark }) => mark) };
+  }
+
   explain(): [label: string, text: string][] {
     const lines = explainChoice(this.input);
     return this.heading.encodingHint ? [...lines, ["hint", this.heading.encodingHint]] : lines;
@@ -234,13 +258,8 @@ export class CsvTable implements Table {
     const isOneNumber = this.#isUndelimited && ends.length > 1 && this.#isOneNumber(textOf(raw));
     const row = new Row(raw, this.dialect, plan, { ends: isOneNumber ? [raw.end] : ends });
     if (this.#repeatsHeader(row)) return { raw, kind: "header", edits: this.headerEdits(raw) };
-    if (!this.allowsWideRows && row.exceeds(this.width)) {
-      const problem = new Problem(
-        `this row has ${row.width} cells where the header has ${this.width}, so its columns may have shifted`,
-        "quote the cell that holds the delimiter, or allow such rows with --ragged",
-      );
-      return { raw, row, kind: "data", edits: [], problem };
-    }
+    const problem = this.#checkWidth(row);
+    if (problem) return { raw, row, kind: "data", edits: [], problem };
 
     const edits: (Edit | Cell)[] = [];
     for (const column of this.columnsOf(row)) {
@@ -250,6 +269,11 @@ export class CsvTable implements Table {
     }
     if (this.added.length > 0) this.#newColumns.addCells(row, edits);
     return { raw, row, kind: "data", edits };
+  }
+
+  #checkWidth(row: Row): Problem | undefined {
+    const isWrong = this.hasExactWidth ? row.width !== this.width : !this.allowsWideRows && row.exceeds(this.width);
+    return isWrong ? wrongWidthProblem(row.width, this.heading) : undefined;
   }
 
   #syntaxOf(row: Row, { start, end, quoted }: Field): CellSyntax {
@@ -294,4 +318,14 @@ export class CsvTable implements Table {
       return false;
     return row.kindAt(position) === "text" && !row.someCell((cell, at) => cell !== first.cell(at));
   }
+}
+
+function wrongWidthProblem(width: number, heading: Heading): Problem {
+  const model = heading.isNamed ? "header" : "first row";
+  const reason = `this row has ${plural(width, "cell")} where the ${model} has ${heading.width}`;
+  if (width < heading.width) return new Problem(reason, "--ragged allows such rows");
+  return new Problem(
+    `${reason}, so its columns may have shifted`,
+    "quote the cell that holds the delimiter, or allow such rows with --ragged",
+  );
 }

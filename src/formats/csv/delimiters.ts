@@ -18,8 +18,8 @@ export function dialectsFor(delimiters: readonly string[], { csv, codec }: Plan)
 }
 
 /** The dialects, and before them the same with `\"` for a quote inside quotes, as Spark and MySQL write it. */
-export function withEscapedQuotes(dialects: CsvDialect[], { csv }: Plan): CsvDialect[] {
-  if (csv.isQuoteGiven || csv.dialect.escape || csv.ragged) return dialects;
+export function withEscapedQuotes(dialects: CsvDialect[], { csv, detects }: Plan): CsvDialect[] {
+  if (!detects || csv.isQuoteGiven || csv.dialect.escape || csv.ragged) return dialects;
   const delimited = dialects.filter(({ splitting }) => splitting === "delimiter");
   return [...delimited.map((dialect) => ({ ...dialect, escape: "\\" })), ...dialects];
 }

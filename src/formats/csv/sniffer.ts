@@ -31,7 +31,8 @@ export class Sniffer {
 
   constructor(options: SniffOptions) {
     this.options = { ...options, firstLines: new Map() };
-    this.isUntouched = options.selection.selectors.length === 0;
+    const { selection, plan } = options;
+    this.isUntouched = selection.selectors.length === 0 && plan.detects && !plan.csv.expectedHeader;
   }
 
   /** Takes the next record that is neither blank nor a comment. Undefined until the layout is settled. */

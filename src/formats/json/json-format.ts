@@ -13,7 +13,7 @@ const LAYOUT: Layout = { signature: "json", createTable: (context) => new JsonTa
 export const NDJSON: Format = {
   extensions: ["ndjson", "jsonl"],
   *readHead(input, context) {
-    if (context.hasRejects && !context.plan.format) return yield* sniffHead(input, context);
+    if (context.hasRejects && context.plan.detects && !context.plan.format) return yield* sniffHead(input, context);
     return emptyHead(input.bytes, context.firstLine, LAYOUT);
   },
 };
@@ -30,7 +30,11 @@ export const JSON_DOCUMENTS: Format = {
 };
 
 function* sniffHead(input: Opening, { plan, source, firstLine, hasRejects = false }: HeadContext): Incremental<Head> {
-  const setup = { maxRecordSize: plan.maxRecordSize, isKnown: plan.format === "json", isCareful: hasRejects };
+  const setup = {
+    maxRecordSize: plan.maxRecordSize,
+    isKnown: plan.format === "json" || !plan.detects,
+    isCareful: hasRejects,
+  };
   const { isDocument, preambleLength } = yield* new DocumentSniffer(input, setup).judge();
   if (isDocument && hasRejects) {
     throw new RoundxError("bad-input", "this is a JSON document, so --rejects has no lines to move", {

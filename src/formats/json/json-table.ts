@@ -3,7 +3,7 @@ import type { Column } from "../../cells/cell.js";
 import { Problem, RoundxError } from "../../errors.js";
 import { BLOCK_SIZE } from "../../limits.js";
 import type { Rule } from "../../options/rules.js";
-import type { Document, LocatedRecord, Table, TableContext, TableShape } from "../format.js";
+import type { Document, LocatedRecord, Pinned, Table, TableContext, TableShape } from "../format.js";
 import { isBlank, type RawRecord, type RecordSyntax } from "../record-cutter.js";
 import { JsonDocument } from "./json-document.js";
 import type { JsonScanPlan } from "./json-scan-plan.js";
@@ -68,6 +68,11 @@ export class JsonTable implements Table {
 
   describe(): string[] {
     return [this.#hasDocuments ? "JSON" : "NDJSON"];
+  }
+
+  pin(): Pinned {
+    const marks = this.#selectors.targets.map(({ mark }) => mark);
+    return { options: { format: this.#hasDocuments ? "json" : "ndjson" }, marks };
   }
 
   describeColumns({ selectors }: Rule): string {

@@ -63,6 +63,7 @@ export enum Program {
   EmptyField,
   Width,
   AllowsWideRows,
+  HasExactWidth,
   /** The table has a single column, in which a line with commas may be one number. */
   IsUndelimited,
   /** Which records the general form wants to check: see `CsvWatch`. */

@@ -9,6 +9,7 @@ import { BLOCK_SIZE } from "../../limits.js";
 import { FastForm } from "../../simd/fast-form.js";
 import { Body } from "../records/body.js";
 import type { Run } from "../run/run.js";
+import { checkHeader } from "./expected-header.js";
 import { OutputSink } from "./output-sink.js";
 import { type EarlyOutput, HeadCollector } from "./read-head.js";
 
@@ -37,6 +38,10 @@ export class Pipeline {
   readonly #recordsBefore: number;
   #input: { info: InputInfo; collector: HeadCollector } | undefined;
   #backlog: Buffer | undefined;
+  /** The lines of `--skip`, while they wait for `--expect-header` to pass. */
+  readonly #heldLines: Buffer[] = [];
+  /** Of the current input, until it has shown a header: the count of records before it. */
+  #emptyAt: { source: string | undefined; records: number } | undefined;
   /** The first input to have written anything, and the last. */
   #first: InputInfo | undefined;
   #started: InputInfo | undefined;
@@ -55,6 +60,7 @@ export class Pipeline {
     const context = { plan: this.run.plan, source: info.source, hasRejects: this.run.rejects !== undefined };
     this.#input = { info, collector: new HeadCollector(context, this.#earlyOutput(info)) };
     this.body = undefined;
+    this.#emptyAt = { source: info.source, records: this.run.totals.records };
   }
 
   /** Like `begin`, for an input whose head has been read before. Its records are still to be fed. */
@@ -95,12 +101,25 @@ export class Pipeline {
     }
     this.body?.end();
     this.body?.destination.inspector?.end();
+    this.#checkIsNotEmpty();
+    this.#releaseLines();
   }
 
   finish(): void {
     const { table, info } = this.outputTable ?? {};
     if (this.run.totals.records > this.#recordsBefore) table?.finish(this.#opening.bytes, info?.source);
     this.onFinish?.(table);
+  }
+
+  /** Where the layout is declared, an empty input is a failed export, and must not replace a good file. */
+  #checkIsNotEmpty(): void {
+    const { plan, totals } = this.run;
+    const isDeclared = !plan.detects || plan.csv.expectedHeader !== undefined;
+    if (!isDeclared || plan.ignoreMissing || this.#emptyAt?.records !== totals.records) return;
+    throw new RoundxError("unknown-column", "the input is empty, so it lacks the selected columns", {
+      source: this.#emptyAt.source,
+      hint: "--ignore-missing allows that",
+    });
   }
 
   /** Where a header is to be dropped, no line may go out before it is known which one that is. */
@@ -111,9 +130,13 @@ export class Pipeline {
       return this.#output;
     };
     return {
-      skip: (bytes) => started().write(bytes),
+      skip: (bytes) => (this.run.plan.csv.expectedHeader ? this.#heldLines.push(bytes) : started().write(bytes)),
       writeAhead: (bytes) => keepsHeader && started().writeAhead(bytes),
     };
+  }
+
+  #releaseLines(): void {
+    for (const bytes of this.#heldLines.splice(0)) this.#output.write(bytes);
   }
 
   #feedBody(chunk: Buffer, isLast = false): void {
@@ -127,10 +150,15 @@ export class Pipeline {
     const { info } = this.#input;
     this.#input = undefined;
     this.run.watchers.sample?.begin(head, info);
+    if (head.header) this.#emptyAt = undefined;
+    const { expectedHeader } = this.run.plan.csv;
+    if (expectedHeader && head.layout)
+      checkHeader(head.header?.names(), expectedHeader, { source: info.source, line: head.header?.record.line });
     const isFirstTable = !this.outputTable;
     const adopted = head.layout && this.#adopt(head.layout, head.hasBom, info);
 
     this.#startOutput(info, head.hasBom && (info.utf16 !== undefined || !this.#dropsFirstLine(head)));
+    this.#releaseLines();
     if (isFirstTable) this.#output.write(head.declaration);
     this.#output.write(head.preamble);
     if (!adopted) return;

@@ -32,8 +32,9 @@ export class HeadCollector {
   ) {
     const { plan, source } = given;
     const context = { ...given, firstLine: (plan.skip ?? 0) + 1, isGuessed: false };
+    const { delimiter, names, expectedHeader } = plan.csv;
     const named = plan.format ? FORMATS[plan.format] : formatOfName(source);
-    const format = named ?? (plan.csv.delimiter || plan.csv.names ? FORMATS.csv : undefined);
+    const format = named ?? (!plan.detects || delimiter || names || expectedHeader ? FORMATS.csv : undefined);
     // A format may refuse the options here, before any byte has been read.
     this.#reading = this.#read(format?.readHead(this.#input, context) ?? guessHead(this.#input, context), context);
   }

@@ -29,7 +29,7 @@ interface SurveyedCell {
 }
 
 export function mayMissDecimals(plan: Plan): boolean {
-  return mayMissInside(plan) || guessesMarkInside(plan);
+  return plan.detects && (mayMissInside(plan) || guessesMarkInside(plan));
 }
 
 /** For the end of an output, whose first input is `input`. `table` is how it was read. */
@@ -54,7 +54,7 @@ export function noteOfMissedDecimals({ inputs }: Sample, table: Table | undefine
   if (!mayMissInside(plan) || plan.rules[0]?.inside || !inputs[0]) return undefined;
   const withNumbers = inputs.find((input) => hasNumbers(input, plan));
   const missed = findMissedInCells(withNumbers ?? inputs[0], plan);
-  return withNumbers || (missed?.isInNames && table?.shape.width !== 1) ? missed : undefined;
+  return withNumbers || !plan.detects || (missed?.isInNames && table?.shape.width !== 1) ? missed : undefined;
 }
 
 function mayMissInside({ selectsAllDecimals, format, rules: [rule] }: Plan): boolean {

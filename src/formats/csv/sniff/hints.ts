@@ -21,6 +21,8 @@ const ENCODINGS = [
   ...["iso-8859-2", "iso-8859-15", "koi8-r", "ibm866", "macintosh", "shift_jis", "euc-jp", "gbk", "big5", "euc-kr"],
 ];
 
+const PIN: [string, string] = ["pin", "if this is right, --print-config writes it down, and later runs guess nothing"];
+
 /** The best reading of some records that passes a test, among those that any `--delimiter` would give. */
 export function findRunnerUp(
   records: readonly SniffedRecord[],
@@ -67,7 +69,8 @@ export function hintForMissingColumn(input: SniffedInput): string | undefined {
 }
 
 /** For `--preview`: why the winner won, and the next best reading with what speaks against it. */
-export function explainChoice({ ranking, layout }: Sniffed): [label: string, text: string][] {
+export function explainChoice({ ranking, layout, plan }: SniffedInput): [label: string, text: string][] {
+  if (!plan.detects) return [["why", "the options say so, and nothing is detected"]];
   if (!ranking) {
     const start = layout.header === "names" ? "the first line holds the selected names, and " : "";
     return [["why", `${start}the rows have one width`]];
@@ -77,13 +80,18 @@ export function explainChoice({ ranking, layout }: Sniffed): [label: string, tex
   const reasons = winner.signs.filter(({ weight }) => weight > 0).slice(0, 3);
   const why = reasons.map(({ says }, index): [string, string] => [index === 0 ? "why" : "", says]);
   const runnerUp = others.find(({ candidate }) => describe(candidate) !== describe(winner.candidate));
-  if (!runnerUp) return why;
+  if (!runnerUp) return [...why, PIN];
   const onlyIn = (one: Scored, other: Scored): Scored["signs"] =>
     one.signs.filter((sign) => !other.signs.includes(sign));
   const against = onlyIn(runnerUp, winner).find(({ weight }) => weight < 0);
   const lacking = onlyIn(winner, runnerUp).find(({ weight }) => weight > 0);
   const reason = against ? `it lost since ${against.says}` : lacking && `it lacks this sign: ${lacking.says}`;
-  return [...why, ["beat", `the runner-up: ${describe(runnerUp.candidate)}`], ["", reason ?? "it fits nearly as well"]];
+  return [
+    ...why,
+    ["beat", `the runner-up: ${describe(runnerUp.candidate)}`],
+    ["", reason ?? "it fits nearly as well"],
+    PIN,
+  ];
 }
 
 function describe({ first, hasHeader, hasMarker, isOneColumn }: Candidate): string {

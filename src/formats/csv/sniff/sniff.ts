@@ -1,5 +1,6 @@
 // Finds a table's layout from the first records of an input. It keeps no state, and is called again as more come.
 
+import type { Row } from "../row.js";
 import { holdContest, type Scored } from "./contest.js";
 import { findRegularTables } from "./regular.js";
 import type { SniffedRecord, SniffOptions } from "./splits.js";
@@ -15,6 +16,7 @@ export interface Sniffed {
 
 /** `records` must not be empty. */
 export function sniff(records: readonly SniffedRecord[], options: SniffOptions, atEnd: boolean): Sniffed | "more" {
+  if (!options.plan.detects) return { layout: declaredLayout(records[0] as SniffedRecord, options) };
   const regular = findRegularTables(records, options, atEnd);
   if (regular === "more") return "more";
   if (regular.length === 1) return { layout: regular[0] as TableLayout };
@@ -24,4 +26,12 @@ export function sniff(records: readonly SniffedRecord[], options: SniffOptions, 
   const { dialect, target } = contest.layout;
   const rival = regular.find((other) => other.dialect.delimiter !== dialect.delimiter && (other.target ?? target));
   return { ...contest, rival };
+}
+
+/** Under `--no-detect`. There are two dialects only where the delimiter has two spellings. */
+function declaredLayout(record: SniffedRecord, { plan, dialects }: SniffOptions): TableLayout {
+  const rows = dialects.map((dialect) => record.splitBy(dialect));
+  const first = (rows.findLast(({ width }) => width > 1) ?? rows.at(-1)) as Row;
+  const header = plan.csv.header === false ? undefined : "place";
+  return { dialect: first.dialect, first, header, hasMarker: false, width: first.width, target: undefined };
 }

@@ -16,7 +16,7 @@ export enum Row {
   Data,
   /** A blank line, a comment, or a repeat of the header that stays as it is. */
   Filler,
-  TooWide,
+  WrongWidth,
 }
 
 /** For the record that cell.ts has entered. */
@@ -36,6 +36,8 @@ export function kindOfRow(mayHaveLineEnds: bool): Row {
     if (isOneNumber) joinFields();
   }
   if (inline.always(needsCheck(end, mayHaveLineEnds))) return Row.Unsure;
+  if (fieldCount() !== get(PROGRAM, Program.Width) && get(PROGRAM, Program.HasExactWidth))
+    return get(PROGRAM, Program.OnError) === OnError.Fail ? Row.Unsure : Row.WrongWidth;
   if (fieldCount() <= get(PROGRAM, Program.Width)) return Row.Data;
   const kind = get(PROGRAM, Program.AllowsWideRows) ? Row.Data : kindOfWideRow();
   return kind === Row.Data && mayBeSplitWrongly(end) ? Row.Unsure : kind;
@@ -66,7 +68,7 @@ function kindOfWideRow(): Row {
     if (!cell || mayHoldEscapes(cell)) return Row.Unsure;
     if (isAllBlank(cell.start, cell.end)) continue;
     return get(PROGRAM, Program.OnError) !== OnError.Fail && hasVisibleByte(cell.start, cell.end)
-      ? Row.TooWide
+      ? Row.WrongWidth
       : Row.Unsure;
   }
   return Row.Data;

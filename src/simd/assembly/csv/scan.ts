@@ -111,7 +111,7 @@ function roundAnyRecord(end: usize): bool {
   if (kind === Row.Filler || kind === Row.Unsure) return kind === Row.Filler;
   const out = kind === Row.Data ? inline.always(roundRecord(lines, copied, output)) : output;
   if (out === HAND_OVER || (hasBadCell() && mayBeLaterHeader(end))) return false;
-  if (kind === Row.TooWide || isRejected()) {
+  if (kind === Row.WrongWidth || isRejected()) {
     const next = end + 1 + <usize>isCrlf(end);
     setAside(record, next);
     if (hasRejects()) {

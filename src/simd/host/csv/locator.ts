@@ -50,6 +50,7 @@ export function csvLocator(table: CsvScanPlan, heap: Heap, columns: FastColumns)
       [Program.EmptyField]: heap.addText(writeNull(table.dialect)),
       [Program.Width]: table.width,
       [Program.AllowsWideRows]: table.allowsWideRows,
+      [Program.HasExactWidth]: table.hasExactWidth,
       [Program.IsUndelimited]: table.isOneNumber !== undefined,
     },
     width: table.width,
