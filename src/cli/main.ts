@@ -35,7 +35,7 @@ async function main(args: string[]): Promise<number> {
   checkOptionConflicts(options, files);
   const plan = makePlan(options);
   const found = (files.length > 0 ? files : [STDIN]).map(findInput);
-  if (options.printConfig) return (await import("./reports/print-config.js")).printConfig(found, options);
+  if (options.printConfig) return answer(await (await import("./reports/print-config.js")).findConfig(found, options));
   if (plan.jobs === undefined && isTiny(found)) plan.fastPath = false;
   const inputs = new Inputs(found, plan, options);
   if (options.outputDir !== undefined) makeFolder(options.outputDir);

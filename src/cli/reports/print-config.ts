@@ -20,7 +20,6 @@ import { Sample } from "../../transforms/run/sample.js";
 import { survey } from "../../transforms/survey/survey.js";
 import { checkConfig } from "../arguments/config.js";
 import { Inputs } from "../inputs.js";
-import { printOut } from "../messages.js";
 
 /** What a run did, as far as a config must repeat it. */
 interface Trial {
@@ -29,7 +28,8 @@ interface Trial {
   table: Table | undefined;
 }
 
-export async function printConfig(files: InputFile[], options: CommandValues): Promise<number> {
+/** Returns the text of the config. */
+export async function findConfig(files: InputFile[], options: CommandValues): Promise<string> {
   const rereadable: InputFile[] = [];
   for (const file of files) rereadable.push(await makeRereadable(file));
   const sample = new Sample();
@@ -41,10 +41,7 @@ export async function printConfig(files: InputFile[], options: CommandValues): P
     const text = formatConfig(config);
     try {
       const repeated = await tryOptions(rereadable, checkConfig(JSON.parse(text)));
-      if (repeated.digest === detected.digest) {
-        printOut(text);
-        return 0;
-      }
+      if (repeated.digest === detected.digest) return text;
       failure = "with nothing detected, the result differs";
     } catch (error) {
       if (!(error instanceof RoundxError) || error.code === "io") throw error;

@@ -2,7 +2,6 @@ import { type ByteString, withoutBom } from "../../bytes/text-encoding.js";
 import { AS_IT_IS, type Cell, type CellSyntax, type Edit } from "../../cells/cell.js";
 import { Problem, plural, show } from "../../errors.js";
 import { MAX_COLUMNS } from "../../limits.js";
-import { WHITESPACE } from "../../options/readers.js";
 import type { Rule } from "../../options/rules.js";
 import { encodingHint } from "../encoding-hint.js";
 import type { LocatedRecord, Pinned, Table, TableContext, TableShape } from "../format.js";
@@ -17,6 +16,7 @@ import { cellOfField } from "./make-cell.js";
 import { columnMaker } from "./make-column.js";
 import { isMarkdownSeparator, separatorExtension } from "./markdown.js";
 import { NewColumns } from "./new-columns.js";
+import { pinLayout } from "./pin-layout.js";
 import { foldAscii, Row } from "./row.js";
 import { explainChoice, hintForMissingColumn, type SniffedInput } from "./sniff/hints.js";
 import type { TableLayout } from "./sniff/table-layout.js";
@@ -62,6 +62,8 @@ export class CsvTable implements Table {
     joinedLines: false,
     blankLines: false,
   };
+  /** The inspector counts these. A table that has one may have more further down, and a count of its rows. */
+  separatorsUnderHeader = 0;
   /** The checks that have warned, in any input. */
   readonly warned: Set<object>;
   /** The header's cells that are selected by name, in lower case, with their positions. A second header may move them. */
@@ -222,21 +224,7 @@ export class CsvTable implements Table {
   }
 
   pin(): Pinned {
-    const { first, header, hasMarker } = this.#layout;
-    const { plan } = this.context;
-    const { delimiter, splitting, escape: escaper, comment } = this.dialect;
-    const { line } = first.record;
-    // No option says that a header starts with a sign such as `#`, so that line is skipped and its names are given.
-    const names = hasMarker
-      ? { skip: line, names: first.names.slice(1), header: undefined }
-      : { skip: line > 1 ? line - 1 : undefined, header: header !== undefined, expectHeader: header && first.names };
-    const options = {
-      format: plan.format ?? "csv",
-      delimiter: splitting === "whitespace" ? WHITESPACE : plan.codec.decode(delimiter),
-      escape: escaper,
-      comment,
-      ...names,
-    };
+    const options = pinLayout(this.#layout, this.separatorsUnderHeader, this.context.plan);
     return { options, marks: [...this.columns, ...this.#surplus.values()].map(({ mark }) => mark) };
   }
 

@@ -18,8 +18,6 @@ export interface CheckedRow extends CheckedInput {
   row: Row;
   /** The first row of data, which may be this one. */
   firstRow: Row;
-  /** How many separator lines stand between the header and that row. */
-  separatorsAbove: number;
   /** What stands above it, with titles between at most. */
   gapAbove: "blank line" | "empty cells" | undefined;
   /** Why the row is about to end the run, if it is. A bad record has no cell. */

@@ -19,8 +19,6 @@ export class CsvInspector implements Inspector<CsvRecord> {
   readonly #checks = new Map<CheckEntry, Check | undefined>();
   readonly #checked: CheckedInput;
   #firstRow: Row | undefined;
-  /** A table with a separator line under its header may have more of them, and a count of its rows. */
-  #separatorsUnderHeader = 0;
   #blankLines = 0;
   #gap: CheckedRow["gapAbove"];
   #linesSinceBlank = Infinity;
@@ -32,6 +30,7 @@ export class CsvInspector implements Inspector<CsvRecord> {
   ) {
     this.#checked = { ...input };
     Object.assign(input.table.watch, watchFor(input));
+    input.table.separatorsUnderHeader = 0;
     for (const entry of Object.values(CHECKS).flat())
       this.#checks.set(entry, "start" in entry ? entry.start(input) : { see: entry });
   }
@@ -66,7 +65,8 @@ export class CsvInspector implements Inspector<CsvRecord> {
   review(record: CsvRecord): void {
     const checked = this.#checkedRow(record, () => []);
     for (const entry of CHECKS.warn) this.#warn(entry, this.#checks.get(entry)?.see(checked), record.raw.line);
-    this.input.table.watch.oddRows ||= this.#separatorsUnderHeader > 0;
+    const { table } = this.input;
+    table.watch.oddRows ||= table.separatorsUnderHeader > 0;
   }
 
   end(): void {
@@ -91,7 +91,6 @@ export class CsvInspector implements Inspector<CsvRecord> {
     return Object.assign(this.#checked, {
       row,
       firstRow: this.#firstRow,
-      separatorsAbove: this.#separatorsUnderHeader,
       gapAbove: this.#linesSinceBlank <= LINES_UNDER_A_BLANK ? this.#gap : undefined,
       ahead,
     });
@@ -111,10 +110,10 @@ export class CsvInspector implements Inspector<CsvRecord> {
 
   #isDrawing({ raw, row }: CsvRecord): boolean {
     const { table, layout } = this.input;
-    const isDrawn = this.#separatorsUnderHeader > 0;
+    const isDrawn = table.separatorsUnderHeader > 0;
     const mayBeDrawing = this.#firstRow ? isDrawn && isOdd(row as Row, table) : layout.header !== undefined;
     if (!mayBeDrawing || !(isSeparatorLine(raw) || (isDrawn && ROW_COUNT.test(textOf(raw))))) return false;
-    if (!this.#firstRow) this.#separatorsUnderHeader++;
+    if (!this.#firstRow) table.separatorsUnderHeader++;
     return true;
   }
 

@@ -21,16 +21,7 @@ import {
 } from "./check.js";
 
 /** Units, types and the like stand in rows of their own between the header and the data. */
-export function unitRows({
-  row,
-  firstRow,
-  separatorsAbove,
-  failure,
-  ahead,
-  plan,
-  table,
-  layout,
-}: CheckedRow): CheckResult {
+export function unitRows({ row, firstRow, failure, ahead, plan, table, layout }: CheckedRow): CheckResult {
   // Under too few columns, a whole line of data is one cell of text.
   const isText = (one: Row): boolean =>
     !one.has("number", "year", "date") && !(one.width === 1 && /\d[.,]\d/.test(one.text));
@@ -45,7 +36,8 @@ export function unitRows({
   const isUnit = (at: number): boolean =>
     row.cell(at) !== cell.content && row.kindAt(at) === "text" && data.isNumberAt(at);
   if (!badCellHint(cell, plan).startsWith("--on-error") && !row.positions.some(isUnit)) return undefined;
-  const count = (plan.csv.headerRows ?? 1) + separatorsAbove + 1 + rows.findIndex((other) => !isText(other));
+  const count =
+    (plan.csv.headerRows ?? 1) + table.separatorsUnderHeader + 1 + rows.findIndex((other) => !isText(other));
   return {
     reason: `${showCell(cell.content, plan)} is not a number`,
     hint: `--header-rows ${count} passes the text under the header; --on-error keep leaves such cells as they are`,

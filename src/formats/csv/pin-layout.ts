@@ -1,0 +1,28 @@
+import type { Plan } from "../../options/plan.js";
+import { WHITESPACE } from "../../options/readers.js";
+import type { StreamValues } from "../../options/table.js";
+import type { TableLayout } from "./sniff/table-layout.js";
+
+/** The options under which `--no-detect` reads a table as it has been found. `separators` stand under its header. */
+export function pinLayout(layout: TableLayout, separators: number, plan: Plan): StreamValues {
+  const { delimiter, splitting, escape: escaper, comment } = layout.dialect;
+  return {
+    format: plan.format ?? "csv",
+    delimiter: splitting === "whitespace" ? WHITESPACE : plan.codec.decode(delimiter),
+    escape: escaper,
+    comment,
+    ...pinStart(layout, separators, plan),
+  };
+}
+
+function pinStart({ first, header, hasMarker, width }: TableLayout, separators: number, { csv }: Plan): StreamValues {
+  const { line } = first.record;
+  const skip = line > 1 ? line - 1 : undefined;
+  // No option says that a header starts with a sign such as `#`, so that line is skipped and its names are given.
+  if (hasMarker) return { skip: line, header: false, names: first.names.slice(1) };
+  // Positions as names select what they did before, and fix the width.
+  if (!header)
+    return { skip, header: false, names: csv.names ?? Array.from({ length: width }, (_, at) => `${at + 1}`) };
+  const headerRows = separators > 0 ? (csv.headerRows ?? 1) + separators : csv.headerRows;
+  return { skip, header: true, headerRows, expectHeader: first.names };
+}

@@ -1,0 +1,146 @@
+import fc from "fast-check";
+import { expect } from "vitest";
+import { checkConfig } from "../../src/cli/arguments/config.js";
+import { parseFlags } from "../../src/cli/arguments/flags.js";
+import { findConfig } from "../../src/cli/reports/print-config.js";
+import { RoundxError } from "../../src/errors.js";
+import { findInput } from "../../src/io/input.js";
+import { csvJob, documentJob, ndjsonJob } from "../helpers/arbitrary-inputs.js";
+import { layoutJob } from "../helpers/arbitrary-layouts.js";
+import { regularJob } from "../helpers/arbitrary-regular-tables.js";
+import { test } from "../helpers/command.js";
+import { forAll, listOf } from "../helpers/property.js";
+import { roundBytes } from "../helpers/round-bytes.js";
+
+/** Undefined if it refuses. */
+async function configFor(input, options, folder) {
+  folder.write({ input });
+  const text = await findConfig([findInput(folder.at("input"))], options).catch((error) =>
+    error instanceof RoundxError ? undefined : Promise.reject(error),
+  );
+  return text && checkConfig(JSON.parse(text));
+}
+
+const withOptions = ({ input, flags }) => ({
+  input,
+  options: parseFlags(Array.isArray(flags) ? flags : flags.split(" ").filter(Boolean)).values,
+});
+
+test.for([
+  { name: "regular tables", jobs: regularJob.map(withOptions), leastShare: 0.8 },
+  { name: "tables as people write them", jobs: layoutJob.map(withOptions), leastShare: 0.8 },
+  { name: "dirty CSV and JSON", jobs: fc.oneof(csvJob, ndjsonJob, documentJob), leastShare: 0.1 },
+])("the printed config gives the same bytes with no warning, or there is none: $name", async (kind, { folder }) => {
+  let pinned = 0;
+  const runs = await forAll({ job: kind.jobs }, 200, async ({ job: { input, options } }) => {
+    const config = await configFor(input, options, folder);
+    if (!config) return;
+    pinned++;
+    const { output } = (await roundBytes(input, options)).observed;
+    expect(config.detect).toBe(false);
+    expect((await roundBytes(input, config)).observed).toMatchObject({ output, error: undefined, warnings: [] });
+  });
+  expect(pinned / runs).toBeGreaterThan(kind.leastShare);
+});
+
+const price = fc.tuple(fc.integer({ min: -999, max: 999 }), fc.integer({ min: 1001, max: 9999 }));
+const sampleTable = fc.record({
+  prices: listOf(price, 2, 30),
+  repeats: fc.constantFrom(1, 1, 200),
+  delimiter: fc.constantFrom(",", ";", "\t", "|"),
+  hasCommas: fc.boolean(),
+  preamble: fc.constantFrom([], [], ["Export", ""]),
+  hasHeader: fc.constantFrom(true, true, false),
+  lineEnd: fc.constantFrom("\n", "\r\n"),
+});
+
+/** Each takes a table's rows, the header too, and the place of the fault. */
+const DRIFTS = {
+  "a short row": (rows, at) => rows.with(at, rows[at].slice(0, 1)),
+  "a number that was not quoted": (rows, at) => rows.with(at, ["1", "1", "999.96", ""]),
+  "a line of another program": (rows, at) => rows.toSpliced(at, 0, ["ERROR timeout"]),
+  "a new column": (rows) => rows.map((row) => [...row, "new"]),
+  "a thousands separator": (rows, at, mark) => rows.with(at, ["1", mark === "." ? '"1,234"' : "1.234", "x"]),
+  "no bytes": () => undefined,
+};
+
+test.for(Object.entries(DRIFTS))("under a printed config, %s fails the run anywhere", async ([, drift], { folder }) => {
+  await forAll({ table: sampleTable, place: fc.noBias(fc.nat()) }, 30, async ({ table, place }) => {
+    const { prices, repeats, delimiter, preamble, hasHeader, lineEnd } = table;
+    const mark = table.hasCommas && delimiter === ";" ? "," : ".";
+    const data = Array(repeats)
+      .fill(prices)
+      .flat()
+      .map((parts, id) => [`${id}`, parts.join(mark), "x"]);
+    const rows = hasHeader ? [["id", "a", "note"], ...data] : data;
+    const write = (lines) => (lines ? [...preamble, ...lines.map((row) => row.join(delimiter)), ""].join(lineEnd) : "");
+    const config = await configFor(write(rows), { col: [hasHeader ? "a" : "2"], scale: 2, header: hasHeader }, folder);
+    expect((await roundBytes(write(rows), config)).observed.error).toBeUndefined();
+    expect((await roundBytes(write(drift(rows, place % rows.length, mark)), config)).observed.error).toBeDefined();
+  });
+});
+
+test.for([
+  [
+    "a preamble and decimal commas",
+    "--col p",
+    "Konto 12\n\nTag;p\n1.2.;0,125\n",
+    { skip: 2, delimiter: ";", decimalMark: "," },
+  ],
+  [
+    "the nulls that it saw",
+    "--col p --null=-999",
+    "k,p\na,1.5\nb,NA\nc,\n",
+    { plainNumbers: true, null: ["-999", "NA"] },
+  ],
+  [
+    "a line that names the delimiter",
+    "--col p",
+    "sep=|\nk|p\na|1.5\n",
+    { skip: 1, delimiter: "|", expectHeader: ["k", "p"] },
+  ],
+  ["a header that is a comment", "--col y", "# x y\n1 2.5\n", { skip: 1, names: ["x", "y"], delimiter: "whitespace" }],
+  ["rows of several widths", "--col p", "p,note\n1.5,a\n2.5\n", { ragged: true }],
+  ["a separator line", "--col p", "k|p\n---|---\na|1.5\n", { headerRows: 2 }],
+  ["a document", "--col p", '{\n"p": 1.5\n}\n', { format: "json" }],
+  [
+    "the outputs that were given",
+    "--col p -o out.csv --rejects bad.csv",
+    "p\n1.5\n",
+    { output: "out.csv", rejects: "bad.csv" },
+  ],
+])("it pins %s", async ([, flags, input, pinned], { folder }) => {
+  const { stdout, stderr } = await folder.roundx(`${flags} --print-config`, { input, env: { TMPDIR: folder.path } });
+  expect([JSON.parse(stdout), stderr, folder.list()]).toEqual([
+    expect.objectContaining({ ...pinned, detect: false }),
+    "",
+    [],
+  ]);
+});
+
+test.for([
+  ["formatted numbers", "k,p\na,$1.50\n"],
+  ["a new null far down", `k,p\n${"a,1.5\n".repeat(2000)}b,N/A\n`],
+])("it asks for no plain numbers of a sample with %s", async ([, input], { folder }) => {
+  expect(await configFor(input, { col: ["p"] }, folder)).not.toHaveProperty("plainNumbers");
+});
+
+test.for([
+  ["a doubt", "--col p", "k;p\na;1.234\n", /taking the point in "1.234"/],
+  ["two decimal marks", "--col a,b", "a;b\n1.5;2,5\n", /some columns have a decimal point, and some a comma/],
+  ["no table", "--col p", "", /there is no table/],
+  ["a bad cell", "--col p", "p\nsoon\n", /"soon" is not a number/],
+])("it refuses a sample with %s", async ([, flags, input, reason], { folder }) => {
+  const result = await folder.roundx(`${flags} --print-config`, { input });
+  expect(result).toMatchObject({ exitCode: 1, stdout: "", stderr: expect.stringMatching(reason) });
+});
+
+test("it refuses samples that one config cannot read", async ({ folder }) => {
+  folder.write({ a: "k,p\na,1.5\n", b: "k;p\nb;2.5\n" });
+  const result = await folder.roundx("--col p --print-config a b");
+  expect(result).toMatchObject({
+    exitCode: 1,
+    stdout: "",
+    stderr: expect.stringMatching(/no config can repeat this run: b:/),
+  });
+});
