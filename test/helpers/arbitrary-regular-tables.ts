@@ -67,7 +67,7 @@ export const regularJob = fc
     hasHeader: weighted([5, fc.constant(true)], [1, fc.constant(false)]),
     select: fc.constantFrom("name", "name", "except", "position", "all"),
   })
-  .filter(canSelect)
+  .filter((job) => canSelect(job) && !hasTwoReadings(job))
   .map((job) => ({ select: job.select, flags: flagsOf(job), input: write(job, false), expected: write(job, true) }));
 
 function canSelect({ table: { columns, chosen }, hasHeader, select }) {
@@ -76,6 +76,18 @@ function canSelect({ table: { columns, chosen }, hasHeader, select }) {
   const isWordless = (name) => NUMBERS.includes(name) || ["", "NA", "-"].includes(name);
   const isYears = columns.length > 1 && columns.every(({ name }) => /^\d{4}$/.test(name));
   return !hasHeader || isYears || !columns.every(({ name }) => isWordless(name));
+}
+
+/** The same bytes are also another input, and docs/input.md says that they are read as that one. */
+function hasTwoReadings({ table: { columns }, delimiter, hasHeader, select }) {
+  const isEmpty = ({ cells }) => cells.every((cell) => cell === "");
+  const isJsonLines = delimiter === "\t" && columns.every((column) => isEmpty(column) || /^[[{]/.test(column.cells[0]));
+  if (!hasHeader) return isJsonLines;
+  const repeatsHeader = columns[0].cells.some((_, row) => columns.every(({ name, cells }) => cells[row] === name));
+  const isLikeItsRows =
+    columns.some(({ name, isAmounts }) => isAmounts && name === "400.5") &&
+    columns.some(({ name, cells }) => name !== "" && cells.includes(name));
+  return repeatsHeader || (isLikeItsRows && (select === "position" || select === "all"));
 }
 
 function flagsOf({ table: { columns, chosen }, hasHeader, select }) {

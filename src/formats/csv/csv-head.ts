@@ -140,8 +140,8 @@ function* readHeader(
 /** A log or a response may start with a banner. Read as CSV, only some of its numbers would be rounded. */
 function refuseJson(record: RawRecord, above: RawRecord | undefined, source: string | undefined): void {
   if (!record.bytes.includes("{") && !record.bytes.includes("[") && !(above && above.end < OPENING_LINE_LIMIT)) return;
-  // Under a header with tabs, `{"a":1}` before a tab is a cell.
-  if (above?.bytes.includes("\t") && /[}\]]\t\S/.test(textOf(record))) return;
+  // Under a header with tabs, `{"a":1}` beside a tab is a cell.
+  if (above?.bytes.includes("\t") && record.bytes.includes("\t")) return;
   // So is `[1,2]` before a last number.
   if (/^\s*\[[^[\]"]*\]\s+-?\d/.test(textOf(record))) return;
   const where = findJsonStart(above ? textOf(above) : "", textOf(record));

@@ -16,3 +16,31 @@ test("a regular table is read right, or there is a message; by name, it is alway
     if (select === "name") expect(messages).toEqual([]);
     if (messages.length === 0) expect(Buffer.from(output, "latin1").toString()).toBe(expected);
   }));
+
+async function round(input, ...flags) {
+  return (await roundBytes(input, parseFlags(["--scale", "2", ...flags]).values)).observed;
+}
+
+test.each([
+  ["a word above dates", "id,400.5,price\n3/4/24,1.255,price\n"],
+  ["a date above words", "2024-03-01,400.5,price\nLyon,1.255,price\n"],
+  ["a year above other numbers", "2024,400.5,price\n17,1.255,price\n"],
+  ["a word above gaps and then numbers", "net,400.5,price\n,1.255,price\n7,2.5,Lyon\n"],
+])("a header with a decimal and a repeated word is still a header, if it has %s", async (_title, input) => {
+  const { output, warnings } = await round(input);
+  expect(output.split("\n")[0]).toBe(input.split("\n")[0]);
+  expect(warnings.join()).toContain("taking this line as the header");
+});
+
+test.each([
+  ["lists in brackets", "NA|#1|[1.5,2.555,3.5]\n1.255|#2|[1.5,2.5]\n", "--no-header", "1.255|"],
+  ["JSON beside an empty cell", "//\tp\n[1.5,2.5]\t\n[3.5]\t1.255\n", "--col=p", "\t1.255"],
+  ["quoted lines and delimiters", 'p|a|c|d\n1.255|"x|y"|"t\n2.5|u"|"v|w"\n', "--col=p", "1.255|"],
+])("cells with %s do not hide the table", async (_title, input, flag, cell) => {
+  const { output, warnings, error } = await round(input, flag);
+  expect({ output, warnings, error }).toEqual({
+    output: input.replace(cell, cell.replace("1.255", "1.26")),
+    warnings: [],
+    error: undefined,
+  });
+});

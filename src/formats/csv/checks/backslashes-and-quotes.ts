@@ -74,12 +74,18 @@ export function continuedRow(checked: CheckedRow): CheckResult {
 /** In a file that quotes nothing, a cell that starts with a quote runs on to the next one. */
 export function swallowingQuote(checked: CheckedRow): CheckResult {
   const { row, table, failure } = checked;
-  if (row.record.lines === 1 || !table.watch.quotedLines || !isSeveralRows(checked)) return undefined;
+  if (row.record.lines === 1 || !table.watch.quotedLines || quotesDelimiter(row) || !isSeveralRows(checked))
+    return undefined;
   if (!failure) table.watch.quotedLines = false;
   return {
     reason: `a quote joins ${row.record.lines} lines into one record, though each of them looks like a row`,
     hint: `--quote none reads quotes as plain text; --quote '"' says that they are quotes`,
   };
+}
+
+/** Quotes around a delimiter, within one line, are those of a writer that knows what they mean. */
+function quotesDelimiter(row: Row): boolean {
+  return row.someCell((cell) => cell.includes(row.dialect.delimiter) && !/[\r\n]/.test(cell));
 }
 
 /** Whether each line is as wide as the table, and some rounded column has values in all and a number above the last. */

@@ -9,6 +9,8 @@ export type EvenSplit = [Row, ...Row[]];
 
 /** What a cell with another delimiter in it looks like. The first is the likeliest to be a cell. */
 const LEFTOVERS = { none: 0, list: 1, jumble: 2, fragment: 3 };
+/** `a|[1.5` is the start of `a|[1.5,2.5]`. */
+const OPEN_LIST = /[[{][^[\]{}]*$/;
 
 /** The likeliest of the splits that give every record the same width. Their first rows hold the selected names, if any. */
 export function findLikeliestSplits(records: readonly SniffedRecord[], options: SniffOptions): EvenSplit[] {
@@ -67,8 +69,8 @@ function keepLikeliest(splits: EvenSplit[]): EvenSplit[] {
 }
 
 function gradeRow(row: Row, delimiters: string[]): number {
-  if (row.isMissplit) return LEFTOVERS.fragment;
   const bare = row.positions.filter((at) => !row.field(at)?.quoted).map((at) => row.cell(at));
+  if (row.isMissplit || bare.some((cell) => OPEN_LIST.test(cell))) return LEFTOVERS.fragment;
   return Math.max(LEFTOVERS.none, ...bare.flatMap((cell) => delimiters.map((other) => gradeCell(cell, other, row))));
 }
 
