@@ -27,20 +27,21 @@ const withOptions = ({ input, flags }) => ({
 });
 
 test.for([
-  { name: "regular tables", jobs: regularJob.map(withOptions), leastShare: 0.8 },
-  { name: "tables as people write them", jobs: layoutJob.map(withOptions), leastShare: 0.8 },
-  { name: "dirty CSV and JSON", jobs: fc.oneof(csvJob, ndjsonJob, documentJob), leastShare: 0.1 },
+  { name: "regular tables", jobs: regularJob.map(withOptions), leastShare: 0.9 },
+  { name: "tables as people write them", jobs: layoutJob.map(withOptions), leastShare: 0.9 },
+  { name: "dirty CSV and JSON", jobs: fc.oneof(csvJob, ndjsonJob, documentJob), leastShare: 0.6 },
 ])("the printed config gives the same bytes with no warning, or there is none: $name", async (kind, { folder }) => {
-  let pinned = 0;
-  const runs = await forAll({ job: kind.jobs }, 200, async ({ job: { input, options } }) => {
+  const runs = { quiet: 0, pinned: 0 };
+  await forAll({ job: kind.jobs }, 200, async ({ job: { input, options } }) => {
+    const { output, error, warnings } = (await roundBytes(input, options)).observed;
     const config = await configFor(input, options, folder);
+    if (!error && warnings.length === 0) runs.quiet++;
     if (!config) return;
-    pinned++;
-    const { output } = (await roundBytes(input, options)).observed;
+    runs.pinned++;
     expect(config.detect).toBe(false);
     expect((await roundBytes(input, config)).observed).toMatchObject({ output, error: undefined, warnings: [] });
   });
-  expect(pinned / runs).toBeGreaterThan(kind.leastShare);
+  expect(runs.pinned / runs.quiet, "the share of the quiet runs that can be pinned").toBeGreaterThan(kind.leastShare);
 });
 
 const price = fc.tuple(fc.integer({ min: -999, max: 999 }), fc.integer({ min: 1001, max: 9999 }));
