@@ -2,6 +2,7 @@ import type { TextCodec } from "../../bytes/text-encoding.js";
 import type { Column } from "../../cells/cell.js";
 import { ColumnMark } from "../../cells/column-mark.js";
 import type { Totals } from "../../cells/totals.js";
+import { show, usageError } from "../../errors.js";
 import type { Plan } from "../../options/plan.js";
 import { consultedSelectors, newName, type Rule } from "../../options/rules.js";
 import { ConsultedKey } from "./consulted-key.js";
@@ -53,7 +54,7 @@ export class JsonSelectors {
     this.rules = rules;
     this.consulted = new Map(rules.flatMap(consultedSelectors).map((text) => [text, new ConsultedKey(text)]));
     const paths = [
-      ...rules.flatMap((rule) => [...new Set(rule.selectors.flatMap(splitPaths))].map((path) => ({ path, rule }))),
+      ...rules.flatMap((rule) => [...new Set(rule.selectors.flatMap(selectedPaths))].map((path) => ({ path, rule }))),
       ...except.flatMap(splitPaths).map((path) => ({ path, rule: undefined })),
     ];
     this.targets = paths.map(({ path, rule }, rank) => this.#target(path, rank, rule, new ColumnMark(decimalMark)));
@@ -123,4 +124,10 @@ export function columnName({ path, rank, hasColumnPerKey }: Target, keyPath: str
 
 function hasRoom({ columns, mostColumns }: Target): boolean {
   return columns.size < mostColumns;
+}
+
+function selectedPaths(list: string): string[] {
+  const paths = splitPaths(list);
+  if (paths.length === 0) throw usageError(`${show(list)} names no key`);
+  return paths;
 }

@@ -43,6 +43,7 @@ describe.each(["", "--no-fast-path"])("JSON %s", (form) => {
       '{"a":{"x":1.5,"y":0}}',
       /^bad-record.*"y"/,
     ],
+    ["a list of no keys", "--col ,", '{"x":1.5}\n', /names no key/],
     ["a broken scale", "--format ndjson --col x --scale-col s", '{"x":1.25,"s":1 2}\n', /^bad-record.*"s"/],
     [
       "a missing path with quotes, among keys that have them",
