@@ -8,13 +8,13 @@ const { parseArgs } = require("node:util");
 // Each of these looks at one record, or at the file's opening. Any other option is refused.
 const WITH_A_VALUE = `c/col m/mode s/scale scale-col step sig min-sig shift currency currency-col t/type dialect zeros
   notation number-format bounds into except on-error null decimal-mark format d/delimiter quote escape comment names
-  skip header-rows encoding max-record-size j/jobs rejects`;
+  skip header-rows encoding max-record-size j/jobs rejects expect-header`;
 const SWITCHES = `inside allocate-across ignore-missing header no-header no-output-header row-names ragged strict quiet
-  no-fast-path no-progress`;
+  no-fast-path no-progress no-detect plain-numbers`;
 const REFUSED = {
   "keep-sum keep-sum-by allocate allocate-by": "each part would add up to a total of its own",
   "max-errors": "each part would count only its own errors",
-  "stats report audit check preview compare columns progress": "it would describe each part alone",
+  "stats report audit errors check preview print-config compare columns progress": "it would describe each part alone",
   "o/output i/in-place output-dir": "the parts are joined on standard output",
   config: "the workers do not have that file",
   "completion V/version h/help": "it rounds nothing",

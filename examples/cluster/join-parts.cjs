@@ -10,12 +10,12 @@ const { once } = require("node:events");
 const { appendFileSync, existsSync, realpathSync, renameSync, rmSync, statSync, writeFileSync } = require("node:fs");
 const { readOptions, refuse } = require("./check-options.cjs");
 
-/** roundx looks so far ahead to settle a layout. */
-const RECORDS_THAT_SETTLE = 1000;
 const COUNT = /^roundx: (\d+) bad (cell|record)s? (.*)\n/gm;
 
 const [name, ...flags] = process.argv.slice(2);
 const options = readOptions(flags);
+/** roundx looks so far ahead to settle a layout, unless the flags are the layout. */
+const recordsThatSettle = options["no-detect"] ? 1 : 1000;
 const rejectsFile = options.rejects && openRejects(options.rejects);
 const told = new Set();
 const counts = new Map();
@@ -29,7 +29,7 @@ async function joinParts(results) {
   let linesBefore = 0;
   for await (const part of results) {
     if (part.refusal) refuseInput(part.refusal);
-    if (opening && opening.records < RECORDS_THAT_SETTLE) refuseInput("its opening holds too few records");
+    if (opening && opening.records < recordsThatSettle) refuseInput("its opening holds too few records");
     const output = withoutOpening(part.output, opening?.output);
     if (!process.stdout.write(output)) await once(process.stdout, "drain");
     tell(part, linesBefore);

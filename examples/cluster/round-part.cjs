@@ -43,7 +43,7 @@ function round(moreFlags) {
 
 function findRefusal() {
   if (role === "opening" && input.includes(0)) return "it is compressed or in UTF-16; convert it first";
-  if (role === "part" && !hasFlag("--decimal-mark") && mayHaveDecimalCommas()) {
+  if (role === "part" && !hasFlag("--decimal-mark") && !hasFlag("--no-detect") && mayHaveDecimalCommas()) {
     return "each part would choose its own decimal mark; give --decimal-mark";
   }
   return undefined;

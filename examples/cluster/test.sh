@@ -133,6 +133,9 @@ test_agreement() {
   agree 0 two-amounts.csv --col tax,price --scale 2 --allocate-across --on-error keep
   agree 0 log.txt --no-header --delimiter , --inside --scale 1
   agree 0 log.txt --format text --scale 1
+  agree 0 table.csv --no-detect --expect-header id,price --plain-numbers --col price --rejects rejects
+  agree 1 table.csv --no-detect --expect-header id,cost --col 2
+  agree 0 table.csv --no-detect --skip 2500 --no-header --col 2 --on-error keep
 }
 
 test_private_rejects() {
