@@ -2,12 +2,21 @@ import { Problem } from "../errors.js";
 import { isZero } from "../kernels/decimal.js";
 import { isTie } from "../kernels/grid.js";
 import { gridFor } from "../kernels/round-number.js";
+import type { Plan } from "../options/plan.js";
+import type { Rule } from "../options/rules.js";
 import type { Cell } from "./cell.js";
-import type { Outcome } from "./round-cell.js";
+import { type Outcome, readCurrency } from "./round-cell.js";
+import { countInCurrency, type Tally } from "./totals.js";
 
 /** Adds a cell to its column's tally, if that has one. */
-export function countCell({ column: { tally, rule } }: Cell, outcome: Outcome): void {
+export function countCell({ column: { tally, rule }, reference }: Cell, outcome: Outcome, plan: Plan): void {
   if (!tally) return;
+  const code = tally.byCurrency && readCurrency(reference?.content ?? "", plan);
+  if (code) countInCurrency(tally, code, () => count(tally, rule, outcome));
+  else count(tally, rule, outcome);
+}
+
+function count(tally: Tally, rule: Rule, outcome: Outcome): void {
   tally.cells++;
   if (outcome.kind === "null") tally.nulls++;
   if (outcome.kind === "bad") tally.bad++;

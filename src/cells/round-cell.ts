@@ -195,6 +195,12 @@ export function readScale(
   return new Problem(`the scale ${show(text)} is not a whole number from -${MAX_SCALE} to ${MAX_SCALE}`);
 }
 
+/** The code in a cell of `--currency-col`, in upper case, if it gives a scale. */
+export function readCurrency(content: ByteString, plan: Plan): string | undefined {
+  const isKnown = typeof readScale(content, "currency", plan) === "number";
+  return isKnown ? plan.codec.decode(content).trim().toUpperCase() : undefined;
+}
+
 function notANumber(cell: Cell, plan: Plan): Unrounded {
   const isSearched = cell.column.rule.inside && !cell.syntax.isJsonNumber;
   return cell.isOptional || isSearched ? SKIPPED : bad(cell, plan, NOT_A_NUMBER);

@@ -33,7 +33,7 @@ export function* roundInside(cell: Cell, plan: Plan): Generator<InnerNumber> {
   const round = (text: ByteString): Outcome =>
     roundCell(makeCell(innerColumn, text, { reference, isOptional }), innerPlan);
   for (const found of findDecimals(cell.text, plan.decimalMark, plan.codec)) {
-    const inner = makeCell(column, cell.text.slice(found.start, found.end), { start: found.start, name });
+    const inner = makeCell(column, cell.text.slice(found.start, found.end), { start: found.start, name, reference });
     const outcome = roundFound(found, round);
     if (outcome instanceof Problem) {
       const problem = new Problem(

@@ -1,6 +1,7 @@
 import { RoundxError } from "../errors.js";
 import { Decimal, ZERO } from "../kernels/decimal.js";
 import { MAX_COLUMNS } from "../limits.js";
+import { type Rule, referenceOf } from "../options/rules.js";
 
 /** What happened to one column. `cells` includes the nulls and the bad ones; the sums do not. */
 export interface Tally {
@@ -19,7 +20,12 @@ export interface Tally {
   sumAfter: Decimal;
   /** For each of the plan's compared modes. `sumLeftOut` is of the values that are bad cells under that mode alone. */
   comparedModes: readonly { sumAfter: Decimal; sumLeftOut: Decimal }[];
+  /** Under `--currency-col`, by code. A cell with no known currency is in none. */
+  byCurrency?: Map<string, Sums>;
 }
+
+export type Sums = Pick<Tally, "cells" | "sumBefore" | "sumAfter">;
+const NO_SUMS: Sums = { cells: 0, sumBefore: ZERO, sumAfter: ZERO };
 
 const NO_COMPARED_MODES: Tally["comparedModes"] = [];
 
@@ -34,6 +40,8 @@ export class Totals {
   recordsWithBadCells = 0;
   /** Counted only while someone watches them. */
   changes = 0;
+  /** Each input's name, and the counts as they stood when it began. Kept with the tallies. */
+  readonly inputs: { name: string | null; records: number; badRecords: number; badCells: number }[] = [];
   readonly #tallies = new Map<string, Tally>();
   /** Those of JSON keys that came after very many others, by name. As text, one takes a fifth of the memory. */
   readonly #rare = new Map<string, Tally | string>();
@@ -43,6 +51,11 @@ export class Totals {
     readonly keepsTallies: boolean,
     readonly comparedCount: number = 0,
   ) {}
+
+  beginInput(name: string | null = null): void {
+    const { records, badRecords, badCells } = this;
+    if (this.keepsTallies) this.inputs.push({ name, records, badRecords, badCells });
+  }
 
   /** How many tallies are not rare. */
   get orderedCount(): number {
@@ -56,7 +69,7 @@ export class Totals {
   }
 
   /** `id` tells apart columns that share a name. It is empty for the keys of JSON with no `--col`, which may be rare. */
-  tallyFor(id: string, name: string, isRare = false): Tally | undefined {
+  tallyFor(id: string, name: string, rule?: Rule, isRare = false): Tally | undefined {
     if (!this.keepsTallies) return undefined;
     const key = `${id}:${name}`;
     let tally = this.#tallies.get(key);
@@ -69,13 +82,14 @@ export class Totals {
       this.#tallies.set(key, tally);
     }
     if (this.#tallies.size + this.#rare.size > MAX_COLUMNS) throw tooManyTallies();
+    if (rule && referenceOf(rule)?.holds === "currency") tally.byCurrency ??= new Map();
     return tally;
   }
 
   /** For when no cell is under way. */
   addToRareTally(name: string, add: (tally: Tally) => void): void {
     const isPacked = typeof this.#rare.get(name) !== "object";
-    const tally = this.tallyFor("", name, true) as Tally;
+    const tally = this.tallyFor("", name, undefined, true) as Tally;
     add(tally);
     if (isPacked && this.#rare.has(name)) this.#rare.set(name, pack(tally));
   }
@@ -108,6 +122,19 @@ export class Totals {
         length === 0 ? NO_COMPARED_MODES : Array.from({ length }, () => ({ sumAfter: sum(), sumLeftOut: sum() })),
     };
   }
+}
+
+/** Whatever `count` adds to the tally is added to that currency's sums too. */
+export function countInCurrency(tally: Tally, code: string, count: () => void): void {
+  const { cells, sumBefore, sumAfter, byCurrency } = tally;
+  count();
+  const sums = byCurrency?.get(code) ?? NO_SUMS;
+  if (tally.cells === cells) return;
+  byCurrency?.set(code, {
+    cells: sums.cells + tally.cells - cells,
+    sumBefore: sums.sumBefore.plus(tally.sumBefore.minus(sumBefore)),
+    sumAfter: sums.sumAfter.plus(tally.sumAfter.minus(sumAfter)),
+  });
 }
 
 export function tooManyTallies(): RoundxError {

@@ -84,6 +84,7 @@ export class FastForm {
     heap.answer = (question, subject, start, end) => {
       this.beforeWrite();
       if (question === Question.Unit) return columns.sendUnit(subject);
+      if (question === Question.CurrencyTally) return columns.addCurrencyTally(subject, start);
       return (
         locator.answer?.(question, subject, start, end, this.isAhead) ??
         answers.answer(question, columns.at(subject), heap.readText(start, end))

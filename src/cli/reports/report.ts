@@ -1,11 +1,11 @@
-import { reportColumns, reportCounts } from "../../transforms/run/report.js";
+import { reportColumns, reportHead } from "../../transforms/run/report.js";
 import type { Run } from "../../transforms/run/run.js";
 
 const ITEMS_PER_PIECE = 1024;
 
 /** Yields the JSON of `--report` in pieces, so that millions of columns are never all held. */
 export function* formatReport(run: Run): Generator<string> {
-  const withNoColumns = JSON.stringify({ ...reportCounts(run), columns: [] });
+  const withNoColumns = JSON.stringify({ ...reportHead(run), columns: [] });
   yield withNoColumns.slice(0, -"]}".length);
   yield* inPieces(reportColumns(run), (column, index) => (index === 0 ? "" : ",") + JSON.stringify(column));
   yield "]}\n";

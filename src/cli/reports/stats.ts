@@ -46,11 +46,16 @@ export function* formatStats(run: Run): Generator<string> {
     new Figures("sum after", ({ sumAfter }) => sumAfter),
     new Figures("drift", ({ drift }) => withSign(drift)),
   ];
-  const all = [...counts, ...sums];
+  const parts = [
+    { all: counts, rows: reportColumns },
+    { all: sums, rows: rowsOfSums },
+  ];
   let nameWidth = 0;
-  for (const column of reportColumns(run)) {
-    nameWidth = Math.max(nameWidth, NAME_TITLE.length, stringWidth(fitName(column.name, NAME_WIDTH.most)));
-    for (const figures of all) figures.makeRoomFor(column);
+  for (const { all, rows } of parts) {
+    for (const column of rows(run)) {
+      nameWidth = Math.max(nameWidth, NAME_TITLE.length, stringWidth(fitName(column.name, NAME_WIDTH.most)));
+      for (const figures of all) figures.makeRoomFor(column);
+    }
   }
   if (nameWidth === 0) return;
   const spare = Math.min(
@@ -64,13 +69,24 @@ export function* formatStats(run: Run): Generator<string> {
   const line = (name: string, cells: string[]): string =>
     `${[name + " ".repeat(nameWidth - stringWidth(name)), ...cells].join(GAP).trimEnd()}\n`;
   const room = widthOf(process.stderr) - nameWidth;
-  for (const table of [...splitToFit(counts, room), ...splitToFit(sums, room)]) {
+  for (const { table, rows } of parts.flatMap(({ all, rows }) =>
+    splitToFit(all, room).map((table) => ({ table, rows })),
+  )) {
     const titles = table.map(({ title, width }) => " ".repeat(width - title.length) + dim(title));
     yield `\n${line(dim(NAME_TITLE), titles)}`;
-    yield* inPieces(reportColumns(run), (column) => {
+    yield* inPieces(rows(run), (column) => {
       const cells = table.map((figures) => figures.format(column));
       return line(fitName(column.name, nameWidth), cells);
     });
+  }
+}
+
+/** Dollars added to yen mean nothing, so a column with currencies has a row for each in place of its own. */
+function* rowsOfSums(run: Run): Generator<ColumnReport> {
+  for (const column of reportColumns(run)) {
+    const currencies = Object.entries(column.byCurrency ?? {});
+    if (currencies.length === 0) yield column;
+    for (const [code, sums] of currencies) yield { ...column, ...sums, name: `${column.name} ${code}` };
   }
 }
 

@@ -25,7 +25,7 @@ export function columnMaker(
       name,
       outputName,
       mark: sharedMark ?? new ColumnMark(undefined, commaUse),
-      tally: totals.keepsTallies ? totals.tallyFor(String(position), outputName) : undefined,
+      tally: totals.keepsTallies ? totals.tallyFor(String(position), outputName, rule) : undefined,
     };
   };
 }

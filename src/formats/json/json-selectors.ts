@@ -84,7 +84,7 @@ export class JsonSelectors {
     const { into } = rule;
     const outputName = into === undefined ? name : name.replace(/[^.]*$/, (key) => newName(into, key));
     const isRare = !hasRoom(target);
-    const tally = this.context.totals.tallyFor(rank < 0 || isRare ? "" : String(rank), outputName, isRare);
+    const tally = this.context.totals.tallyFor(rank < 0 || isRare ? "" : String(rank), outputName, rule, isRare);
     const column = { name, outputName, rule, mark, tally };
     if (!isRare) columns.set(name, column);
     return column;

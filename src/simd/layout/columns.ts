@@ -14,6 +14,8 @@ export enum Column {
   Unit,
   /** The address of a `Tally`, or 0 if no report needs one. */
   Tally,
+  /** `--currency-col`: 0, or a struct with a field for each currency's number: its own `Tally`, or 0 until it is met. */
+  CurrencyTallies,
   /** The column's name as a text for the rows of changes, or 0 until its first change. */
   Name,
   /** `--inside`: a column with the same tally, for the decimals in this one's text. Otherwise 0. */

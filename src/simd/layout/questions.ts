@@ -9,7 +9,10 @@ export enum Question {
   IsNull,
   /** The scale that a cell gives, or `NULL_SCALE` or `BAD_SCALE`. */
   Scale,
+  /** As `Scale`, plus the currency's number shifted by `CURRENCY_SHIFT`. */
   Currency,
+  /** A column's new tally for a currency's number. This answer is not cached. */
+  CurrencyTally,
   /** `Column.Unit` as it is now. This answer is not cached. */
   Unit,
   /** CSV: whether a line of this shape is one number. */
@@ -32,6 +35,7 @@ export enum Question {
 
 export const NULL_SCALE = 1000000;
 export const BAD_SCALE = 1000001;
+export const CURRENCY_SHIFT = 20;
 
 /** The grammar that a cell is read by. */
 export enum Syntax {

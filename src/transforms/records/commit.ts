@@ -54,7 +54,7 @@ export class Committer {
     }
     totals.badRecords++;
     for (const { cell, problem, count } of badCells)
-      for (let counted = 0; counted < count; counted++) countCell(cell, { kind: "bad", problem });
+      for (let counted = 0; counted < count; counted++) countCell(cell, { kind: "bad", problem }, plan);
     (rejects ?? output).write(raw.bytes);
   }
 
@@ -98,7 +98,7 @@ export class Committer {
       return outcome.text;
     }
     if (outcome.kind === "rounded") checkUnit(this.run, cell, source, line);
-    if (outcome.kind !== "replaced") countCell(cell, outcome);
+    if (outcome.kind !== "replaced") countCell(cell, outcome, plan);
     const emptied = { content: "", text: cell.syntax.empty };
     const { content, text } = outcome.kind !== "bad" ? outcome : plan.onError === "null" ? emptied : cell;
     if (isNew || text !== cell.text) report(content);

@@ -57,6 +57,7 @@ export class Pipeline {
 
   begin(info: InputInfo): void {
     this.run.warnOfRules();
+    this.run.totals.beginInput(info.source);
     const context = { plan: this.run.plan, source: info.source, hasRejects: this.run.rejects !== undefined };
     this.#input = { info, collector: new HeadCollector(context, this.#earlyOutput(info)) };
     this.body = undefined;

@@ -15,6 +15,7 @@ import { addToSum, canCount, countCell, countNumber, countResult, Sum } from "..
 import { countBadCell } from "../totals/record";
 import { saveTotal } from "../totals/running-totals";
 import { DOWN, finishShare, nextDirection, UP } from "../totals/shares";
+import { tallyOf } from "./answers";
 import { numberPartsIn } from "./number-parts";
 import { readNumber } from "./read-number";
 import { capped, isShortNumber, placesToShow, roundValue, wasTie } from "./round-value";
@@ -59,7 +60,7 @@ function roundAnyCell(column: usize, start: usize, end: usize, out: usize, given
   const rule = getAddress(column, Column.Rule);
   // A count of cents is whole.
   const scale = get(rule, Rule.MinorShift) > 0 ? 0 : givenScale;
-  const tally = getAddress(column, Column.Tally);
+  const tally = inline.always(tallyOf(column));
   const value = decimalIn(Scratch.Value);
   const result = decimalIn(Scratch.Result);
   const parts = numberPartsIn(Scratch.NumberParts);

@@ -14,6 +14,7 @@ import { sureDigits } from "../numbers/floats";
 import { goesAway, lastCase } from "../numbers/round-scale";
 import { addUnitsToSum, canCount, countNumber, countResult, Sum } from "../totals/counts";
 import { oweRest, positionWithRest, saveTotal } from "../totals/running-totals";
+import { tallyOf } from "./answers";
 
 const NO_UNITS: u64 = u64.MAX_VALUE;
 /** Decisions that go away from zero in every case but an exact one. */
@@ -53,7 +54,7 @@ export function roundByValue(column: usize, start: usize, end: usize, out: usize
 
   if (keepsSum && rest) inline.always(oweRest(isNegative, away));
   if (keepsSum && !inline.always(saveTotal(column, 0))) return HAND_OVER;
-  const tally = getAddress(column, Column.Tally);
+  const tally = inline.always(tallyOf(column));
   if (tally) {
     const sign: i64 = 1 - 2 * <i64>isNegative;
     const wholeDigits = digitCount(result) - scale;

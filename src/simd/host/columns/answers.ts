@@ -2,11 +2,11 @@ import { LOWER_A, LOWER_CASE_BIT } from "../../../bytes/ascii.js";
 import { type ByteString, utf8Bytes } from "../../../bytes/text-encoding.js";
 import type { Column } from "../../../cells/cell.js";
 import { isNull, NULL_WORDS } from "../../../cells/nulls.js";
-import { readScale } from "../../../cells/round-cell.js";
-import { Problem } from "../../../errors.js";
+import { readCurrency, readScale } from "../../../cells/round-cell.js";
+import { CURRENCY_CODES } from "../../../kernels/currencies.js";
 import type { Plan } from "../../../options/plan.js";
 import { UNKNOWN } from "../../layout/memory.js";
-import { BAD_SCALE, NULL_SCALE, Question, Shape, type Syntax } from "../../layout/questions.js";
+import { BAD_SCALE, CURRENCY_SHIFT, NULL_SCALE, Question, Shape, type Syntax } from "../../layout/questions.js";
 import { Dictionary } from "../memory/dictionary.js";
 import type { Heap } from "../memory/heap.js";
 import { shapeFields } from "./shapes.js";
@@ -48,7 +48,8 @@ export class Answers {
     if (question === Question.IsNull) return isEscaped ? UNKNOWN : Number(isNull(plan.codec.decode(text), plan.nulls));
     if (question === Question.Scale || question === Question.Currency) {
       const scale = readScale(text, question === Question.Scale ? "scale" : "currency", plan);
-      return scale === null ? NULL_SCALE : scale instanceof Problem ? BAD_SCALE : scale;
+      if (typeof scale !== "number") return scale === null ? NULL_SCALE : BAD_SCALE;
+      return scale + (CURRENCY_CODES.indexOf(readCurrency(text, plan) ?? "") << CURRENCY_SHIFT);
     }
     const syntax: Syntax = question - Question.TextShape;
     return this.heap.addStructs(Shape.Count, [

@@ -1,6 +1,8 @@
 import type { Column as TableColumn } from "../../../cells/cell.js";
 import { ColumnMark } from "../../../cells/column-mark.js";
 import { unitScopeOf } from "../../../cells/sums/units.js";
+import { countInCurrency, type Tally } from "../../../cells/totals.js";
+import { CURRENCY_CODES } from "../../../kernels/currencies.js";
 import type { Rule } from "../../../options/rules.js";
 import type { Mark } from "../../../options/types.js";
 import { ANY_UNIT, COLUMN_SIZE, Column, MarkState, UNIT_BY_GROUP } from "../../layout/columns.js";
@@ -27,6 +29,8 @@ export class FastColumns {
   readonly #columns = new Map<number, TableColumn>();
   /** The columns whose decimal mark may yet change. */
   readonly #unsettled = new Set<number>();
+  /** One with a `code` counts its column's cells in that currency. */
+  readonly #tallies: { address: number; tally: Tally; code: string | undefined }[] = [];
 
   /** `rules` has the address of each rule's struct. */
   constructor(
@@ -42,7 +46,9 @@ export class FastColumns {
     const { heap } = this;
     heap.write(address, fields);
     heap.set(address, Column.Rule, this.rules.get(column.rule) ?? 0);
-    if (column.tally) heap.set(address, Column.Tally, addTally(heap, column.tally, this.#columns.size));
+    if (column.tally) heap.set(address, Column.Tally, this.#addTally(column.tally));
+    if (column.tally?.byCurrency)
+      heap.set(address, Column.CurrencyTallies, heap.allocateZeros(CURRENCY_CODES.length * WORD));
     if (column.rule.inside) heap.set(address, Column.Inner, this.#addInner(column, column.rule.inside, address));
     if (column.rule.keepSum) {
       const runningTotals = new SharedRunningTotals(heap, this.runningTotals, address, this.units);
@@ -79,15 +85,29 @@ export class FastColumns {
     return unit;
   }
 
+  addCurrencyTally(address: number, currency: number): number {
+    const tally = this.#addTally(this.at(address).tally as Tally, CURRENCY_CODES[currency]);
+    this.heap.set(this.heap.get(address, Column.CurrencyTallies), currency, tally);
+    return tally;
+  }
+
   fetchTallies(): void {
-    for (const [address, { tally }] of this.#columns) {
-      if (tally) fetchTally(this.heap, this.heap.get(address, Column.Tally), tally);
+    for (const { address, tally, code } of this.#tallies) {
+      if (code) countInCurrency(tally, code, () => fetchTally(this.heap, address, tally));
+      else fetchTally(this.heap, address, tally);
     }
+  }
+
+  #addTally(tally: Tally, code?: string): number {
+    const address = addTally(this.heap, tally, this.#tallies.length);
+    this.#tallies.push({ address, tally, code });
+    return address;
   }
 
   #addInner(outer: TableColumn, rule: Rule, outerAddress: number): number {
     const inner = { ...outer, rule, mark: new ColumnMark(this.markInText), tally: undefined };
-    return this.add(inner, { [Column.Tally]: this.heap.get(outerAddress, Column.Tally) });
+    const shared = [Column.Tally, Column.CurrencyTallies].map((field) => [field, this.heap.get(outerAddress, field)]);
+    return this.add(inner, Object.fromEntries(shared));
   }
 
   #sendMark(address: number, { mark, state, isFirm }: ColumnMark): void {

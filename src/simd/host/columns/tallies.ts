@@ -11,7 +11,7 @@ const WIDE_REACH = 26;
 const NARROW_REACH = 1;
 const WIDE_TALLIES = 1024;
 
-/** `index` counts the columns before this one. */
+/** `index` counts the tallies before this one. */
 export function addTally(heap: Heap, { comparedModes }: ColumnTally, index: number): number {
   return addTallyOfReach(heap, index < WIDE_TALLIES ? WIDE_REACH : NARROW_REACH, comparedModes.length);
 }

@@ -78,7 +78,8 @@ export class JsonNodes {
   #passingNode(scope: Scope, key: SelectedKey, parent: number, value: number, involvesSiblings: boolean): number {
     const { target } = key;
     if (this.plan.selectors.context.watchesChanges || scope.isCopy || scope.copies.length > 0) return 0;
-    if (target.rule?.inside && this.plan.selectors.context.totals.keepsTallies) return 0;
+    const needsOwnColumn = target.rule?.inside || (target.rule && referenceOf(target.rule)?.holds === "currency");
+    if (needsOwnColumn && this.plan.selectors.context.totals.keepsTallies) return 0;
     const likeness = `passing ${parent} ${target.rank} ${scope.states} ${scope.place} ${scope.isSelected} ${involvesSiblings}`;
     const node =
       this.#byLikeness.get(likeness) ??
