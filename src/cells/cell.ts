@@ -18,6 +18,8 @@ export interface Column {
   tally?: Tally;
   /** The symbol or unit word of the cells that its sum has added. Null once a second one has been warned of. */
   unit?: string | null;
+  /** The same for each currency, where only their own sums are shown. */
+  currencyUnits?: Map<string, string>;
   /** The same for each group, where only their own sums are kept. */
   groupUnits?: Omit<RunningTotals, "size">;
 }

@@ -22,6 +22,8 @@ export interface Tally {
   comparedModes: readonly { sumAfter: Decimal; sumLeftOut: Decimal }[];
   /** Under `--currency-col`, by code. A cell with no known currency is in none. */
   byCurrency?: Map<string, Sums>;
+  /** Only those sums will be shown, and not the column's own. */
+  isSplit?: boolean;
 }
 
 export type Sums = Pick<Tally, "cells" | "sumBefore" | "sumAfter">;
@@ -50,6 +52,7 @@ export class Totals {
   constructor(
     readonly keepsTallies: boolean,
     readonly comparedCount: number = 0,
+    private readonly splitsCurrencies: boolean = false,
   ) {}
 
   beginInput(name: string | null = null): void {
@@ -82,7 +85,10 @@ export class Totals {
       this.#tallies.set(key, tally);
     }
     if (this.#tallies.size + this.#rare.size > MAX_COLUMNS) throw tooManyTallies();
-    if (rule && referenceOf(rule)?.holds === "currency") tally.byCurrency ??= new Map();
+    if (rule && referenceOf(rule)?.holds === "currency") {
+      tally.byCurrency ??= new Map();
+      tally.isSplit = this.splitsCurrencies;
+    }
     return tally;
   }
 

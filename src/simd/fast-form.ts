@@ -83,7 +83,7 @@ export class FastForm {
     const answers = new Answers(heap, plan, locator.escapers, columns.units);
     heap.answer = (question, subject, start, end) => {
       this.beforeWrite();
-      if (question === Question.Unit) return columns.sendUnit(subject);
+      if (question === Question.Unit) return columns.sendUnit(subject, start);
       if (question === Question.CurrencyTally) return columns.addCurrencyTally(subject, start);
       return (
         locator.answer?.(question, subject, start, end, this.isAhead) ??

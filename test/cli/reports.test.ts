@@ -27,8 +27,11 @@ test("--report counts cells and sums them exactly", async ({ folder }) => {
   const counts = { name: "x", cells: 8, changed: 5, ties: 4, nulls: 1, bad: 1 };
   const sum = `${huge.slice(0, -2)}19`;
   expect(JSON.parse(folder.read("r.json"))).toEqual({
+    version: expect.any(String),
+    options: { rules: [{ col: ["x"] }], onError: "keep" },
     records: 8,
     badRecords: 0,
+    files: [{ name: "stdin", records: 8, badRecords: 0, badCells: 1 }],
     columns: [{ ...counts, sumBefore: `${sum}.1`, sumAfter: sum, drift: "-0.1", zeroed: 0, fits: "decimal(31,0)" }],
   });
 });

@@ -110,7 +110,9 @@ describe("createRoundStream", () => {
     expect(stream.report()).toMatchObject({ records: 1500, columns: [{ sumAfter: "1840" }] });
     await once(stream.end(rows), "end");
     await folder.roundx("--col price --scale 2 --on-error keep --report r", { input: `k,price\n${rows}${rows}` });
-    expect(stream.report()).toEqual(JSON.parse(folder.read("r")));
+    const written = JSON.parse(folder.read("r"));
+    const files = [{ ...written.files[0], name: null }];
+    expect(stream.report()).toEqual({ ...written, options: expect.any(Object), files });
   });
 
   test("has no report unless it was asked for", () => {

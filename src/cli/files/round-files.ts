@@ -43,6 +43,7 @@ export async function roundFiles(inputs: Inputs, plan: Plan, options: CommandVal
     sample,
     rejects,
     keepsTallies: options.stats || report !== undefined,
+    splitsCurrencies: report === undefined,
     onChange: audit || check ? onChange : undefined,
     plainChanges: check ? undefined : audit,
     onWarning: (message, hint) => inputs.warn(message, hint),

@@ -125,7 +125,11 @@ export class CsvTable implements Table {
     this.watchedNames = this.#findWatchedNames();
     // A reported sum goes on through all the inputs, and so does the check of its unit.
     for (const [index, column] of earlier ? this.columns.entries() : []) {
-      if (earlier?.columns[index]?.position === column.position) column.unit = earlier.columns[index].unit;
+      if (earlier?.columns[index]?.position === column.position)
+        Object.assign(column, {
+          unit: earlier.columns[index].unit,
+          currencyUnits: earlier.columns[index].currencyUnits,
+        });
     }
   }
 

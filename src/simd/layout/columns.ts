@@ -10,7 +10,7 @@ export enum Column {
   Group,
   /** How many running totals the column has. */
   Groups,
-  /** The number of the unit (kg, USD) that the column's sum adds: 0 before the first, `ANY_UNIT` or `UNIT_BY_GROUP`. */
+  /** The number of the unit (kg, USD) that the column's sum adds: 0 before the first, or a constant below. */
   Unit,
   /** The address of a `Tally`, or 0 if no report needs one. */
   Tally,
@@ -27,6 +27,8 @@ export const COLUMN_SIZE = Column.Count * 8;
 
 export const ANY_UNIT = -1;
 export const UNIT_BY_GROUP = -2;
+/** See `Tally.Unit`. */
+export const UNIT_BY_CURRENCY = -3;
 
 /** As in cells/column-mark.ts. Order matters: a mark can be relied on if its state is `>= MarkState.Settled`. */
 export enum MarkState {

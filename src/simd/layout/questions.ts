@@ -13,7 +13,7 @@ export enum Question {
   Currency,
   /** A column's new tally for a currency's number. This answer is not cached. */
   CurrencyTally,
-  /** `Column.Unit` as it is now. This answer is not cached. */
+  /** `Column.Unit` as it is now, or else the given tally's. This answer is not cached. */
   Unit,
   /** CSV: whether a line of this shape is one number. */
   IsOneNumber,

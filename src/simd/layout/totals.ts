@@ -9,6 +9,8 @@ export enum Tally {
   Zeroed,
   MostWholeDigits,
   MostPlaces,
+  /** As `Column.Unit`, in the tally of one currency. */
+  Unit,
   /** A sum is split into limbs of `LIMB_DIGITS` digits, numbered from `-Reach` to `Reach`. */
   Reach,
   /** After the fields, each limb has a counter for the sum before, the sum after, and the sum under each compared mode. */

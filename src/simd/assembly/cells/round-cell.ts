@@ -1,5 +1,5 @@
 import { POINT } from "../../../bytes/ascii";
-import { ANY_UNIT, Column, MarkState, UNIT_BY_GROUP } from "../../layout/columns";
+import { ANY_UNIT, Column, MarkState, UNIT_BY_CURRENCY, UNIT_BY_GROUP } from "../../layout/columns";
 import { UNKNOWN } from "../../layout/memory";
 import { OnError, PROGRAM, Program } from "../../layout/program";
 import { BAD_SCALE, NULL_SCALE, Question, Shape, Syntax, Verdict } from "../../layout/questions";
@@ -85,7 +85,7 @@ function roundAnyCell(column: usize, start: usize, end: usize, out: usize, given
   if (verdict !== Verdict.Number) return passOver(verdict, tally);
 
   const unit = parts.shape ? get(parts.shape, Shape.Unit) : 0;
-  if (unit && !mayAddUnit(column, unit)) return HAND_OVER;
+  if (unit && !mayAddUnit(column, tally, unit)) return HAND_OVER;
   const writtenPlaces = parts.places;
   const places = inline.always(placesToShow(result, rule, scale, writtenPlaces));
   if (tally) countResult(tally, result.count === 0 && value.count > 0, result.count > 0 ? result.point : 0, places);
@@ -103,9 +103,10 @@ function roundShare(result: Decimal, value: Decimal, rule: usize, scale: i32): V
 }
 
 /** A sum that adds a second unit draws a warning. `saveTotal` sees to that where each group has its own. */
-function mayAddUnit(column: usize, unit: i32): bool {
+function mayAddUnit(column: usize, tally: usize, unit: i32): bool {
   let known = get(column, Column.Unit);
-  if (known >= 0 && known !== unit) known = ask(Question.Unit, column, 0, 0);
+  if (known === UNIT_BY_CURRENCY) known = get(tally, Tally.Unit);
+  if (known >= 0 && known !== unit) known = ask(Question.Unit, column, tally, 0);
   return known === unit || known === ANY_UNIT || known === UNIT_BY_GROUP;
 }
 

@@ -1,13 +1,13 @@
 import type { Column as TableColumn } from "../../../cells/cell.js";
 import { ColumnMark } from "../../../cells/column-mark.js";
 import { unitScopeOf } from "../../../cells/sums/units.js";
-import { countInCurrency, type Tally } from "../../../cells/totals.js";
+import { type Tally as ColumnTally, countInCurrency } from "../../../cells/totals.js";
 import { CURRENCY_CODES } from "../../../kernels/currencies.js";
 import type { Rule } from "../../../options/rules.js";
 import type { Mark } from "../../../options/types.js";
-import { ANY_UNIT, COLUMN_SIZE, Column, MarkState, UNIT_BY_GROUP } from "../../layout/columns.js";
+import { ANY_UNIT, COLUMN_SIZE, Column, MarkState, UNIT_BY_CURRENCY, UNIT_BY_GROUP } from "../../layout/columns.js";
 import { NO_BYTE, WORD } from "../../layout/memory.js";
-import { Owed } from "../../layout/totals.js";
+import { Owed, Tally } from "../../layout/totals.js";
 import { Dictionary } from "../memory/dictionary.js";
 import type { Fields, Heap } from "../memory/heap.js";
 import { SharedRunningTotals } from "./running-totals.js";
@@ -30,7 +30,7 @@ export class FastColumns {
   /** The columns whose decimal mark may yet change. */
   readonly #unsettled = new Set<number>();
   /** One with a `code` counts its column's cells in that currency. */
-  readonly #tallies: { address: number; tally: Tally; code: string | undefined }[] = [];
+  readonly #tallies = new Map<number, { tally: ColumnTally; code: string }>();
 
   /** `rules` has the address of each rule's struct. */
   constructor(
@@ -76,31 +76,37 @@ export class FastColumns {
     }
   }
 
-  /** Brings a column's `Unit` up to date, and returns it. */
-  sendUnit(address: number): number {
+  /** Brings the `Unit` of a column, or of its tally for one currency, up to date, and returns it. */
+  sendUnit(address: number, tally: number): number {
     const column = this.at(address);
     const scope = unitScopeOf(column);
+    if (scope === "currency") {
+      const unit = this.units.numberOf(column.currencyUnits?.get(this.#tallies.get(tally)?.code ?? "") ?? "");
+      this.heap.set(address, Column.Unit, UNIT_BY_CURRENCY);
+      if (tally) this.heap.set(tally, Tally.Unit, unit);
+      return unit;
+    }
     const unit = scope === "column" ? this.units.numberOf(column.unit ?? "") : scope ? UNIT_BY_GROUP : ANY_UNIT;
     this.heap.set(address, Column.Unit, unit);
     return unit;
   }
 
   addCurrencyTally(address: number, currency: number): number {
-    const tally = this.#addTally(this.at(address).tally as Tally, CURRENCY_CODES[currency]);
+    const tally = this.#addTally(this.at(address).tally as ColumnTally, CURRENCY_CODES[currency]);
     this.heap.set(this.heap.get(address, Column.CurrencyTallies), currency, tally);
     return tally;
   }
 
   fetchTallies(): void {
-    for (const { address, tally, code } of this.#tallies) {
+    for (const [address, { tally, code }] of this.#tallies) {
       if (code) countInCurrency(tally, code, () => fetchTally(this.heap, address, tally));
       else fetchTally(this.heap, address, tally);
     }
   }
 
-  #addTally(tally: Tally, code?: string): number {
-    const address = addTally(this.heap, tally, this.#tallies.length);
-    this.#tallies.push({ address, tally, code });
+  #addTally(tally: ColumnTally, code = ""): number {
+    const address = addTally(this.heap, tally, this.#tallies.size);
+    this.#tallies.set(address, { tally, code });
     return address;
   }
 
