@@ -10,10 +10,12 @@ export enum Column {
   Group,
   /** How many running totals the column has. */
   Groups,
-  /** The number of the unit (kg, USD) that the column's sum adds: 0 before the first, `ANY_UNIT` or `UNIT_BY_GROUP`. */
+  /** The number of the unit (kg, USD) that the column's sum adds: 0 before the first, or a constant below. */
   Unit,
   /** The address of a `Tally`, or 0 if no report needs one. */
   Tally,
+  /** `--currency-col`: 0, or a struct with a field for each currency's number: its own `Tally`, or 0 until it is met. */
+  CurrencyTallies,
   /** The column's name as a text for the rows of changes, or 0 until its first change. */
   Name,
   /** `--inside`: a column with the same tally, for the decimals in this one's text. Otherwise 0. */
@@ -25,6 +27,8 @@ export const COLUMN_SIZE = Column.Count * 8;
 
 export const ANY_UNIT = -1;
 export const UNIT_BY_GROUP = -2;
+/** See `Tally.Unit`. */
+export const UNIT_BY_CURRENCY = -3;
 
 /** As in cells/column-mark.ts. Order matters: a mark can be relied on if its state is `>= MarkState.Settled`. */
 export enum MarkState {
