@@ -61,6 +61,7 @@ const DATASETS = {
   "quoted.csv": orders(asQuotedCsv, fourPlaces),
   "semicolons.csv": orders(asEuropeanCsv, fourPlaces),
   "dollars.csv": orders(asCsv, dollars),
+  "bad-1.csv": orders(asCsv, someBad(1)),
   "bad-5.csv": orders(asCsv, someBad(5)),
   "bad-30.csv": orders(asCsv, someBad(30)),
   "inches.csv": orders(withNote(asCsv, '3" nail'), fourPlaces),

@@ -1,5 +1,8 @@
 const PRICE = "--col price --scale 2";
 const WKT = "--col geometry --scale 5";
+/** What `--print-config` prints for the orders, as flags. */
+const PINNED = `--no-detect --format csv -d , --decimal-mark . --header --plain-numbers
+  --expect-header id,date,city,sku,qty,price,tax,currency,note`.replace(/\s+/g, " ");
 const DIALECTS = ["clickhouse", "doris", "spark", "postgres", "mariadb", "duckdb", "pandas"];
 
 /**
@@ -21,7 +24,7 @@ export const [HEADLINE] = WORKLOADS;
 
 export const TEXT = { name: "`--format text` on a log", data: "training.log", flags: "--format text --scale 2" };
 
-/** A job that is named by its flags. `$SIDE` is a file for rejects or an audit. */
+/** A job that is named by its flags. `$SIDE` is a file for rejects, errors or an audit. */
 const adding = (flags, base = PRICE) => ({ name: `\`${flags.replace(" $SIDE", "")}\``, flags: `${base} ${flags}` });
 const instead = (flags) => adding(flags, "--col price");
 const plain = (flags = "") => ({ name: "", flags: `${PRICE} ${flags}` });
@@ -47,6 +50,15 @@ export const JOBS = [
       checking(adding("--check")),
       adding("--audit $SIDE"),
       adding("--compare"),
+      instead("--stats --currency-col currency"),
+    ],
+  },
+  {
+    data: "orders.csv",
+    name: "a nightly job",
+    jobs: [
+      { ...plain(), name: "detected" },
+      { ...plain(PINNED), name: "pinned" },
     ],
   },
   {
@@ -69,6 +81,7 @@ export const JOBS = [
     data: "orders.csv",
     jobs: [adding(`--type ${type}`), ...DIALECTS.map((dialect) => adding(`--type ${type} --dialect ${dialect}`))],
   })),
+  { data: "bad-1.csv", name: "1% bad cells", jobs: [adding("--on-error keep --errors $SIDE")] },
   { data: "bad-5.csv", name: "5% bad cells", jobs: [adding("--on-error keep"), adding("--rejects $SIDE")] },
   { data: "bad-30.csv", name: "30% bad cells", jobs: [adding("--on-error keep"), adding("--rejects $SIDE")] },
   { data: "inches.csv", name: "a stray quote in 10% of rows", jobs: [plain()] },
