@@ -15,6 +15,19 @@ export interface Place {
   column?: string;
 }
 
+/** A bad cell or record: a row of `--errors`, or a stream's `bad` event. */
+export interface BadData {
+  /** A stream has no name. */
+  file: string | undefined;
+  /** The line, counted from 1, on which the record starts. In a JSON document, that of the value. */
+  line: number;
+  /** Undefined for a malformed record. */
+  column: string | undefined;
+  /** The cell without its quotes, or the record without its line end. Empty for a record whose end is unknown. */
+  value: string;
+  reason: string;
+}
+
 /** The error that roundx throws for bad options and bad data. */
 export class RoundxError extends Error {
   override readonly name: string = "RoundxError";
@@ -25,13 +38,18 @@ export class RoundxError extends Error {
   readonly column: string | undefined;
   /** A remedy, worded for the command line. */
   readonly hint: string | undefined;
+  /** The cell or record that stopped the run, if one did. */
+  readonly bad: BadData | undefined;
 
-  constructor(code: ErrorCode, reason: string, details: Place & { hint?: string } = {}) {
+  constructor(code: ErrorCode, reason: string, details: Place & { hint?: string; value?: string } = {}) {
     super(describePlace(details) + reason);
+    const { source: file, line, column, hint, value = "" } = details;
     this.code = code;
-    this.line = details.line;
-    this.column = details.column;
-    this.hint = details.hint;
+    this.line = line;
+    this.column = column;
+    this.hint = hint;
+    const isBadData = line !== undefined && (code === "bad-cell" || code === "bad-record");
+    this.bad = isBadData ? { file, line, column, value, reason } : undefined;
   }
 }
 

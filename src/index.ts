@@ -1,3 +1,4 @@
+export type { BadData } from "./errors.js";
 export * from "./library/core.js";
 export { createRoundStream, type RoundStream, type RoundStreamOptions } from "./library/stream.js";
 export type { StreamOptions } from "./options/types.js";

@@ -1,6 +1,6 @@
 import type { ByteString } from "../bytes/text-encoding.js";
 import { TextSplicer } from "../bytes/text-splicer.js";
-import type { Problem } from "../errors.js";
+import type { BadData, Problem } from "../errors.js";
 import { BLOCK_SIZE } from "../limits.js";
 import type { Rule } from "../options/rules.js";
 import type { Mark } from "../options/types.js";
@@ -74,7 +74,9 @@ export interface Change {
   after: string;
 }
 
-export interface ChangeWatcher {
+export interface CellWatcher {
+  /** Told of each bad cell and record that the run goes on past, in order. It may be set while the run is under way. */
+  onBad?(bad: BadData): void;
   /** Returns whether it wants to be told of more. They are counted either way. */
   onChange?(change: Change): boolean;
   /** Where this is given, the fast form may tell it of a change between plain numbers, and not `onChange`. */

@@ -1,12 +1,13 @@
 import { EventEmitter, once } from "node:events";
 import { Transform, type TransformCallback } from "node:stream";
-import { usageError } from "../errors.js";
+import { type BadData, RoundxError, usageError } from "../errors.js";
 import { makePlan, type Plan } from "../options/plan.js";
 import { COMMAND_OPTIONS, RULE_OPTIONS, STREAM_OPTIONS } from "../options/table.js";
 import type { StreamOptions } from "../options/types.js";
 import { checkOptionsWithRules } from "../options/validate.js";
 import { createPipeline } from "../transforms/create-pipeline.js";
 import { feedInput, openInput } from "../transforms/feed-input.js";
+import { checkMaxErrors, findTooManyErrors } from "../transforms/run/max-errors.js";
 import { makeReport } from "../transforms/run/report.js";
 import type { Report } from "../transforms/run/report-types.js";
 import { Run } from "../transforms/run/run.js";
@@ -15,6 +16,8 @@ import type { Pipeline } from "../transforms/stream/pipeline.js";
 export interface RoundStreamOptions extends StreamOptions {
   /** Keep the counts and exact sums that `report()` returns, which takes a little more time. */
   stats?: boolean;
+  /** Fail at the end if more records than this were bad: a count, or a share such as `"1%"`. It needs `onError`. */
+  maxErrors?: number | string;
 }
 
 export interface RoundStream extends Transform {
@@ -22,12 +25,18 @@ export interface RoundStream extends Transform {
   report(): Report;
 }
 
-const OPTIONS = { ...RULE_OPTIONS, ...STREAM_OPTIONS, stats: COMMAND_OPTIONS.stats };
+const OPTIONS = {
+  ...RULE_OPTIONS,
+  ...STREAM_OPTIONS,
+  stats: COMMAND_OPTIONS.stats,
+  maxErrors: COMMAND_OPTIONS.maxErrors,
+};
 
 /**
  * A stream that takes CSV or JSON bytes and gives the same bytes with the selected numbers rounded.
  * Bad data fails it with a `RoundxError`, once the records before the bad one have been read from it.
  * What the command would print as a warning is emitted as a `warning` event, with the message.
+ * Each bad cell and record is emitted as a `bad` event, with a `BadData`.
  *
  * @example
  * await pipeline(input, createRoundStream({ rules: [{ col: "price", scale: 2 }] }), output);
@@ -35,6 +44,7 @@ const OPTIONS = { ...RULE_OPTIONS, ...STREAM_OPTIONS, stats: COMMAND_OPTIONS.sta
  */
 export function createRoundStream(options: RoundStreamOptions = {}): RoundStream {
   const { stats = false, ...values } = checkOptionsWithRules(options, OPTIONS);
+  checkMaxErrors(values);
   return new RoundingTransform(makePlan(values), stats);
 }
 
@@ -52,6 +62,10 @@ class RoundingTransform extends Transform implements RoundStream {
   constructor(plan: Plan, keepsTallies: boolean) {
     super();
     this.#run = new Run(plan, { keepsTallies, onWarning: (message) => this.emit("warning", message) });
+    // Finding the reasons takes time, which is spent only once someone listens.
+    this.on("newListener", (event) => {
+      if (event === "bad") this.#run.watchers.onBad = (bad: BadData) => this.emit("bad", bad);
+    });
     this.#pipeline = createPipeline(this.#run, {
       write: (bytes) => {
         this.#isFull = !this.push(Buffer.from(bytes));
@@ -105,10 +119,17 @@ class RoundingTransform extends Transform implements RoundStream {
 
   async #round(plan: Plan): Promise<void> {
     const pipeline = this.#pipeline;
-    await feedInput(await openInput({ chunks: this.#chunks() }, plan), pipeline, plan, () =>
-      this.#until(() => !this.#isFull),
-    );
-    pipeline.finish();
+    try {
+      await feedInput(await openInput({ chunks: this.#chunks() }, plan), pipeline, plan, () =>
+        this.#until(() => !this.#isFull),
+      );
+      pipeline.finish();
+    } catch (error) {
+      if (error instanceof RoundxError && error.bad) this.emit("bad", error.bad);
+      throw error;
+    }
+    const failure = findTooManyErrors(this.#run, plan.options);
+    if (failure) throw failure;
   }
 
   async *#chunks(): AsyncGenerator<Buffer> {

@@ -163,9 +163,14 @@ export const COMMAND_OPTIONS = {
     reader: read.path,
     help: "write to this file, atomically; compressed if it ends in .gz, .zst, .xz or .bz2",
   },
-  outputDir: { value: "dir", reader: read.path, help: "write each input to this folder, under its own name" },
+  outputDir: {
+    value: "dir",
+    reader: read.path,
+    help: "write each input to this folder, under its own name or its path within an input folder",
+  },
   inPlace: { short: "i", reader: read.flag, help: "replace each input file with its result, atomically" },
   rejects: { value: "file", reader: read.path, help: "move bad records to this file" },
+  errors: { value: "file", reader: read.path, help: "write a CSV of every bad cell and record, with the reason" },
   maxErrors: {
     value: "limit",
     reader: read.countOrPercentage,

@@ -1,13 +1,14 @@
 import { debuglog } from "node:util";
-import type { ChangeWatcher } from "../cells/cell.js";
+import type { CellWatcher } from "../cells/cell.js";
 import { Allocator } from "../cells/sums/allocator.js";
 import type { Directions } from "../cells/sums/directions.js";
 import type { Totals } from "../cells/totals.js";
-import type { Document, ScanPlan } from "../formats/format.js";
+import type { Document, ScanPlan, Table } from "../formats/format.js";
 import { MAX_SUM_GROUPS } from "../limits.js";
 import type { Plan } from "../options/plan.js";
 import { allocates, type Rule as PlanRule } from "../options/rules.js";
 import { Answers, digitsOfNulls, lettersOfNulls } from "./host/columns/answers.js";
+import { BadLogReader } from "./host/columns/bad-log.js";
 import { ChangeReader } from "./host/columns/changes.js";
 import { FastColumns } from "./host/columns/fast-columns.js";
 import { decisionTable, ruleFields } from "./host/columns/rule-fields.js";
@@ -26,9 +27,10 @@ import { needsGeneralForm } from "./option-forms.js";
 
 export interface FastContext {
   plan: Plan;
+  table: Table;
   totals: Totals;
   hasRejects: boolean;
-  watcher: ChangeWatcher;
+  watcher: CellWatcher;
   /** In the measuring pass of allocation, and in the writing pass. */
   allocation: Allocator | Directions | undefined;
 }
@@ -44,6 +46,7 @@ export class FastForm {
   isAhead = false;
   readonly #block: Block;
   readonly #changes: ChangeReader;
+  readonly #badLog: BadLogReader;
   readonly #shares: ShareExchange | undefined;
   readonly #spareBlocks: Block[] = [];
 
@@ -79,7 +82,7 @@ export class FastForm {
     private readonly locator: Locator,
   ) {
     const { plan, hasRejects, allocation } = context;
-    const { onChange } = context.watcher;
+    const { onChange, onBad } = context.watcher;
     const answers = new Answers(heap, plan, locator.escapers, columns.units);
     heap.answer = (question, subject, start, end) => {
       this.beforeWrite();
@@ -97,6 +100,7 @@ export class FastForm {
       [Program.OnError]: hasRejects ? OnError.Reject : ON_ERROR[plan.onError],
       [Program.CountsChanges]: onChange !== undefined,
       [Program.LogsChanges]: onChange !== undefined,
+      [Program.LogsBad]: onBad !== undefined,
       [Program.HasNumericNulls]: digitsOfNulls(plan.nulls).length > 0,
       [Program.NullLetters]: heap.addList(nullLetters),
       [Program.NullCount]: nullLetters.length,
@@ -110,6 +114,7 @@ export class FastForm {
     });
     this.#block = new Block(heap);
     this.#changes = new ChangeReader(heap, columns, plan.codec, context.watcher);
+    this.#badLog = new BadLogReader(heap, columns, context.table, plan);
     if (allocation instanceof Allocator) this.#shares = new ShareReader(heap, columns, allocation);
     else if (allocation) this.#shares = new DirectionWriter(heap, allocation);
   }
@@ -133,6 +138,8 @@ export class FastForm {
   scan(start: number, end: number): Scan {
     this.#block.aim(start, end);
     this.#shares?.beforeScan();
+    // A stream may have gained a listener.
+    if (this.context.watcher.onBad) this.heap.set(PROGRAM, Program.LogsBad, 1);
     this.heap.instance.scan(this.#block.task);
     return this.#block.read();
   }
@@ -148,12 +155,14 @@ export class FastForm {
     return scan;
   }
 
-  /** Counts what a scan did, now that its turn has come, and reports its changes. */
+  /** Counts what a scan did, now that its turn has come, and reports its changes and what is bad. */
   accept({ task }: Scan, source: string | undefined, firstLine: number): void {
     const { heap } = this;
     heap.instance.commit(task);
     this.#shares?.afterScan(heap.get(task, Task.Shares), firstLine);
     this.locator.afterCommit?.();
+    const { onBad } = this.context.watcher;
+    if (onBad) this.#badLog.read(task, source, firstLine, onBad);
     const wantsMore = this.#changes.read(task, source, firstLine);
     // Other threads may see this late, and then only log what nobody reads.
     if (!wantsMore) heap.set(PROGRAM, Program.LogsChanges, 0);

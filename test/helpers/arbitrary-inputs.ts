@@ -141,10 +141,11 @@ export const randomBytesJob = job(
 export const watchList = fc.constantFrom(
   [],
   [],
-  [],
+  ["bad"],
+  ["bad"],
   ["tallies"],
   ["changes"],
-  ["tallies", "changes", "rejects"],
+  ["tallies", "changes", "bad", "rejects"],
   ["rejects"],
   ["tallies", "comparedModes"],
 );

@@ -9,7 +9,7 @@ import { Run } from "../../src/transforms/run/run.js";
 
 /**
  * Rounds an input in this process, and returns all that can be observed of it.
- * `watch` may list "tallies", "comparedModes", "changes" and "rejects". `chunkSizes` are used in turn, over and over.
+ * `watch` may list "tallies", "comparedModes", "changes", "bad" and "rejects". `chunkSizes` are used in turn, over and over.
  */
 export async function roundBytes(input, options, { chunkSizes = [Infinity], watch = [], source } = {}) {
   const plan = makePlan(typeof options === "string" ? parseFlags(options.split(" ").filter(Boolean)).values : options);
@@ -18,11 +18,12 @@ export async function roundBytes(input, options, { chunkSizes = [Infinity], watc
   );
   if (watch.includes("comparedModes") && canCompare) plan.comparedModes = MODES.filter(({ kind }) => kind === "grid");
   const [output, rejects] = [collect(), collect()];
-  const [warnings, hints, changes] = [[], [], []];
+  const [warnings, hints, changes, bad] = [[], [], [], []];
   const onChange = ({ line, column, before, after }) => changes.push([line, column.outputName, before, after]) > 0;
   const run = new Run(plan, {
     keepsTallies: watch.includes("tallies"),
     onChange: watch.includes("changes") ? onChange : undefined,
+    onBad: watch.includes("bad") ? (data) => bad.push(data) : undefined,
     rejects: watch.includes("rejects") ? rejects : undefined,
     onWarning: (message, hint) => warnings.push(message) && hints.push(hint),
   });
@@ -55,6 +56,7 @@ export async function roundBytes(input, options, { chunkSizes = [Infinity], watc
       warnings,
       hints: error ? [error.hint, ...hints] : hints,
       changes,
+      bad: error?.bad ? [...bad, error.bad] : bad,
     },
   };
 }

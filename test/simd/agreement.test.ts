@@ -106,6 +106,9 @@ describe.each([
       expect((await roundBytes(input, options, how)).observed).toEqual(general.observed);
       expect(general.fastRecords).toBe(0);
       if (!fast.observed.totals) return;
+      const { bad, totals } = fast.observed;
+      if (how.watch.includes("bad"))
+        expect(bad.filter(({ column }) => column !== undefined)).toHaveLength(totals.badCells);
       fastRecords += fast.fastRecords;
       records += fast.observed.totals.records;
     });

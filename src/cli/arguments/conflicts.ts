@@ -1,6 +1,7 @@
 import { usageError } from "../../errors.js";
 import { STDIN } from "../../io/input.js";
 import { type CommandValues, flagOf } from "../../options/table.js";
+import { checkMaxErrors } from "../../transforms/run/max-errors.js";
 
 const INSTEAD_OF_DATA = ["columns", "preview", "compare"] as const;
 
@@ -10,7 +11,7 @@ export const EXCLUSIVE_OPTIONS: (keyof CommandValues)[][] = [
   ["printConfig", ...INSTEAD_OF_DATA],
   ["rejects", "onError"],
   ["rejects", "check"],
-  ...(["rejects", "maxErrors", "audit", "report", "stats"] as const).map((key) => [key, ...INSTEAD_OF_DATA]),
+  ...(["rejects", "errors", "maxErrors", "audit", "report", "stats"] as const).map((key) => [key, ...INSTEAD_OF_DATA]),
 ];
 
 export function checkOptionConflicts(options: CommandValues, files: string[]): void {
@@ -20,12 +21,7 @@ export function checkOptionConflicts(options: CommandValues, files: string[]): v
       second === "--in-place" ? "-i replaces the input files; to only read one, name it with no flag" : undefined;
     if (second) throw usageError(`${first} cannot go with ${second}`, hint);
   }
-  if (options.maxErrors !== undefined && !options.rejects && (options.onError ?? "fail") === "fail") {
-    throw usageError(
-      "--max-errors needs --on-error keep, --on-error null or --rejects",
-      "without one of them, the first bad record already fails the run",
-    );
-  }
+  checkMaxErrors(options);
   if (options.check && [options, ...(options.rules ?? [])].some(({ shift }) => shift !== undefined))
     throw usageError(
       "--check cannot go with --shift",

@@ -32,7 +32,7 @@ const FOREIGN_FLAGS: [flags: string, hint: string | ((value: string) => string)]
   ["-U --delete-header --headerless-csv-output", "--no-output-header drops the header"],
   ["-I --inplace --overwrite", "-i replaces each file with its result"],
   ["--input --file --from", "name the input with no flag, as in roundx --scale 2 data.csv"],
-  ["--invalid --ignore-errors --skip-errors --errors", "--on-error keep leaves bad cells and records as they are"],
+  ["--invalid --ignore-errors --skip-errors", "--on-error keep leaves bad cells and records as they are"],
   ["--grouping --thousands", "--number-format 1,234.5 groups the digits"],
   ["--divide --multiply --factor --to-unit --from-unit", "--shift moves the decimal point: -3 divides by 1000"],
   ["--percent --percentage", "--shift 2 turns a ratio into percent; --allocate makes shares add up"],

@@ -21,7 +21,7 @@ import { type CommandValues, flagOf } from "../../options/table.js";
 import type { FlagValues } from "../arguments/flags.js";
 import { listJobs } from "./jobs.js";
 
-export const SIDE_FILES = ["rejects", "audit", "report"] as const;
+export const SIDE_FILES = ["rejects", "errors", "audit", "report"] as const;
 
 /** What find, xargs and GNU parallel replace with a file's name: `{}`, `{.}`, `{/}`. */
 const PLACEHOLDER = /\{\/?\.?\}/;

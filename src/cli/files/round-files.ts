@@ -1,4 +1,5 @@
 import type { Change } from "../../cells/cell.js";
+import { RoundxError } from "../../errors.js";
 import { type AtomicFile, publishAll } from "../../io/atomic-file.js";
 import { FileVersion } from "../../io/file-version.js";
 import { type Output, type OutputOptions, openOutput } from "../../io/output.js";
@@ -6,13 +7,15 @@ import type { Sink } from "../../io/sink.js";
 import type { Plan } from "../../options/plan.js";
 import type { CommandValues } from "../../options/table.js";
 import { createPipeline } from "../../transforms/create-pipeline.js";
+import { findTooManyErrors } from "../../transforms/run/max-errors.js";
 import { Run } from "../../transforms/run/run.js";
 import { Sample } from "../../transforms/run/sample.js";
 import type { Inputs } from "../inputs.js";
 import { printErr, tell } from "../messages.js";
 import { Audit } from "../reports/audit.js";
-import { findTooManyErrors, tellBadCounts } from "../reports/bad-counts.js";
+import { tellBadCounts } from "../reports/bad-counts.js";
 import { CheckReport } from "../reports/check.js";
+import { ErrorList } from "../reports/error-list.js";
 import { formatReport } from "../reports/report.js";
 import { isTerminal, mayBeTerminal } from "../terminal.js";
 import { mainOutputOf, replacesInput } from "./file-conflicts.js";
@@ -30,8 +33,10 @@ export async function roundFiles(inputs: Inputs, plan: Plan, options: CommandVal
   const open = (path: string, isMadeFromItself = false): Promise<Output> =>
     openOutput(path, { ...writing, basedOn: isMadeFromItself ? new FileVersion(path) : undefined });
   const rejects = options.rejects === undefined ? undefined : await open(options.rejects, isEdit);
+  const errorFile = options.errors === undefined ? undefined : await open(options.errors);
   const auditFile = options.audit === undefined ? undefined : await open(options.audit);
   const report = options.report === undefined ? undefined : await open(options.report);
+  const errors = errorFile && new ErrorList(errorFile, plan.codec);
   const audit = auditFile && new Audit(auditFile, plan.codec);
   const check = options.check ? new CheckReport() : undefined;
   const onChange = (change: Change): boolean => {
@@ -44,6 +49,7 @@ export async function roundFiles(inputs: Inputs, plan: Plan, options: CommandVal
     rejects,
     keepsTallies: options.stats || report !== undefined,
     onChange: audit || check ? onChange : undefined,
+    onBad: errors?.add,
     plainChanges: check ? undefined : audit,
     onWarning: (message, hint) => inputs.warn(message, hint),
   });
@@ -51,23 +57,38 @@ export async function roundFiles(inputs: Inputs, plan: Plan, options: CommandVal
   const flush = async (output: Sink): Promise<void> => {
     await output.flush();
     await rejects?.flush();
+    await errors?.flush();
     await audit?.flush();
   };
+  // Yesterday's list must not pass for that of a run which today's data has stopped.
+  const listFailure = async (error: unknown): Promise<never> => {
+    if (!errors || !(error instanceof RoundxError) || error.code === "io") throw error;
+    if (error.bad) errors.add(error.bad);
+    await errors.flush();
+    await errorFile.seal();
+    await publishAll([errorFile.file]);
+    throw error;
+  };
 
-  const sideFiles = [rejects, auditFile, report].filter((file) => file !== undefined);
+  const sideFiles = [rejects, errorFile, auditFile, report].filter((file) => file !== undefined);
   const mainOutput = mainOutputOf(options);
   const mayFailAtEnd = sideFiles.length > 0 || options.maxErrors !== undefined;
   let sealed: (AtomicFile | undefined)[] = [];
-  if (mainOutput) sealed = [await roundToOne(inputs, run, flush, await open(mainOutput, isEdit))];
-  else if (options.inPlace || options.outputDir) sealed = await roundEach(inputs, run, flush, writing, mayFailAtEnd);
-  else await roundToNowhere(inputs, run, flush);
+  try {
+    if (mainOutput) sealed = [await roundToOne(inputs, run, flush, await open(mainOutput, isEdit))];
+    else if (options.inPlace || options.outputDir) sealed = await roundEach(inputs, run, flush, writing, mayFailAtEnd);
+    else await roundToNowhere(inputs, run, flush);
+  } catch (error) {
+    await listFailure(error);
+  }
   inputs.stopProgress();
   if (report) for (const piece of formatReport(run)) report.write(Buffer.from(piece));
+  await errors?.flush();
   await audit?.flush();
   for (const file of sideFiles) await file.seal();
-  const failure = findTooManyErrors(run, options.maxErrors);
+  const failure = findTooManyErrors(run, options);
   // The rejects first: no record may leave its file before it is safe in the other.
-  await publishAll(failure ? [report?.file] : [...sideFiles.map(({ file }) => file), ...sealed]);
+  await publishAll(failure ? [report?.file, errorFile?.file] : [...sideFiles.map(({ file }) => file), ...sealed]);
 
   if (options.stats) for (const piece of (await import("../reports/stats.js")).formatStats(run)) printErr(piece);
   if (failure) throw failure;

@@ -3,10 +3,9 @@ import { DIGIT_0, DIGIT_9, POINT } from "../../bytes/ascii.js";
 import { type ByteString, type TextCodec, utf8Bytes } from "../../bytes/text-encoding.js";
 import { TextWriter } from "../../bytes/text-writer.js";
 import type { Change, RowWriter } from "../../cells/cell.js";
-import { readNumberText } from "../../cells/number-text.js";
 import type { Sink } from "../../io/sink.js";
+import { defuse, defuseCell } from "./formulas.js";
 
-const STARTS_A_FORMULA = /^[=+\-@\t\r＝＋－＠]/;
 /** Bounds the memory for spellings, of which an input with odd cells has no end. */
 const MAX_REMEMBERED = 2 ** 14;
 
@@ -55,18 +54,11 @@ export class Audit implements RowWriter {
   #spellCell(text: string): string {
     if (isPlainNumber(text)) return text;
     const wrapping = remembered(this.#wrappings, text.replace(/[2-9]/g, "1"), (shape) => {
-      const spelled = spell(this.#defuseCell(shape));
+      const spelled = spell(defuseCell(shape, this.codec));
       const at = spelled.indexOf(shape);
       return at < 0 || shape.includes('"') ? null : [spelled.slice(0, at), spelled.slice(at + shape.length)];
     });
-    return wrapping ? wrapping[0] + text + wrapping[1] : spell(this.#defuseCell(text));
-  }
-
-  // csv-stringify's own escape_formulas would turn negative numbers into text as well.
-  #defuseCell(text: string): string {
-    const isSafe =
-      !STARTS_A_FORMULA.test(text) || /^-[\d.,]+$/.test(text) || readNumberText(utf8Bytes(text), this.codec);
-    return isSafe ? text : defuse(text);
+    return wrapping ? wrapping[0] + text + wrapping[1] : spell(defuseCell(text, this.codec));
   }
 }
 
@@ -88,10 +80,6 @@ function spellColumn(name: string): string {
 
 function spell(text: string): string {
   return text === "" ? text : stringify([[text]], { eof: false });
-}
-
-function defuse(text: string): string {
-  return STARTS_A_FORMULA.test(text) ? `'${text}` : text;
 }
 
 function remembered<T>(known: Map<string, T>, key: string, make: (key: string) => T): T {

@@ -1,7 +1,6 @@
 // What a run that went on past bad cells and records says about them at its end.
 
-import { escapeControls, plural, RoundxError } from "../../errors.js";
-import { Decimal } from "../../kernels/decimal.js";
+import { escapeControls, plural } from "../../errors.js";
 import type { Run } from "../../transforms/run/run.js";
 import { tell } from "../messages.js";
 
@@ -15,19 +14,4 @@ export function tellBadCounts(
   };
   tellCount(totals.badRecords, "bad record", movedTo ? `moved to ${escapeControls(movedTo)}` : "left unchanged");
   if (!movedTo) tellCount(totals.badCells, "bad cell", plan.onError === "null" ? "set to null" : "left unchanged");
-}
-
-/** The error for a run that has gone over `--max-errors`, which is a count or a percentage. */
-export function findTooManyErrors({ totals }: Run, limit: string | undefined): RoundxError | undefined {
-  if (limit === undefined) return undefined;
-  const { records, badRecords, recordsWithBadCells } = totals;
-  const bad = badRecords + recordsWithBadCells;
-  const isOver = limit.endsWith("%")
-    ? new Decimal(limit.slice(0, -1)).times(records).lt(bad * 100)
-    : bad > Number(limit);
-  if (!isOver) return undefined;
-  const reason = `${plural(bad, "error")} in ${plural(records, "record")} is more than --max-errors ${limit} allows`;
-  return new RoundxError("bad-input", reason, {
-    hint: "--on-error fail, with no --max-errors or --rejects, shows the first one",
-  });
 }

@@ -14,6 +14,8 @@ export enum Program {
   /** Changes are counted, and they are logged for as long as anyone wants to see them. */
   CountsChanges,
   LogsChanges,
+  /** Someone wants to be told of each bad cell and record. */
+  LogsBad,
   /** A `--null` text has a digit, and so a cell that reads as a number may be a null. */
   HasNumericNulls,
   /** A list that has, for each null, a bit for each of its letters. */

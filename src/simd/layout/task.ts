@@ -13,6 +13,7 @@ export enum Task {
   RecordEnds,
   CountLog,
   ChangeLog,
+  BadLog,
   UndoLog,
   Scratch,
   Frames,
@@ -22,6 +23,7 @@ export enum Task {
   Rejected,
   Lines,
   LoggedChanges,
+  LoggedBad,
   Shares,
   /** How many bytes of the count log wait for `commit`. */
   Uncommitted,
@@ -48,3 +50,19 @@ export enum Change {
 
 export const CHANGE_CAPACITY = 131072;
 export const CHANGE_ROWS_SIZE = 262144;
+
+/** An entry of the log of bad cells and records. Its fields are 32 bits wide too. */
+export enum Bad {
+  /** 0 for a malformed record. */
+  Column,
+  Line,
+  Start,
+  End,
+  IsJsonNumber,
+  /** The cell of its `--scale-col` or `--currency-col`, if the rule has one. */
+  Reference,
+  ReferenceEnd,
+  Count,
+}
+
+export const BAD_CAPACITY = 65536;

@@ -5,6 +5,7 @@ import { type Edit, splice, spliceInPieces } from "../../cells/cell.js";
 import { countCell } from "../../cells/count-cell.js";
 import { isRounded, type Result } from "../../cells/results.js";
 import { roundInside } from "../../cells/round-inside.js";
+import type { Problem } from "../../errors.js";
 import type { LocatedRecord } from "../../formats/format.js";
 import type { Inspector } from "../../formats/inspector.js";
 import type { RawRecord } from "../../formats/record-cutter.js";
@@ -33,9 +34,9 @@ export class Committer {
     private readonly destination: Destination,
   ) {}
 
-  commit(record: LocatedRecord, { results, badCells, sums, fate }: RoundedRecord): void {
+  commit(record: LocatedRecord, { results, badCells, sums, fault, fate }: RoundedRecord): void {
     const { raw, kind } = record;
-    const { totals, plan } = this.run;
+    const { totals, plan, watchers } = this.run;
     const { source, output, rejects, inspector } = this.destination;
     if (kind === "filler" || kind === "header") {
       if (kind === "filler" || plan.csv.outputHeader) output.write(splice(raw.bytes, record.edits));
@@ -47,6 +48,7 @@ export class Committer {
     const badCount = badCells.reduce((sum, { count }) => sum + count, 0);
     totals.records += Number(kind === "data");
     totals.badCells += badCount;
+    if (fault && watchers.onBad) this.#reportBad(record, results);
     if (fate === "accepted") {
       this.#accept(record, results);
       totals.recordsWithBadCells += kind === "part" ? badCount : Math.min(badCount, 1);
@@ -62,6 +64,24 @@ export class Committer {
   review(record: LocatedRecord): void {
     this.destination.inspector?.review(record);
     this.#isFirstRow = false;
+  }
+
+  #reportBad({ raw, problem }: LocatedRecord, results: Result[]): void {
+    const { plan, watchers } = this.run;
+    const report = (column: string | undefined, content: ByteString, { reason }: Problem): void =>
+      watchers.onBad?.({
+        file: this.destination.source,
+        line: raw.line,
+        column,
+        value: plan.codec.decode(content),
+        reason,
+      });
+    if (problem) report(undefined, raw.bytes.toString("latin1", 0, raw.end), problem);
+    for (const result of results) {
+      const isInside = result.outcome.kind === "searched" && result.outcome.bad;
+      for (const { cell, outcome } of isInside ? roundInside(result.cell, plan) : [result])
+        if (outcome.kind === "bad") report(cell.column.name, cell.content, outcome.problem);
+    }
   }
 
   #accept({ raw, kind, edits }: LocatedRecord, results: Result[]): void {

@@ -68,10 +68,12 @@ export class Settler {
 
   #failure(record: LocatedRecord, { problem, cell }: Fault): RoundxError {
     const { reason, hint } = this.destination.inspector?.explain(record, cell, this.#ahead) ?? problem;
+    const { bytes, end, line } = record.raw;
     return new RoundxError(cell ? "bad-cell" : "bad-record", reason, {
       source: this.destination.source,
-      line: record.raw.line,
+      line,
       column: cell?.name,
+      value: this.run.plan.codec.decode(cell?.content ?? bytes.toString("latin1", 0, end)),
       hint: hint ?? (cell ? badCellHint(cell, this.run.plan) : "--on-error keep leaves such records as they are"),
     });
   }

@@ -1,4 +1,4 @@
-import type { Cell, Change, ChangeWatcher } from "../../cells/cell.js";
+import type { Cell, CellWatcher, Change } from "../../cells/cell.js";
 import type { Allocator } from "../../cells/sums/allocator.js";
 import type { Directions } from "../../cells/sums/directions.js";
 import { Totals } from "../../cells/totals.js";
@@ -9,7 +9,7 @@ import { Heap } from "../../simd/host/memory/heap.js";
 import { Rejects } from "./rejects.js";
 import type { Sample } from "./sample.js";
 
-export interface Watchers extends ChangeWatcher {
+export interface Watchers extends CellWatcher {
   keepsTallies?: boolean;
   onWarning?(message: string, hint: string): void;
   /** Takes the bad records, in place of the plan's `onError`. */

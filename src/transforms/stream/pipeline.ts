@@ -192,7 +192,7 @@ export class Pipeline {
         plan,
         totals,
         warn: (...warning) => this.run.warn(...warning),
-        watchesChanges: watchers.onChange !== undefined,
+        watchesChanges: (watchers.onChange ?? watchers.onBad) !== undefined,
         failsOnBadRecords: plan.onError === "fail" && !this.run.rejects,
       },
       earlier?.table,
@@ -201,7 +201,7 @@ export class Pipeline {
     const fast =
       heap &&
       table.scanPlan &&
-      FastForm.create(heap, table.scanPlan, { plan, totals, watcher: watchers, hasRejects, allocation });
+      FastForm.create(heap, table.scanPlan, { plan, table, totals, watcher: watchers, hasRejects, allocation });
     this.outputTable = { layout, table, info, hasBom, fast };
     return this.outputTable;
   }

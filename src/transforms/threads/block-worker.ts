@@ -81,7 +81,7 @@ export class BlockWorker {
     if (!turns.get(Shared.IsClean) || this.#get(Task.Consumed) !== this.#get(Task.BlockLength)) return 0;
     const written = this.#writeOutput();
     this.instance.commit(this.setup.task);
-    const hasSideOutput = this.#get(Task.Rejected) > 0 || this.#get(Task.LoggedChanges) > 0;
+    const hasSideOutput = this.#get(Task.Rejected) + this.#get(Task.LoggedChanges) + this.#get(Task.LoggedBad) > 0;
     if (written < this.#get(Task.Produced) || hasSideOutput) return written;
     turns.add(Shared.Bytes, this.#get(Task.BlockLength));
     turns.add(Shared.Lines, this.#get(Task.Lines));

@@ -8,6 +8,7 @@ import { Rule } from "../../layout/rules";
 import { add, find } from "../base/dictionary";
 import { ask } from "../base/driver";
 import { get, getAddress } from "../base/memory";
+import { noteReference } from "../totals/bad-log";
 
 // These bound the memory that an input with no end of odd texts can take.
 const LONGEST_TEXT: usize = 256;
@@ -35,5 +36,6 @@ export function answerTo(kind: i32, column: usize, start: usize, end: usize): i3
 
 /** The scale that a cell of the column's `--scale-col` or `--currency-col` gives. */
 export function scaleIn(column: usize, start: usize, end: usize): i32 {
+  noteReference(start, end);
   return answerTo(get(getAddress(column, Column.Rule), Rule.ReferenceKind), column, start, end);
 }

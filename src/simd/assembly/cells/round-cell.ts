@@ -11,6 +11,7 @@ import { hasRoom, Scratch } from "../base/task";
 import { Decimal, decimalIn, isEqual } from "../numbers/decimal";
 import { roundByDigits } from "../numbers/digits-shortcut";
 import { lastCase } from "../numbers/round-scale";
+import { logsBad } from "../totals/bad-log";
 import { addToSum, canCount, countCell, countNumber, countResult, Sum } from "../totals/counts";
 import { countBadCell } from "../totals/record";
 import { saveTotal } from "../totals/running-totals";
@@ -80,6 +81,8 @@ function roundAnyCell(column: usize, start: usize, end: usize, out: usize, given
     verdict = get(rule, Rule.Allocates)
       ? roundShare(result, value, rule, scale)
       : roundValue(result, value, rule, scale, get(rule, Rule.Decisions));
+    // Its reason would depend on the running total, which the log lacks.
+    if (verdict === Verdict.Bad && get(rule, Rule.KeepsSum) && logsBad()) return HAND_OVER;
   }
   if (verdict !== Verdict.Number) return passOver(verdict, tally);
 

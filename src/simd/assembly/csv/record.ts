@@ -22,6 +22,7 @@ import { answerTo, scaleIn } from "../cells/answers";
 import { mayHaveFraction } from "../cells/plain-text";
 import { BAD, isWritten, NULLED, roundCell, SKIPPED } from "../cells/round-cell";
 import { roundInside } from "../inside/round-inside";
+import { logBad, logsBad } from "../totals/bad-log";
 import { countsChanges, differs, logChange } from "../totals/record";
 import { chooseTotal } from "../totals/running-totals";
 import { startShare } from "../totals/shares";
@@ -89,7 +90,7 @@ function roundInPlace(column: usize, outStart: usize): usize {
     roundCell(column, start, end, out, scale, selectsAllDecimals ? Syntax.Optional : Syntax.Text),
   );
   if (!isWritten(outEnd)) {
-    if (outEnd === HAND_OVER || (outEnd === BAD && mayBeHeader(cell))) return HAND_OVER;
+    if (outEnd === HAND_OVER || (outEnd === BAD && !takeBadCell(column, cell))) return HAND_OVER;
     if (outEnd === SKIPPED && getAddress(column, Column.Inner)) {
       copiedTo = end;
       return roundInside(column, start, end, out, scale, line);
@@ -151,7 +152,7 @@ function addNewCell(column: usize, out: usize): usize {
   const copyEnd = copy(out, start, end);
   let outEnd = roundCell(column, start, end, out, scale, Syntax.Text);
   if (!isWritten(outEnd)) {
-    if (outEnd === HAND_OVER || (outEnd === BAD && mayBeHeader(cell))) return HAND_OVER;
+    if (outEnd === HAND_OVER || (outEnd === BAD && !takeBadCell(column, cell))) return HAND_OVER;
     if (outEnd === NULLED) return copyReference(column, start, end, out);
     const isSearched = outEnd === SKIPPED && getAddress(column, Column.Inner) !== 0;
     if (isSearched) outEnd = searchNewCell(column, start, end, out, scale);
@@ -216,6 +217,12 @@ function copyReference(column: usize, start: usize, end: usize, out: usize): usi
 
 function isEmptied(outcome: usize): bool {
   return outcome === BAD && get(PROGRAM, Program.OnError) === OnError.Null;
+}
+
+/** False if its record must be handed over. */
+function takeBadCell(column: usize, cell: Cell): bool {
+  if (mayBeHeader(cell) || (logsBad() && mayHoldEscapes(cell))) return false;
+  return logBad(column, line, cell.start, cell.end);
 }
 
 /** Whether a bad cell may be its column's name, in a header that is repeated with other quotes. */

@@ -12,6 +12,7 @@ import { selectsAllDecimals, task } from "../base/task";
 import { holdsDigit, mayHaveFraction } from "../cells/plain-text";
 import { roundByValue } from "../cells/value-shortcut";
 import { roundByDigits } from "../numbers/digits-shortcut";
+import { logBad } from "../totals/bad-log";
 import {
   commitRecord,
   countsChanges,
@@ -111,6 +112,7 @@ function roundAnyRecord(end: usize): bool {
   if (kind === Row.Filler || kind === Row.Unsure) return kind === Row.Filler;
   const out = kind === Row.Data ? inline.always(roundRecord(lines, copied, output)) : output;
   if (out === HAND_OVER || (hasBadCell() && mayBeLaterHeader(end))) return false;
+  if (kind === Row.WrongWidth && !logBad(0, lines, record, end)) return false;
   if (kind === Row.WrongWidth || isRejected()) {
     const next = end + 1 + <usize>isCrlf(end);
     setAside(record, next);

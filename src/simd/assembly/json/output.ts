@@ -15,6 +15,7 @@ import { scaleIn } from "../cells/answers";
 import { BAD, isWritten, NULLED, roundCell, SKIPPED } from "../cells/round-cell";
 import { roundInside } from "../inside/round-inside";
 import { roundByDigits } from "../numbers/digits-shortcut";
+import { logBad, logsBad } from "../totals/bad-log";
 import { commitRecord, countsChanges, differs, finish, logChange } from "../totals/record";
 import { chooseTotal } from "../totals/running-totals";
 import { startShare } from "../totals/shares";
@@ -78,7 +79,7 @@ export function finishOutput(records: i32): void {
 }
 
 export function startCopies(value: usize): void {
-  if (countsChanges || getAddress(PROGRAM, Program.ShareLog)) lineOf(value);
+  if (countsChanges || logsBad() || getAddress(PROGRAM, Program.ShareLog)) lineOf(value);
   copyDepth++;
 }
 
@@ -200,6 +201,7 @@ function consultSiblings(column: usize, holder: usize, cell: usize): i32 {
 /** Writes what `roundCell` has not, and logs a change. */
 function finishCell(node: usize, start: usize, end: usize, cell: usize, outcome: usize, quotes: usize): bool {
   if (outcome === HAND_OVER) return false;
+  if (outcome === BAD && !logBad(getAddress(node, Node.Column), lineOf(start), start, end, !quotes)) return false;
   if (!isWritten(outcome)) out = cell + (end - start);
   if (outcome === SKIPPED) return true;
   if (outcome === NULLED) {
@@ -236,7 +238,7 @@ function noteChange(
   return logChange(getAddress(node, Node.Column), lineOf(before), before, beforeEnd, after, afterEnd);
 }
 
-function lineOf(at: usize): i32 {
+export function lineOf(at: usize): i32 {
   if (isDocument && copyDepth === 0) {
     lines += countLineEnds(counted, at);
     counted = at;

@@ -7,9 +7,10 @@ import { Task } from "../../layout/task";
 import { CRLF, findLineEnd, isLineEnd } from "../base/lines";
 import { byteAt, get, getAddress, HAND_OVER, set } from "../base/memory";
 import { task } from "../base/task";
+import { logBad } from "../totals/bad-log";
 import { hasRejects, isRejected, setAside, takeBackRecord } from "../totals/record";
 import { allowQuestions, hasHeldQuestion, jsonField } from "./nodes";
-import { countLine, finishOutput, markStop, omitTo, rewindOutput, startOutput } from "./output";
+import { countLine, finishOutput, lineOf, markStop, omitTo, rewindOutput, startOutput } from "./output";
 import { startSiblings } from "./siblings";
 import { skipValue } from "./skip";
 import { listStops, seekStops } from "./strings";
@@ -45,6 +46,7 @@ function scanLines(start: usize, top: usize): i32 {
     if (isBroken) {
       takeBackRecord();
       end = findLineEnd(value);
+      if (!logBad(0, lineOf(line), line, end)) break;
     }
     if (end === HAND_OVER || end - line > getAddress(PROGRAM, Program.MaxRecordSize)) break;
 

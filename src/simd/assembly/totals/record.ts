@@ -5,6 +5,7 @@ import { OnError, PROGRAM, Program } from "../../layout/program";
 import { CHANGE_CAPACITY, Change, Task } from "../../layout/task";
 import { copy, get, getAddress, sameBytes, set } from "../base/memory";
 import { task } from "../base/task";
+import { cutBadLog, loggedBad } from "./bad-log";
 import { addToTotal, countLogEnd, dropCounts, startCounting } from "./counts";
 import { commitOwed, takeBackOwed } from "./running-totals";
 import { commitShares, shareCount, startShares, takeBackShares } from "./shares";
@@ -20,6 +21,7 @@ let loggedChanges = 0;
 let rejectsEnd: usize = 0;
 
 let committedBadCells = 0;
+let committedLoggedBad = 0;
 let committedChanges = 0;
 let committedLoggedChanges = 0;
 let committedCounts: usize = 0;
@@ -28,6 +30,7 @@ export function startLogs(): void {
   countsChanges = <bool>get(PROGRAM, Program.CountsChanges);
   badRecords = badCells = recordsWithBadCells = changes = loggedChanges = 0;
   rejectsEnd = getAddress(task, Task.Rejects);
+  cutBadLog(0);
   startCounting();
   startShares();
   commitRecord();
@@ -35,6 +38,7 @@ export function startLogs(): void {
 
 export function commitRecord(): void {
   committedBadCells = badCells;
+  committedLoggedBad = loggedBad();
   committedChanges = changes;
   committedLoggedChanges = loggedChanges;
   committedCounts = countLogEnd();
@@ -45,6 +49,7 @@ export function commitRecord(): void {
 export function takeBackRecord(): void {
   recordsWithBadCells -= <i32>hasBadCell();
   badCells = committedBadCells;
+  cutBadLog(committedLoggedBad);
   takeBackGoodCells(false);
 }
 
@@ -118,6 +123,7 @@ export function finish(consumedTo: usize, producedTo: usize, lines: i32, records
   set(task, Task.Rejected, rejectsEnd - getAddress(task, Task.Rejects));
   set(task, Task.Lines, lines);
   set(task, Task.LoggedChanges, loggedChanges);
+  set(task, Task.LoggedBad, loggedBad());
   set(task, Task.Shares, shareCount());
   set(task, Task.Uncommitted, countLogEnd() - getAddress(task, Task.CountLog));
 }

@@ -1,5 +1,5 @@
 import type { TextCodec } from "../../../bytes/text-encoding.js";
-import type { ChangeWatcher, RowWriter } from "../../../cells/cell.js";
+import type { CellWatcher, RowWriter } from "../../../cells/cell.js";
 import { Column } from "../../layout/columns.js";
 import { CHANGE_ROWS_SIZE, Change, Task } from "../../layout/task.js";
 import type { Heap } from "../memory/heap.js";
@@ -17,7 +17,7 @@ export class ChangeReader {
     private readonly heap: Heap,
     private readonly columns: FastColumns,
     private readonly codec: TextCodec,
-    private readonly watcher: ChangeWatcher,
+    private readonly watcher: CellWatcher,
   ) {}
 
   /** False as soon as the watcher wants no more. */

@@ -2,6 +2,8 @@ import { BLOCK_SIZE, MAX_JSON_DEPTH } from "../../../limits.js";
 import { FRAME_SIZE } from "../../layout/json.js";
 import { OnError, PROGRAM, Program } from "../../layout/program.js";
 import {
+  BAD_CAPACITY,
+  Bad,
   CHANGE_CAPACITY,
   Change,
   COUNT_LOG_SIZE,
@@ -35,6 +37,7 @@ export class Block {
         [Task.RecordEnds]: heap.allocateBuffer(listSize),
         [Task.CountLog]: heap.allocateBuffer(COUNT_LOG_SIZE),
         [Task.ChangeLog]: heap.allocateBuffer(CHANGE_CAPACITY * Change.Count * 4),
+        [Task.BadLog]: heap.allocateBuffer(BAD_CAPACITY * Bad.Count * 4),
         [Task.UndoLog]: heap.allocateBuffer(UNDO_LOG_SIZE),
         [Task.Scratch]: heap.allocateBuffer(SCRATCH_SIZE),
         [Task.Frames]: heap.allocateBuffer((MAX_JSON_DEPTH + 1) * FRAME_SIZE),
