@@ -1,7 +1,6 @@
 import { RoundxError } from "../errors.js";
 import { ClosedPipe } from "../io/failures.js";
-import { makeFolder } from "../io/folders.js";
-import { findInput, type InputFile, STDIN } from "../io/input.js";
+import type { InputFile } from "../io/input.js";
 import { standardStreamOf } from "../io/paths.js";
 import { expandWildcards } from "../io/windows.js";
 import { makePlan } from "../options/plan.js";
@@ -10,6 +9,8 @@ import { checkOptionConflicts } from "./arguments/conflicts.js";
 import { parseFlags } from "./arguments/flags.js";
 import { SHORT_HELP } from "./arguments/help.js";
 import { checkFileConflicts, checkFileNames, mainOutputOf } from "./files/file-conflicts.js";
+import { findInputs } from "./files/find-inputs.js";
+import { makeOutputFolders } from "./files/jobs.js";
 import { roundFiles } from "./files/round-files.js";
 import { Inputs } from "./inputs.js";
 import { printOut, tellFailure } from "./messages.js";
@@ -34,11 +35,11 @@ async function main(args: string[]): Promise<number> {
   const options = flags.config ? overruleConfig(readConfig(flags.config), flags) : flags;
   checkOptionConflicts(options, files);
   const plan = makePlan(options);
-  const found = (files.length > 0 ? files : [STDIN]).map(findInput);
+  const found = findInputs(files, options.format);
   if (options.printConfig) return (await import("./reports/print-config.js")).printConfig(found, options);
   if (plan.jobs === undefined && isTiny(found)) plan.fastPath = false;
   const inputs = new Inputs(found, plan, options);
-  if (options.outputDir !== undefined) makeFolder(options.outputDir);
+  if (options.outputDir !== undefined) makeOutputFolders(found, options.outputDir);
   checkFileConflicts(options, inputs.files);
 
   try {

@@ -1,16 +1,18 @@
-import { existsSync, mkdirSync, rmdirSync, statfsSync } from "node:fs";
+import { existsSync, mkdirSync, rmdirSync, type Stats, statfsSync } from "node:fs";
 import { dirname } from "node:path";
 import { atExit } from "./cleanup.js";
 import { attempt, tryTo } from "./failures.js";
+import { modeOfNewFolder } from "./permissions.js";
 
 const AMPLE_BYTES = 2 ** 27;
 const AMPLE_INODES = 16;
 
 /** Makes a folder and any missing parents. Those that are still empty at exit, as after an error, are removed again. */
-export function makeFolder(path: string): void {
+export function makeFolder(path: string, sources: readonly Stats[] = []): void {
   const parent = dirname(path);
   if (parent !== path && !existsSync(parent)) makeFolder(parent);
-  const isNew = attempt("make the folder", path, () => mkdirSync(path, { recursive: true })) !== undefined;
+  const make = (): unknown => mkdirSync(path, { recursive: true, mode: modeOfNewFolder(parent, sources) });
+  const isNew = attempt("make the folder", path, make) !== undefined;
   if (isNew) atExit(() => tryTo(() => rmdirSync(path)));
 }
 

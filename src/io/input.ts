@@ -21,17 +21,15 @@ export interface InputFile {
   /** How messages name it. */
   source: string;
   stats: Stats;
+  /** For a file that was found in a folder: that folder as it was named, and the file's path within it. */
+  within?: { folder: string; name: string };
 }
 
 /** Fails early, before any output, if the file is not there. */
 export function findInput(path: string): InputFile {
   const source = path === STDIN ? "stdin" : path;
   const stats = attempt("read", source, () => (path === STDIN ? fstatSync(0) : statSync(path)));
-  if (stats.isDirectory())
-    throw new RoundxError("io", "cannot read: it is a directory", {
-      source,
-      hint: "name its files, as in FOLDER/*.csv",
-    });
+  if (stats.isDirectory()) throw new RoundxError("io", "cannot read: it is a directory", { source });
   return { path, source, stats };
 }
 

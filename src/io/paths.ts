@@ -50,6 +50,11 @@ export function isFolder(path: string): boolean {
   return path.endsWith("/") || path.endsWith(sep) || (existsSync(path) && statSync(path).isDirectory());
 }
 
+/** Not `join`, which would drop "link/.." from the folder. */
+export function pathIn(folder: string, name: string): string {
+  return folder.endsWith("/") || folder.endsWith(sep) ? folder + name : folder + sep + name;
+}
+
 /** The same for every name of one regular file. Inode numbers are bigints, since NTFS's do not fit a double. */
 export function identityOf(stats: BigIntStats): string | undefined {
   return stats.isFile() ? `${stats.dev}:${stats.ino}` : undefined;
@@ -90,7 +95,7 @@ export function refuseUndecodedName(path: string): void {
   }
 }
 
-function notUtf8(source: string, subject: string): RoundxError {
+export function notUtf8(source: string, subject: string): RoundxError {
   return new RoundxError("io", `cannot open: ${subject} is not UTF-8, which Node requires`, {
     source,
     hint: "rename the file, or let the shell open it: roundx … < INPUT > OUTPUT",

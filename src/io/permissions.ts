@@ -30,13 +30,20 @@ interface Owners {
  * so that the next run can replace it.
  */
 export function modeOfNewFile(folder: string, sources: readonly Stats[]): number {
+  // Nobody chose the mode of a pipe, or of the unlinked file behind a here-document.
+  const files = sources.filter((source) => source.isFile() && source.nlink > 0);
+  return (sharedRights(folder, files) & ALL_READ_WRITE) | OWNER_READ_WRITE;
+}
+
+/** The same for a folder, whose sources are folders: their modes may be all that keeps others from the files. */
+export function modeOfNewFolder(parent: string, sources: readonly Stats[]): number {
+  return sharedRights(parent, sources) | OWNER_BITS;
+}
+
+function sharedRights(folder: string, sources: readonly Stats[]): number {
   const parent = statSync(folder);
   const group = parent.mode & SET_GROUP_ID || process.platform === "darwin" ? parent.gid : process.getegid?.();
-  // Nobody chose the mode of a pipe, or of the unlinked file behind a here-document.
-  const modes = sources
-    .filter((source) => source.isFile() && source.nlink > 0)
-    .map(({ mode, gid }) => (gid === group ? mode : withoutGroupRights(mode)));
-  return modes.reduce((shared, mode) => shared & mode, ALL_READ_WRITE) | OWNER_READ_WRITE;
+  return sources.reduce((shared, { mode, gid }) => shared & (gid === group ? mode : withoutGroupRights(mode)), 0o777);
 }
 
 /** Returns each file that has lost something, with the loss worded for a warning. */

@@ -1,7 +1,7 @@
 // Refuses a command whose outputs would overwrite its inputs, or each other.
 
-import { existsSync, fstatSync, statSync } from "node:fs";
-import { basename, dirname } from "node:path";
+import { existsSync, fstatSync, realpathSync, statSync } from "node:fs";
+import { basename, dirname, resolve } from "node:path";
 import { escapeControls, RoundxError, usageError } from "../../errors.js";
 import { tryTo } from "../../io/failures.js";
 import { type InputFile, STDIN } from "../../io/input.js";
@@ -60,17 +60,39 @@ export function checkFileConflicts(options: FlagValues, inputs: InputFile[]): vo
     }
   }
   if (options.config) roles.add(identityAt(options.config), "the config file");
-  if (options.outputDir !== undefined) {
-    for (const target of checkOutputDir(options.outputDir, inputs, options.config)) {
-      roles.add(identityAt(target), `the output ${escapeControls(target)}`);
-    }
-  }
+  const targets = options.outputDir === undefined ? [] : checkOutputDir(options.outputDir, inputs, options.config);
+  for (const target of targets) roles.add(identityAt(target), `the output ${escapeControls(target)}`);
 
   for (const key of SIDE_FILES) {
     const path = options[key];
     const role = path !== undefined && roles.add(identityAt(path), `the file of ${flagOf(key)}`);
     if (role) throw usageError(`${flagOf(key)} would overwrite ${role}`, "give it a file of its own");
   }
+  checkInputFolders(options, inputs, targets);
+}
+
+/** The next run would take such an output for an input, and this one would take its own config for data. */
+function checkInputFolders(options: FlagValues, inputs: InputFile[], targets: string[]): void {
+  const names = new Set(inputs.flatMap(({ within }) => within?.folder ?? []));
+  if (names.size === 0) return;
+  const folders = new Map([...names].map((name) => [realpathSync.native(name), escapeControls(name)]));
+  for (const path of [options.output, options.outputDir, ...SIDE_FILES.map((key) => options[key]), ...targets]) {
+    // If this fails, opening it will fail too.
+    const real = path === undefined || namesADescriptor(path) ? undefined : tryTo(() => followLinks(path));
+    for (let at = real ?? "."; at !== dirname(at); at = dirname(at)) {
+      const folder = folders.get(resolve(dirname(at)));
+      if (folder === undefined) continue;
+      const reason = `the output ${escapeControls(path ?? "")} is inside the input folder ${folder}`;
+      throw usageError(reason, "write it elsewhere; -i edits the folder's files in place");
+    }
+  }
+  const config = options.config && identityAt(options.config);
+  const taken = config && inputs.find(({ path, within }) => within && identityAt(path) === config);
+  if (taken)
+    throw usageError(
+      `the config file ${escapeControls(taken.source)} would be rounded with its folder`,
+      "move it out, or start its name with . or _",
+    );
 }
 
 /** Points to `--output-dir` where `-o` seems meant to make a file for each input. */

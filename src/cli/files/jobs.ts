@@ -1,9 +1,11 @@
 // Which file each input is rounded to, under `-i` and `--output-dir`.
 
-import { basename, sep } from "node:path";
+import { type Stats, statSync } from "node:fs";
+import { basename, dirname } from "node:path";
 import { attempt } from "../../io/failures.js";
+import { makeFolder } from "../../io/folders.js";
 import type { InputFile } from "../../io/input.js";
-import { entryOf } from "../../io/paths.js";
+import { entryOf, pathIn } from "../../io/paths.js";
 
 export interface Job {
   file: InputFile;
@@ -12,14 +14,35 @@ export interface Job {
 
 /** Two globs, a link and its target, or `a.csv` and `A.CSV` may name one file twice. It is rounded once. */
 export function listJobs(files: InputFile[], outputDir: string | undefined): Job[] {
-  const folder = outputDir?.endsWith(sep) ? outputDir : `${outputDir}${sep}`;
   const jobs = new Map<string, Job>();
   for (const file of files) {
     const entry = attempt("read", file.source, () => entryOf(file.path));
-    // Not `join`, which would drop "link/.." from the folder.
-    const target = outputDir === undefined ? file.path : folder + basename(file.path);
+    const target = outputDir === undefined ? file.path : pathIn(outputDir, file.within?.name ?? basename(file.path));
     const key = outputDir === undefined ? entry : `${entry}\0${target}`;
     if (!jobs.has(key)) jobs.set(key, { file, target });
   }
   return [...jobs.values()];
+}
+
+/** Makes the folder of `--output-dir` and those within it, each no more open than the input folders that it mirrors. */
+export function makeOutputFolders(files: InputFile[], outputDir: string): void {
+  const mirrored = new Map([[".", new Map<string, Stats>()]]);
+  for (const { folder, name } of files.flatMap(({ within }) => within ?? [])) {
+    for (let inner = name; inner !== "."; ) {
+      inner = dirname(inner);
+      const sources = mirrored.get(inner) ?? new Map<string, Stats>();
+      if (sources.has(folder)) break;
+      const source = pathIn(folder, inner);
+      mirrored.set(
+        inner,
+        sources.set(
+          folder,
+          attempt("read", source, () => statSync(source)),
+        ),
+      );
+    }
+  }
+  // Parents first.
+  for (const [inner, sources] of [...mirrored].sort(([one], [other]) => one.length - other.length))
+    makeFolder(inner === "." ? outputDir : pathIn(outputDir, inner), [...sources.values()]);
 }
