@@ -1,5 +1,5 @@
 import { RoundxError } from "../errors.js";
-import { ClosedPipe } from "../io/failures.js";
+import { ClosedPipe, tryTo } from "../io/failures.js";
 import type { InputFile } from "../io/input.js";
 import { standardStreamOf } from "../io/paths.js";
 import { expandWildcards } from "../io/windows.js";
@@ -17,6 +17,7 @@ import { printOut, tellFailure } from "./messages.js";
 import { isTerminal } from "./terminal.js";
 
 const TINY_INPUT = 1024;
+const MANY_FILES = 1000;
 
 main(process.argv.slice(2))
   .catch((error: unknown) => (error instanceof ClosedPipe ? 0 : tellFailure(error)))
@@ -36,6 +37,7 @@ async function main(args: string[]): Promise<number> {
   checkOptionConflicts(options, files);
   const plan = makePlan(options);
   const found = findInputs(files, options.format);
+  if (found.length > MANY_FILES) await collectGarbageEarly();
   if (options.printConfig) return (await import("./reports/print-config.js")).printConfig(found, options);
   if (plan.jobs === undefined && isTiny(found)) plan.fastPath = false;
   const inputs = new Inputs(found, plan, options);
@@ -61,6 +63,12 @@ async function main(args: string[]): Promise<number> {
 function isTiny(files: InputFile[]): boolean {
   const sizes = files.map(({ stats }) => (stats.isFile() && stats.size) || Infinity);
   return sizes.reduce((sum, size) => sum + size) <= TINY_INPUT;
+}
+
+/** Each file leaves garbage, and V8 would let the heap grow to four times what is in use. Only Node has the flag. */
+async function collectGarbageEarly(): Promise<void> {
+  const { setFlagsFromString } = await import("node:v8");
+  tryTo(() => setFlagsFromString("--heap-growing-percent=20"));
 }
 
 function answer(text: string): number {

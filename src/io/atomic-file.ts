@@ -9,7 +9,6 @@ import {
   fsyncSync,
   openSync,
   renameSync,
-  type Stats,
   statSync,
   unlinkSync,
 } from "node:fs";
@@ -22,13 +21,13 @@ import { attempt, errorCode, ioFailure, tryTo } from "./failures.js";
 import type { FileVersion } from "./file-version.js";
 import { removeHadoopChecksum } from "./foreign-files.js";
 import { followLinks } from "./paths.js";
-import { copyPermissions, modeOfNewFile } from "./permissions.js";
+import { copyPermissions, modeOfNewFile, type Source } from "./permissions.js";
 
 export interface ReplaceOptions {
   /** Given where the new content is made from the old. */
   basedOn?: FileVersion;
   /** The inputs whose data the file holds. */
-  sources: readonly Stats[];
+  sources: readonly Source[];
   warn?(message: string, hint: string): void;
 }
 
@@ -55,7 +54,8 @@ export class AtomicFile {
     const existing = attempt("write", path, () => statSync(path, { throwIfNoEntry: false }));
     this.target = attempt("write", path, () => followLinks(path));
     const suffix = `${process.pid}-${Math.random().toString(36).slice(2, 8)}`;
-    this.temporary = `${dirname(this.target)}/.${basename(this.target).slice(0, 40)}.${suffix}.tmp`;
+    // A template would keep all its parts in memory, for each file of a tree.
+    this.temporary = [dirname(this.target), "/.", basename(this.target).slice(0, 40), ".", suffix, ".tmp"].join("");
     // It may never be created, or its folder may be gone.
     this.#keep = atExit(() => tryTo(() => unlinkSync(this.temporary)));
     this.descriptor = attempt("write", path, () => {

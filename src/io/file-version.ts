@@ -1,10 +1,17 @@
-import { type BigIntStats, statSync } from "node:fs";
+import { statSync } from "node:fs";
 import { RoundxError } from "../errors.js";
 import { attempt } from "./failures.js";
 
+/** Far smaller than `BigIntStats`, since one is held for each file of a tree. */
+interface Version {
+  content: string;
+  ctimeNs: bigint;
+  nlink: bigint;
+}
+
 /** How a file stood, or that it was not there, before it was read to make its own replacement. */
 export class FileVersion {
-  readonly #before: BigIntStats | undefined;
+  readonly #before: Version | undefined;
 
   constructor(readonly path: string) {
     this.#before = this.#stat();
@@ -19,14 +26,16 @@ export class FileVersion {
     });
   }
 
-  #stat(): BigIntStats | undefined {
-    return attempt("read", this.path, () => statSync(this.path, { bigint: true, throwIfNoEntry: false }));
+  #stat(): Version | undefined {
+    const stats = attempt("read", this.path, () => statSync(this.path, { bigint: true, throwIfNoEntry: false }));
+    if (!stats) return undefined;
+    const { dev, ino, size, mtimeNs, ctimeNs, nlink } = stats;
+    return { content: [dev, ino, size, mtimeNs].join(), ctimeNs, nlink };
   }
 }
 
-function isSameVersion(before: BigIntStats | undefined, now: BigIntStats | undefined): boolean {
+function isSameVersion(before: Version | undefined, now: Version | undefined): boolean {
   if (!before || !now) return before === now;
   // Replacing another hard link to the file moves its ctime too.
-  const isSameStatus = before.ctimeNs === now.ctimeNs || now.nlink < before.nlink;
-  return isSameStatus && (["dev", "ino", "size", "mtimeNs"] as const).every((field) => before[field] === now[field]);
+  return before.content === now.content && (before.ctimeNs === now.ctimeNs || now.nlink < before.nlink);
 }

@@ -16,11 +16,13 @@ const GATHERING: Patience = { milliseconds: 3, from: "first-byte" };
 /** Bun and Deno lack two things that Node has: a socket on any pipe, and descriptors that threads share. */
 const IS_NODE = !("bun" in process.versions || "deno" in process.versions);
 
+type InputStats = Pick<Stats, "size" | "mode" | "gid" | "nlink" | "dev" | "isFile" | "isFIFO" | "isSocket">;
+
 export interface InputFile {
   path: string;
   /** How messages name it. */
   source: string;
-  stats: Stats;
+  stats: InputStats;
   /** For a file that was found in a folder: that folder as it was named, and the file's path within it. */
   within?: { folder: string; name: string };
 }
@@ -30,7 +32,13 @@ export function findInput(path: string): InputFile {
   const source = path === STDIN ? "stdin" : path;
   const stats = attempt("read", source, () => (path === STDIN ? fstatSync(0) : statSync(path)));
   if (stats.isDirectory()) throw new RoundxError("io", "cannot read: it is a directory", { source });
-  return { path, source, stats };
+  return { path, source, stats: trimStats(stats) };
+}
+
+/** With their four dates, `Stats` would take a kilobyte for each file of a tree. */
+export function trimStats(stats: Stats): InputStats {
+  const { size, mode, gid, nlink, dev } = stats;
+  return Object.assign(Object.create(Object.getPrototypeOf(stats)), { size, mode, gid, nlink, dev });
 }
 
 export interface Chunks {
@@ -59,7 +67,7 @@ export async function openChunks({ path, source, stats }: InputFile): Promise<Ch
 }
 
 /** macOS never tells a socket that a named FIFO has ended. A pipe with no name is on no device. */
-function isNamedFifoOnMacos(stats: Stats): boolean {
+function isNamedFifoOnMacos(stats: InputStats): boolean {
   return process.platform === "darwin" && stats.isFIFO() && stats.dev !== 0;
 }
 

@@ -20,6 +20,9 @@ export interface NewFile extends FilePair {
   path: string;
 }
 
+/** A file or folder whose rights bound those of a new one. */
+export type Source = Pick<Stats, "mode" | "gid" | "nlink" | "isFile">;
+
 interface Owners {
   before: BigIntStats;
   after: BigIntStats;
@@ -29,18 +32,18 @@ interface Owners {
  * The mode to create a file with, before the umask: no more open than any of its sources. Its owner may always write,
  * so that the next run can replace it.
  */
-export function modeOfNewFile(folder: string, sources: readonly Stats[]): number {
+export function modeOfNewFile(folder: string, sources: readonly Source[]): number {
   // Nobody chose the mode of a pipe, or of the unlinked file behind a here-document.
   const files = sources.filter((source) => source.isFile() && source.nlink > 0);
   return (sharedRights(folder, files) & ALL_READ_WRITE) | OWNER_READ_WRITE;
 }
 
 /** The same for a folder, whose sources are folders: their modes may be all that keeps others from the files. */
-export function modeOfNewFolder(parent: string, sources: readonly Stats[]): number {
+export function modeOfNewFolder(parent: string, sources: readonly Source[]): number {
   return sharedRights(parent, sources) | OWNER_BITS;
 }
 
-function sharedRights(folder: string, sources: readonly Stats[]): number {
+function sharedRights(folder: string, sources: readonly Source[]): number {
   const parent = statSync(folder);
   const group = parent.mode & SET_GROUP_ID || process.platform === "darwin" ? parent.gid : process.getegid?.();
   return sources.reduce((shared, { mode, gid }) => shared & (gid === group ? mode : withoutGroupRights(mode)), 0o777);

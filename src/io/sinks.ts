@@ -1,5 +1,6 @@
 import { write, writeSync } from "node:fs";
 import { promisify } from "node:util";
+import { PendingBytes } from "../bytes/pending-bytes.js";
 import { widenWhenBusy } from "./busy-pipes.js";
 import { isCatchingSignals } from "./cleanup.js";
 import { ClosedPipe, errorCode, ioFailure } from "./failures.js";
@@ -68,18 +69,18 @@ export function deferredSink(send: (bytes: Buffer) => Promise<void>): Sink {
 
 /** Joins small writes, and hands large ones on as they are. */
 function gatheringSink(send: (bytes: Buffer) => void): Sink {
-  const gathered = Buffer.allocUnsafeSlow(GATHER_SIZE);
-  let length = 0;
+  // It grows as needed, since there is one for each of many small files.
+  const gathered = new PendingBytes();
   const sendGathered = (): void => {
-    const bytes = gathered.subarray(0, length);
-    length = 0;
+    const { bytes } = gathered;
+    gathered.drop(bytes.length);
     if (bytes.length > 0) send(bytes);
   };
   return {
     write(bytes) {
-      if (length + bytes.length > GATHER_SIZE) sendGathered();
+      if (gathered.length + bytes.length > GATHER_SIZE) sendGathered();
       if (bytes.length > GATHER_SIZE) send(bytes);
-      else length += bytes.copy(gathered, length);
+      else gathered.append(bytes);
     },
     flush: async () => sendGathered(),
   };

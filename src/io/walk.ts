@@ -3,7 +3,7 @@
 import { isUtf8 } from "node:buffer";
 import { readdirSync, statSync } from "node:fs";
 import { attempt } from "./failures.js";
-import type { InputFile } from "./input.js";
+import { type InputFile, trimStats } from "./input.js";
 import { notUtf8, pathIn } from "./paths.js";
 
 /** Such as `.git`, roundx's own temporary files, and Spark's `_SUCCESS` and `_temporary`. */
@@ -29,6 +29,6 @@ function* walk(folder: string, prefix: string, isWanted: (name: string) => boole
     if (isFolder) yield* walk(folder, name, isWanted);
     // A link that leads nowhere is an error, since it stands for data that is missing.
     const stats = isFolder ? undefined : attempt("read", path, () => statSync(path));
-    if (stats?.isFile()) yield { path, source: path, stats, within: { folder, name } };
+    if (stats?.isFile()) yield { path, source: path, stats: trimStats(stats), within: { folder, name } };
   }
 }

@@ -20,6 +20,13 @@ describe("stored files keep their meaning", () => {
     expect(result).toMatchObject({ exitCode: 0, stdout: input.replace("2.675", "2.68") });
   });
 
+  test("a contract", async ({ folder }) => {
+    const result = await folder.roundx([stored("contract")], { input: "id,price\n1,2.675\n2,$5\n3\n" });
+    expect(result).toMatchObject({ exitCode: 0, stdout: "id,price\n1,2.68\n2,\n3\n" });
+    expect(folder.read("errors.csv")).toMatch(/^file,line,column,value,reason\nstdin,3,price,\$5,.+\nstdin,4,,3,.+\n$/);
+    expect((await folder.roundx([stored("contract")], { input: "price,id\n" })).exitCode).toBe(1);
+  });
+
   test("one rule at the top level", async ({ folder }) => {
     folder.write({ "in.csv": "price\n2.675\nx\n" });
     await folder.roundx([stored("one-rule"), "in.csv"]);

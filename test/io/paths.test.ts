@@ -67,10 +67,10 @@ test.for(["roundx fifo", "roundx < fifo"])(
   },
 );
 
-test("a folder is refused as an input before anything is written", async ({ folder }) => {
-  const result = await folder.shell("mkdir data; printf 'x\\n1.5\\n' > a; roundx --col x a data");
+test("a folder is refused as standard input before anything is written", async ({ folder }) => {
+  const result = await folder.shell("mkdir data; printf 'x\\n1.5\\n' > a; roundx --col x a - < data");
   expect(result).toMatchObject({ exitCode: 3, stdout: "" });
-  expect(result.stderr).toMatch(/^roundx: data: cannot read: it is a directory\n.*FOLDER\/\*\.csv\n$/);
+  expect(result.stderr).toMatch("roundx: stdin: cannot read: it is a directory\n");
 });
 
 test.for(["/dev/null", "< /dev/null"])("a device is read as %s", async (input, { folder }) => {

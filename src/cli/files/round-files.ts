@@ -1,5 +1,5 @@
 import type { Change } from "../../cells/cell.js";
-import { RoundxError } from "../../errors.js";
+import { type BadData, RoundxError } from "../../errors.js";
 import { type AtomicFile, publishAll } from "../../io/atomic-file.js";
 import { FileVersion } from "../../io/file-version.js";
 import { type Output, type OutputOptions, openOutput } from "../../io/output.js";
@@ -12,10 +12,9 @@ import { Run } from "../../transforms/run/run.js";
 import { Sample } from "../../transforms/run/sample.js";
 import type { Inputs } from "../inputs.js";
 import { printErr, tell } from "../messages.js";
-import { Audit } from "../reports/audit.js";
 import { tellBadCounts } from "../reports/bad-counts.js";
+import { CellList } from "../reports/cell-list.js";
 import { CheckReport } from "../reports/check.js";
-import { ErrorList } from "../reports/error-list.js";
 import { formatReport } from "../reports/report.js";
 import { isTerminal, mayBeTerminal } from "../terminal.js";
 import { mainOutputOf, replacesInput } from "./file-conflicts.js";
@@ -36,11 +35,13 @@ export async function roundFiles(inputs: Inputs, plan: Plan, options: CommandVal
   const errorFile = options.errors === undefined ? undefined : await open(options.errors);
   const auditFile = options.audit === undefined ? undefined : await open(options.audit);
   const report = options.report === undefined ? undefined : await open(options.report);
-  const errors = errorFile && new ErrorList(errorFile, plan.codec);
-  const audit = auditFile && new Audit(auditFile, plan.codec);
+  const errors = errorFile && new CellList(errorFile, plan.codec, "value,reason");
+  const onBad = ({ file, line, column, value, reason }: BadData): void =>
+    errors?.add(file, line, column, value, reason);
+  const audit = auditFile && new CellList(auditFile, plan.codec, "before,after");
   const check = options.check ? new CheckReport() : undefined;
   const onChange = (change: Change): boolean => {
-    audit?.add(change);
+    audit?.add(change.source, change.line, change.column.outputName, change.before, change.after);
     return check?.add(change) || audit !== undefined;
   };
   const sample = !options.quiet && mayBeTerminal("stderr") ? new Sample() : undefined;
@@ -49,7 +50,7 @@ export async function roundFiles(inputs: Inputs, plan: Plan, options: CommandVal
     rejects,
     keepsTallies: options.stats || report !== undefined,
     onChange: audit || check ? onChange : undefined,
-    onBad: errors?.add,
+    onBad: errors && onBad,
     plainChanges: check ? undefined : audit,
     onWarning: (message, hint) => inputs.warn(message, hint),
   });
@@ -63,7 +64,7 @@ export async function roundFiles(inputs: Inputs, plan: Plan, options: CommandVal
   // Yesterday's list must not pass for that of a run which today's data has stopped.
   const listFailure = async (error: unknown): Promise<never> => {
     if (!errors || !(error instanceof RoundxError) || error.code === "io") throw error;
-    if (error.bad) errors.add(error.bad);
+    if (error.bad) onBad(error.bad);
     await errors.flush();
     await errorFile.seal();
     await publishAll([errorFile.file]);

@@ -1,39 +1,43 @@
-import { stringify } from "csv-stringify/sync";
+// The CSV files of `--audit` and `--errors`. A spreadsheet that opens one must not run any of its cells.
+
 import { DIGIT_0, DIGIT_9, POINT } from "../../bytes/ascii.js";
 import { type ByteString, type TextCodec, utf8Bytes } from "../../bytes/text-encoding.js";
 import { TextWriter } from "../../bytes/text-writer.js";
-import type { Change, RowWriter } from "../../cells/cell.js";
+import type { RowWriter } from "../../cells/cell.js";
+import { readNumberText } from "../../cells/number-text.js";
 import type { Sink } from "../../io/sink.js";
-import { defuse, defuseCell } from "./formulas.js";
 
+const STARTS_A_FORMULA = /^[=+\-@\t\r＝＋－＠]/;
 /** Bounds the memory for spellings, of which an input with odd cells has no end. */
 const MAX_REMEMBERED = 2 ** 14;
 
-/** Writes a CSV row for every changed cell. csv-stringify takes longer than rounding does, so its results are cached. */
-export class Audit implements RowWriter {
+/** Writes rows of a file, a line, a column and two texts. */
+export class CellList implements RowWriter {
   readonly #rows: TextWriter;
   /** Each name with the commas beside it. */
   readonly #sources = new Map<string, string>();
   readonly #names = new Map<string, string>();
-  /** For a cell with its digits all alike: what goes before and after it, or null if more than that is needed. */
-  readonly #wrappings = new Map<string, [string, string] | null>();
+  /** For a text with its digits all alike. */
+  readonly #isNumber = new Map<string, boolean>();
 
+  /** `titles` are those of the two texts. */
   constructor(
     private readonly sink: Sink,
     private readonly codec: TextCodec,
+    titles: string,
   ) {
     this.#rows = new TextWriter((bytes) => sink.write(bytes));
-    this.#rows.write("file,line,column,before,after\n");
+    this.#rows.write(`file,line,column,${titles}\n`);
   }
 
-  add({ source = "", line, column, before, after }: Change): void {
+  add(source: string | undefined, line: number, column: string | undefined, first: string, second: string): void {
     const rows = this.#rows;
-    rows.write(remembered(this.#sources, source, spellSource));
+    rows.write(remembered(this.#sources, source ?? "", spellSource));
     rows.writeCount(line);
-    rows.write(remembered(this.#names, column.outputName, spellColumn));
-    rows.write(this.#spellCell(before));
+    rows.write(remembered(this.#names, column ?? "", spellColumn));
+    rows.write(this.#spellCell(first));
     rows.write(",");
-    rows.write(this.#spellCell(after));
+    rows.write(this.#spellCell(second));
     rows.write("\n");
   }
 
@@ -51,15 +55,16 @@ export class Audit implements RowWriter {
     return this.sink.flush();
   }
 
+  /** A negative number stays one. */
   #spellCell(text: string): string {
     if (isPlainNumber(text)) return text;
-    const wrapping = remembered(this.#wrappings, text.replace(/[2-9]/g, "1"), (shape) => {
-      const spelled = spell(defuseCell(shape, this.codec));
-      const at = spelled.indexOf(shape);
-      return at < 0 || shape.includes('"') ? null : [spelled.slice(0, at), spelled.slice(at + shape.length)];
-    });
-    return wrapping ? wrapping[0] + text + wrapping[1] : spell(defuseCell(text, this.codec));
+    const isSafe =
+      !STARTS_A_FORMULA.test(text) || remembered(this.#isNumber, text.replace(/[2-9]/g, "1"), this.#readsAsNumber);
+    return spell(isSafe ? text : defuse(text));
   }
+
+  readonly #readsAsNumber = (text: string): boolean =>
+    /^-[\d.,]+$/.test(text) || readNumberText(utf8Bytes(text), this.codec) !== undefined;
 }
 
 function isPlainNumber(text: string): boolean {
@@ -78,8 +83,13 @@ function spellColumn(name: string): string {
   return `,${spell(defuse(name))},`;
 }
 
+/** csv-stringify would take longer than rounding does. */
 function spell(text: string): string {
-  return text === "" ? text : stringify([[text]], { eof: false });
+  return /[",\r\n]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
+}
+
+function defuse(text: string): string {
+  return STARTS_A_FORMULA.test(text) ? `'${text}` : text;
 }
 
 function remembered<T>(known: Map<string, T>, key: string, make: (key: string) => T): T {
