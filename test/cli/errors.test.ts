@@ -78,3 +78,11 @@ test("more bad cells than a scan can log are all listed", async ({ folder }) => 
   const rows = folder.read("e.csv").split("\n");
   expect([rows.length, rows.at(-2)]).toEqual([200_002, 'in,100002,q,y,"""y"" is not a number"']);
 });
+
+test("a block that is scanned before the decimal mark is settled has no more bad cells", async ({ folder }) => {
+  const rows = (count, cell) => `${PAD};${cell}\n`.repeat(count);
+  const doubtful = (rows(1, "1,234") + rows(19, "1")).repeat(1500);
+  folder.write({ in: `k;p\n${rows(1500, "1")}${doubtful}${rows(1, "1.5")}${doubtful}` });
+  const { stderr } = await folder.roundx("--col p --scale 2 --on-error keep -j 4 -o out in");
+  expect(stderr).toBe("roundx: 1500 bad cells left unchanged\n");
+});

@@ -37,6 +37,9 @@ export function shapeFields(
     return { ...numberFields(shape, outcome, plan, heap), [Shape.Unit]: units.numberOf(unitOf(shape, plan.codec)) };
   }
   const { ".": byPoint, ",": byComma } = readNumberText(shape, plan.codec)?.readings ?? {};
+  // `1,234` is bad only until the mark is firm, which it may be by the turn of a block that was scanned ahead.
+  const awaitsMark = (byPoint || byComma) && /[.,]/.test(shape) && !column.mark.isFirm && syntax !== Syntax.JsonNumber;
+  if (outcome.kind === "bad" && awaitsMark) return UNSURE;
   return {
     [Shape.Verdict]: VERDICTS[outcome.kind],
     [Shape.MayHaveDecimalComma]: !byPoint && Boolean(byComma?.fraction),
