@@ -4,9 +4,11 @@
 
 import { promisify } from "node:util";
 import type * as Zlib from "node:zlib";
+import { PendingBytes } from "../../bytes/pending-bytes.js";
 import type { Compressor, Sink } from "../sink.js";
 
 const BLOCK_SIZE = 2 ** 19;
+const SMALL_TEXT = 2 ** 14;
 /** How far back deflate can refer. */
 const WINDOW_SIZE = 2 ** 15;
 /** Node's pool has four threads. */
@@ -17,14 +19,21 @@ const TRAILER_SIZE = 8;
 
 export async function openGzip(sink: Sink, jobs = MOST_JOBS): Promise<Compressor> {
   const zlib = await import("node:zlib");
-  const trailer = new Trailer(zlib);
   const full: Buffer[] = [];
   const running: Promise<Buffer>[] = [];
-  let filling = Buffer.allocUnsafeSlow(BLOCK_SIZE);
+  // Buffers are no larger than the text needs: megabytes for each file of a tree would keep the collector busy.
+  const first = new PendingBytes();
+  let filling: Buffer | undefined;
   let length = 0;
+  let trailer: Trailer | undefined;
   let window: Buffer | undefined;
 
   function write(bytes: Buffer): void {
+    if (!filling && first.length + bytes.length < SMALL_TEXT) return void first.append(bytes);
+    if (!filling) {
+      filling = Buffer.allocUnsafeSlow(BLOCK_SIZE);
+      length = first.bytes.copy(filling);
+    }
     for (let at = 0; at < bytes.length; ) {
       const copied = bytes.copy(filling, length, at);
       at += copied;
@@ -42,14 +51,16 @@ export async function openGzip(sink: Sink, jobs = MOST_JOBS): Promise<Compressor
 
   async function end(): Promise<void> {
     await flush();
-    await start(filling.subarray(0, length), zlib.constants.Z_FINISH);
+    await start(filling?.subarray(0, length) ?? first.bytes, zlib.constants.Z_FINISH);
     await passOnUntil(0);
-    sink.write(await trailer.finish());
+    sink.write(await (trailer as Trailer).finish());
   }
 
   async function start(block: Buffer, finishFlush: number): Promise<void> {
     await passOnUntil(Math.min(jobs, MOST_JOBS) - 1);
-    running.push(promisify(zlib.deflateRaw)(block, { finishFlush, dictionary: window, chunkSize: BLOCK_SIZE }));
+    const chunkSize = filling ? BLOCK_SIZE : SMALL_TEXT;
+    trailer ??= new Trailer(zlib, 2 * chunkSize);
+    running.push(promisify(zlib.deflateRaw)(block, { finishFlush, dictionary: window, chunkSize }));
     window = block.subarray(-WINDOW_SIZE);
     await trailer.add(block);
   }
@@ -70,8 +81,8 @@ class Trailer {
   readonly #gzip: Zlib.Gzip;
   #tail: Buffer = Buffer.alloc(0);
 
-  constructor(zlib: typeof Zlib) {
-    this.#gzip = zlib.createGzip({ level: 0, chunkSize: 2 * BLOCK_SIZE }).on("data", (chunk: Buffer) => {
+  constructor(zlib: typeof Zlib, chunkSize: number) {
+    this.#gzip = zlib.createGzip({ level: 0, chunkSize }).on("data", (chunk: Buffer) => {
       this.#tail = Buffer.concat([this.#tail, chunk.subarray(-TRAILER_SIZE)]).subarray(-TRAILER_SIZE);
     });
   }
