@@ -151,3 +151,9 @@ test("an extra cell that is an escaped space is empty on both forms", async () =
     (await roundBytes(input, "--format escaped-tsv --col x --on-error keep --no-fast-path")).observed,
   );
 });
+
+test("a word that only one rule would drop is bad only there", async () => {
+  const input = `a,b\n${"1.25,1.25\n".repeat(9)}${"1.25 DR,1.25 DR\n".repeat(9)}`;
+  const { observed } = await roundBytes(input, "--on-error keep --col a --scale 0 --col b --number-format bare");
+  expect(observed.output).toBe(`a,b\n${"1,1\n".repeat(9)}${"1 DR,1.25 DR\n".repeat(9)}`);
+});

@@ -7,6 +7,7 @@ import { readNumberText } from "../../../cells/number-text.js";
 import { type NumberCell, readNumberCell } from "../../../cells/round-cell.js";
 import { numberUnderMark } from "../../../cells/settle-mark.js";
 import { unitOf } from "../../../cells/sums/units.js";
+import { hasValueWord } from "../../../cells/value-words.js";
 import type { Plan } from "../../../options/plan.js";
 import { NumberSign, Shape, Syntax, Verdict } from "../../layout/questions.js";
 import type { Fields, Heap } from "../memory/heap.js";
@@ -25,7 +26,7 @@ export function shapeFields(
   heap: Heap,
   units: UnitNumbers,
 ): Fields {
-  if (dependsOnDigits(shape, plan)) return UNSURE;
+  if (dependsOnDigits(shape, plan) || dependsOnRule(shape, plan)) return UNSURE;
   const cell = makeCell(column, shape, {
     isOptional: syntax === Syntax.Optional || plan.selectsAllDecimals,
     syntax: { ...AS_IT_IS, isJsonNumber: syntax === Syntax.JsonNumber },
@@ -50,6 +51,13 @@ export function shapeFields(
 function dependsOnDigits(shape: ByteString, { selectsAllDecimals, codec }: Plan): boolean {
   if (selectsAllDecimals && /\d[.,]?[ed]-\d/i.test(shape) && !/[.,]\d/.test(shape)) return true;
   return codec.legacyEncoding.startsWith("gb") && /[\x80-\xff]\d[\x80-\xff]\d/.test(shape);
+}
+
+/** All columns share an answer, but `1.1 DR` is bad only under a rule that drops words. */
+function dependsOnRule(shape: ByteString, { rules, codec }: Plan): boolean {
+  const number = readNumberText(shape, codec);
+  const kinds = new Set(rules.map(({ numberFormat }) => numberFormat?.keepsAffixes ?? true));
+  return kinds.size > 1 && number !== undefined && hasValueWord(number.affixes, codec);
 }
 
 function numberFields(shape: ByteString, { number, reading }: NumberCell, { codec }: Plan, heap: Heap): Fields {
