@@ -1,7 +1,6 @@
 import { RoundxError } from "../errors.js";
-import { ClosedPipe } from "../io/failures.js";
-import { makeFolder } from "../io/folders.js";
-import { findInput, type InputFile, STDIN } from "../io/input.js";
+import { ClosedPipe, tryTo } from "../io/failures.js";
+import type { InputFile } from "../io/input.js";
 import { standardStreamOf } from "../io/paths.js";
 import { expandWildcards } from "../io/windows.js";
 import { makePlan } from "../options/plan.js";
@@ -10,12 +9,15 @@ import { checkOptionConflicts } from "./arguments/conflicts.js";
 import { parseFlags } from "./arguments/flags.js";
 import { SHORT_HELP } from "./arguments/help.js";
 import { checkFileConflicts, checkFileNames, mainOutputOf } from "./files/file-conflicts.js";
+import { findInputs } from "./files/find-inputs.js";
+import { makeOutputFolders } from "./files/jobs.js";
 import { roundFiles } from "./files/round-files.js";
 import { Inputs } from "./inputs.js";
 import { printOut, tellFailure } from "./messages.js";
 import { isTerminal } from "./terminal.js";
 
 const TINY_INPUT = 1024;
+const MANY_FILES = 1000;
 
 main(process.argv.slice(2))
   .catch((error: unknown) => (error instanceof ClosedPipe ? 0 : tellFailure(error)))
@@ -34,11 +36,12 @@ async function main(args: string[]): Promise<number> {
   const options = flags.config ? overruleConfig(readConfig(flags.config), flags) : flags;
   checkOptionConflicts(options, files);
   const plan = makePlan(options);
-  const found = (files.length > 0 ? files : [STDIN]).map(findInput);
+  const found = findInputs(files, options.format);
+  if (found.length > MANY_FILES) await collectGarbageEarly();
   if (options.printConfig) return answer(await (await import("./reports/print-config.js")).findConfig(found, options));
   if (plan.jobs === undefined && isTiny(found)) plan.fastPath = false;
   const inputs = new Inputs(found, plan, options);
-  if (options.outputDir !== undefined) makeFolder(options.outputDir);
+  if (options.outputDir !== undefined) makeOutputFolders(found, options.outputDir);
   checkFileConflicts(options, inputs.files);
 
   try {
@@ -60,6 +63,12 @@ async function main(args: string[]): Promise<number> {
 function isTiny(files: InputFile[]): boolean {
   const sizes = files.map(({ stats }) => (stats.isFile() && stats.size) || Infinity);
   return sizes.reduce((sum, size) => sum + size) <= TINY_INPUT;
+}
+
+/** Each file leaves garbage, and V8 would let the heap grow to four times what is in use. Only Node has the flag. */
+async function collectGarbageEarly(): Promise<void> {
+  const { setFlagsFromString } = await import("node:v8");
+  tryTo(() => setFlagsFromString("--heap-growing-percent=20"));
 }
 
 function answer(text: string): number {
