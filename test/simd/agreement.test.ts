@@ -157,3 +157,10 @@ test("a word that only one rule would drop is bad only there", async () => {
   const { observed } = await roundBytes(input, "--on-error keep --col a --scale 0 --col b --number-format bare");
   expect(observed.output).toBe(`a,b\n${"1,1\n".repeat(9)}${"1 DR,1.25 DR\n".repeat(9)}`);
 });
+
+test.each(["", "--into y"])("a header that is repeated with quotes is not searched by --inside %s", async (into) => {
+  const rows = "a,at 1.25\n".repeat(9);
+  const input = `k,PM 2.5 now\n${rows}"k","PM 2.5 now"\n${rows}`;
+  const { output, totals } = (await roundBytes(input, `--col 2 --inside ${into}`)).observed;
+  expect([output.match(/PM [\d.]+/g), totals.records]).toEqual([["PM 2.5", "PM 2.5"], 18]);
+});

@@ -92,6 +92,7 @@ function roundInPlace(column: usize, outStart: usize): usize {
   if (!isWritten(outEnd)) {
     if (outEnd === HAND_OVER || (outEnd === BAD && !takeBadCell(column, cell))) return HAND_OVER;
     if (outEnd === SKIPPED && getAddress(column, Column.Inner)) {
+      if (mayBeHeader(cell)) return HAND_OVER;
       copiedTo = end;
       return roundInside(column, start, end, out, scale, line);
     }
@@ -155,7 +156,7 @@ function addNewCell(column: usize, out: usize): usize {
     if (outEnd === HAND_OVER || (outEnd === BAD && !takeBadCell(column, cell))) return HAND_OVER;
     if (outEnd === NULLED) return copyReference(column, start, end, out);
     const isSearched = outEnd === SKIPPED && getAddress(column, Column.Inner) !== 0;
-    if (isSearched) outEnd = searchNewCell(column, start, end, out, scale);
+    if (isSearched) outEnd = mayBeHeader(cell) ? HAND_OVER : searchNewCell(column, start, end, out, scale);
     else outEnd = isEmptied(outEnd) ? out : copyEnd;
     if (outEnd === HAND_OVER) return HAND_OVER;
   }
@@ -225,7 +226,7 @@ function takeBadCell(column: usize, cell: Cell): bool {
   return logBad(column, line, cell.start, cell.end);
 }
 
-/** Whether a bad cell may be its column's name, in a header that is repeated with other quotes. */
+/** Whether a cell of text may be its column's name, in a header that is repeated with other quotes. */
 function mayBeHeader(cell: Cell): bool {
   const name = getAddress(PROGRAM, Program.SelectedName);
   if (!name || cell.end - cell.start < textLength(name)) return false;
