@@ -17,6 +17,7 @@ import { tellBadCounts } from "./bad-counts.js";
 import { formatChanges } from "./change-table.js";
 import { colorsFor, widthOf, wrap } from "./text-table.js";
 
+const PIN = "once this is right and no doubt is left, --print-config writes it down for later runs";
 const FIRST_CHANGES = 10;
 const MOST_COLUMNS_SHOWN = 500;
 /** A document is one record however long it is, so a count of changes has to end its preview. */
@@ -78,6 +79,8 @@ export async function preview(inputs: Inputs, plan: Plan, options: CommandValues
 
   if (pipeline.outputTable) printOut(describeLayout(pipeline.outputTable, plan));
   printOut(warnings.join(""));
+  const hadRival = pipeline.outputTable?.table.explain?.().some(([label]) => label === "beat");
+  if (plan.detects && (hadRival || warnings.length > 0)) printOut(labelled("pin", PIN));
   if (shown.count > 0) printOut(`\n${formatChanges(shown.list(), plan.codec, colorsFor(process.stdout))}`);
   // A fault beyond the changes that a preview must show is told of, but does not fail it.
   const lateFault = stop instanceof RoundxError && stop.code !== "io" && shown.count > FIRST_CHANGES ? stop : undefined;

@@ -21,8 +21,6 @@ const ENCODINGS = [
   ...["iso-8859-2", "iso-8859-15", "koi8-r", "ibm866", "macintosh", "shift_jis", "euc-jp", "gbk", "big5", "euc-kr"],
 ];
 
-const PIN: [string, string] = ["pin", "if this is right, --print-config writes it down, and later runs guess nothing"];
-
 /** The best reading of some records that passes a test, among those that any `--delimiter` would give. */
 export function findRunnerUp(
   records: readonly SniffedRecord[],
@@ -80,18 +78,13 @@ export function explainChoice({ ranking, layout, plan }: SniffedInput): [label: 
   const reasons = winner.signs.filter(({ weight }) => weight > 0).slice(0, 3);
   const why = reasons.map(({ says }, index): [string, string] => [index === 0 ? "why" : "", says]);
   const runnerUp = others.find(({ candidate }) => describe(candidate) !== describe(winner.candidate));
-  if (!runnerUp) return [...why, PIN];
+  if (!runnerUp) return why;
   const onlyIn = (one: Scored, other: Scored): Scored["signs"] =>
     one.signs.filter((sign) => !other.signs.includes(sign));
   const against = onlyIn(runnerUp, winner).find(({ weight }) => weight < 0);
   const lacking = onlyIn(winner, runnerUp).find(({ weight }) => weight > 0);
   const reason = against ? `it lost since ${against.says}` : lacking && `it lacks this sign: ${lacking.says}`;
-  return [
-    ...why,
-    ["beat", `the runner-up: ${describe(runnerUp.candidate)}`],
-    ["", reason ?? "it fits nearly as well"],
-    PIN,
-  ];
+  return [...why, ["beat", `the runner-up: ${describe(runnerUp.candidate)}`], ["", reason ?? "it fits nearly as well"]];
 }
 
 function describe({ first, hasHeader, hasMarker, isOneColumn }: Candidate): string {
