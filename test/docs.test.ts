@@ -6,7 +6,7 @@ import { expect } from "vitest";
 import { iso4217Date } from "#generated";
 import { FLAGS } from "../src/cli/arguments/flags.js";
 import { MODES } from "../src/kernels/modes.js";
-import { ROOT, test } from "./helpers/command.js";
+import { needPrograms, ROOT, test } from "./helpers/command.js";
 import { roundCells, roundText } from "./helpers/round-bytes.js";
 
 const PAGES = ["README.md", ...readdirSync(join(ROOT, "docs")).map((name) => `docs/${name}`)];
@@ -19,12 +19,22 @@ function findAll(pattern) {
   return found;
 }
 
-test.for(findAll(/^```console\n(.*?)^```/gms))("$page: $text", async ({ text }, { folder }) => {
+test.for(findAll(/^```console\n(.*?)^```/gms))("$page: $text", async ({ text }, { folder, skip }) => {
+  if (text.includes("sqlite3")) needPrograms(skip, "sqlite3");
   cpSync(join(ROOT, "examples"), folder.at("examples"), { recursive: true });
   for (const [, command, shown] of text.matchAll(/^\$ (.*)\n((?:(?!\$ ).*\n)*)/gm)) {
     const { stdout } = await folder.shell(`exec 2>&1; ${command}`, { encoding: "utf8" });
     expect(stdout.replaceAll("\r\n", "\n")).toBe(shown);
   }
+});
+
+test.for(findAll(/^(?:[\d*]+ ){5}cd \S+ && (.*)/gm))("$page: cron runs $text", async ({ text }, { folder, skip }) => {
+  needPrograms(skip, "sqlite3");
+  cpSync(join(ROOT, "examples/nightly.sh"), folder.at("nightly.sh"));
+  cpSync(join(ROOT, "examples/orders.csv"), folder.at("raw/orders.csv"));
+  await folder.shell("roundx --col price --scale 2 --print-config raw > roundx.json");
+  expect(await folder.shell(text)).toMatchObject({ exitCode: 0, stdout: "", stderr: "" });
+  expect((await folder.shell("sqlite3 shop.db 'SELECT max(price) FROM orders'")).stdout).toBe("2.68\n");
 });
 
 test.for(findAll(/^```js\n(.*?)^```/gms))("$page prints what its comments say", async ({ text }, { folder }) => {
