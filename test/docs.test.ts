@@ -76,7 +76,12 @@ test("links lead to files and headings that are there", () => {
     const target = file ? join(dirname(page), file) : page;
     expect(existsSync(join(ROOT, target)), `${page}: ${text}`).toBe(true);
     if (!anchor) continue;
-    const anchors = captures(read(target), /^#+ (.*)/gm).map((heading) => heading.toLowerCase().replaceAll(" ", "-"));
+    const anchors = captures(read(target), /^#+ (.*)/gm).map((heading) =>
+      heading
+        .toLowerCase()
+        .replace(/[^\w -]/g, "")
+        .replaceAll(" ", "-"),
+    );
     expect(anchors, `${page}: ${text}`).toContain(anchor);
   }
 });

@@ -7,9 +7,9 @@ import { roundBytes } from "../helpers/round-bytes.js";
 
 const TABLE = "x\n1.5\n";
 
-test("a folder is no input", ({ folder }) => {
+test("a folder cannot be read as a file", ({ folder }) => {
   expect(() => findInput(folder.path)).toThrow(
-    expect.objectContaining({ code: "io", hint: expect.stringContaining("*.csv") }),
+    expect.objectContaining({ code: "io", message: expect.stringContaining("it is a directory") }),
   );
 });
 

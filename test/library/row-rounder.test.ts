@@ -259,6 +259,7 @@ const EFFECTS = {
   inside: [true, {}, "x 1.5 y"],
   decimalMark: [",", {}, "1.234"],
   null: ["1.5", {}, "1.5"],
+  plainNumbers: [true, {}, "$1.5"],
 };
 /** The tests above show these at work. */
 const ONLY_FOR_ROWS = [
@@ -282,7 +283,9 @@ test.for(Object.keys(ALL_OPTIONS))("%s works or is refused by name", (key) => {
     if (key in EFFECTS) {
       const [value, others, cell] = EFFECTS[key];
       const without = attempt(() => use(others, cell));
-      expect(use({ ...others, [key]: value }, cell)).not.toBe(without);
+      const withIt = () => use({ ...others, [key]: value }, cell);
+      if (key === "plainNumbers") expect(withIt).toThrow("is not a plain number");
+      else expect(withIt()).not.toBe(without);
     } else if (use === alone || !ONLY_FOR_ROWS.includes(key)) {
       expect(() => use({ [key]: ALL_OPTIONS[key].value ? "1" : true }, "1")).toThrow(
         new RegExp(`"${key}" is not an option here`),
