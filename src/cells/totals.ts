@@ -23,7 +23,7 @@ export interface Tally {
   /** Under `--currency-col`, by code. A cell with no known currency is in none. */
   byCurrency?: Map<string, Sums>;
   /** Only those sums will be shown, and not the column's own. */
-  isSplit?: boolean;
+  hidesMixedSum?: boolean;
 }
 
 export type Sums = Pick<Tally, "cells" | "sumBefore" | "sumAfter">;
@@ -52,7 +52,7 @@ export class Totals {
   constructor(
     readonly keepsTallies: boolean,
     readonly comparedCount: number = 0,
-    private readonly splitsCurrencies: boolean = false,
+    private readonly hidesMixedSums: boolean = false,
   ) {}
 
   beginInput(name: string | null = null): void {
@@ -87,7 +87,7 @@ export class Totals {
     if (this.#tallies.size + this.#rare.size > MAX_COLUMNS) throw tooManyTallies();
     if (rule && referenceOf(rule)?.holds === "currency") {
       tally.byCurrency ??= new Map();
-      tally.isSplit = this.splitsCurrencies;
+      tally.hidesMixedSum = this.hidesMixedSums;
     }
     return tally;
   }

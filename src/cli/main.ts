@@ -36,7 +36,7 @@ async function main(args: string[]): Promise<number> {
   const options = flags.config ? overruleConfig(readConfig(flags.config), flags) : flags;
   checkOptionConflicts(options, files);
   const plan = makePlan(options);
-  const found = findInputs(files, options.format);
+  const found = findInputs(files, flags.format ? "flag" : options.format && "config");
   if (found.length > MANY_FILES) await collectGarbageEarly();
   if (options.printConfig) return answer(await (await import("./reports/print-config.js")).findConfig(found, options));
   if (plan.jobs === undefined && isTiny(found)) plan.fastPath = false;

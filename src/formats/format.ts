@@ -80,8 +80,8 @@ export interface Layout {
 export interface TableContext {
   plan: Plan;
   totals: Totals;
-  /** Each change is reported with its column's name. */
-  watchesChanges: boolean;
+  /** Each change or bad cell is reported with its column's name. */
+  namesCells: boolean;
   /** A bad record ends the run. */
   failsOnBadRecords: boolean;
   warn(reason: string, hint: string, place?: Place): void;

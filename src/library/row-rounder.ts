@@ -37,7 +37,7 @@ export function createRowRounder(options: RowOptions = {}): RowRounder {
   const values = checkOptionsWithRules(options, ROW_OPTIONS);
   for (const rule of values.rules ?? []) checkOptions(rule, ROW_RULE_OPTIONS);
   const walker = new RowWalker(
-    new JsonSelectors({ plan: makePlan(values), totals: new Totals(false), watchesChanges: false }),
+    new JsonSelectors({ plan: makePlan(values), totals: new Totals(false), namesCells: false }),
   );
   return <Row extends object>(row: Row) => walker.round(row) as Row;
 }

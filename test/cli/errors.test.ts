@@ -45,10 +45,13 @@ test.for([
   expect(stderr).toContain(hint);
 });
 
-test.for(["--errors a", "--errors e --audit e", "--errors e --preview"])("%s is refused", async (flags, { folder }) => {
-  folder.write({ a: "p\n1.5\n" });
-  expect((await folder.roundx(`${flags} a`)).exitCode).toBe(2);
-});
+test.for(["--errors a", "--errors coerce", "--errors e --audit e", "--errors e --preview"])(
+  "%s is refused",
+  async (flags, { folder }) => {
+    folder.write({ a: "p\n1.5\n" });
+    expect((await folder.roundx(`${flags} a`)).exitCode).toBe(2);
+  },
+);
 
 const PAD = "x".repeat(400);
 const csv = (cell, code) => `${PAD},${cell},${code}\n`;

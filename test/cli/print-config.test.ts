@@ -35,9 +35,10 @@ test.for([
   await forAll({ job: kind.jobs }, 200, async ({ job: { input, options } }) => {
     const { output, error, warnings } = (await roundBytes(input, options)).observed;
     const config = await configFor(input, options, folder);
-    if (!error && warnings.length === 0) runs.quiet++;
+    const isQuiet = !error && warnings.length === 0;
+    runs.quiet += Number(isQuiet);
     if (!config) return;
-    runs.pinned++;
+    runs.pinned += Number(isQuiet);
     expect(config.detect).toBe(false);
     expect((await roundBytes(input, config)).observed).toMatchObject({ output, error: undefined, warnings: [] });
   });
@@ -100,8 +101,9 @@ test.for([
     "sep=|\nk|p\na|1.5\n",
     { skip: 1, delimiter: "|", expectHeader: ["k", "p"] },
   ],
-  ["a header that is a comment", "--col y", "# x y\n1 2.5\n", { skip: 1, names: ["x", "y"], delimiter: "whitespace" }],
-  ["rows of several widths", "--col p", "p,note\n1.5,a\n2.5\n", { ragged: true }],
+  ["a header that is a comment", "--col y", "# x y\n1 2.5\n", { expectHeader: ["x", "y"], delimiter: "whitespace" }],
+  ["rows of several widths, if asked to", "--col p --ragged", "p,note\n1.5,a\n2.5\n", { ragged: true }],
+  ["comments", "--col p", "k,p\n# checked\na,1.5\n", { comment: "#", plainNumbers: true }],
   ["a separator line", "--col p", "k|p\n---|---\na|1.5\n", { headerRows: 2 }],
   ["a document", "--col p", '{\n"p": 1.5\n}\n', { format: "json" }],
   [
@@ -129,6 +131,8 @@ test.for([
 test.for([
   ["a doubt", "--col p", "k;p\na;1.234\n", /taking the point in "1.234"/],
   ["two decimal marks", "--col a,b", "a;b\n1.5;2,5\n", /some columns have a decimal point, and some a comma/],
+  ["rows of several widths", "--col p", "p,note\n1.5,a\n2.5\n", /1 cell where.*\n.*--ragged pins this too/],
+  ["semicolons and no decimal mark", "--col p", "k;p\na;12\n", /--decimal-mark says which/],
   ["no table", "--col p", "", /there is no table/],
   ["a bad cell", "--col p", "p\nsoon\n", /"soon" is not a number/],
 ])("it refuses a sample with %s", async ([, flags, input, reason], { folder }) => {
@@ -144,4 +148,56 @@ test("it refuses samples that one config cannot read", async ({ folder }) => {
     stdout: "",
     stderr: expect.stringMatching(/no config can repeat this run: b:/),
   });
+});
+
+const MANY_ROWS = "1,2,1.255\n".repeat(300);
+
+test.for([
+  ["a second header that moves the column", `id,qty,price\n${MANY_ROWS}`, "id,price,qty\n9,2.555,7\n"],
+  ["a second header that lacks it", `id,qty,price\n${MANY_ROWS}`, "id,qty,cost\n9,7,2.555\n"],
+])("under a printed config, %s stops a run that keeps bad records", async ([, sample, more], { folder }) => {
+  const config = await configFor(sample, { col: ["price"], scale: 2, onError: "keep" }, folder);
+  for (const fastPath of [true, false]) {
+    const { error } = (await roundBytes(sample + more, { ...config, fastPath })).observed;
+    expect(error).toMatch(/line 302: a second table starts here/);
+  }
+});
+
+test.for(["# y x\n1.25 2.25\n", "1.25 2.25\n3.25 4.25\n"])(
+  "a header that is a comment is checked: %j",
+  async (drifted, { folder }) => {
+    const config = await configFor("# x y\n1.25 2.25\n", { col: ["y"] }, folder);
+    expect((await roundBytes(drifted, config)).observed.error).toMatch(/not the expected header/);
+  },
+);
+
+test.for([
+  ["d.json", '[{"p":1.5}]\n', '[\n{"p":2.5}\n]\n'],
+  ["d.csv", Buffer.from("\ufeffk,p\na,1.5\n", "utf16le"), "k,p\na,2.5\n"],
+])("the config for %s takes the same data in another spelling", async ([name, sample, input], { folder }) => {
+  folder.write({ [name]: sample });
+  await folder.shell(`roundx --col p --print-config ${name} > config`);
+  expect(await folder.roundx("--config config", { input })).toMatchObject({
+    stdout: input.replace("2.5", "2"),
+    stderr: "",
+  });
+});
+
+test("under a printed config, each NDJSON file must have the key", async ({ folder }) => {
+  folder.write({ "a.ndjson": '{"price":1.5}\n'.repeat(200), "b.ndjson": '{"Price":1.5}\n'.repeat(200) });
+  await folder.shell("roundx --col price --print-config a.ndjson > config");
+  expect(await folder.roundx("--config config a.ndjson a.ndjson")).toMatchObject({ exitCode: 0, stderr: "" });
+  const result = await folder.roundx("--config config a.ndjson b.ndjson");
+  expect(result).toMatchObject({ exitCode: 1, stderr: expect.stringMatching(/^roundx: b.ndjson: .*"price"/) });
+});
+
+test.for([
+  [["a.csv", "a.csv.bak", "b.csv.part"], "", 1],
+  [["a.csv", "a.csv.bak", "b.csv.part"], "--format csv", 3],
+  [["part-0", "part-1"], "", 2],
+])("of a folder with %s, a printed config and %j take %i", async ([names, flags, count], { folder }) => {
+  await folder.shell(
+    `mkdir raw; cd raw; printf 'p\\n1.5\\n' | tee ${names.join(" ")} | roundx --col p --print-config > ../config`,
+  );
+  expect((await folder.roundx(`--config config raw ${flags}`)).stdout).toBe(`p\n${"2\n".repeat(count)}`);
 });

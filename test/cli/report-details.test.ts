@@ -61,10 +61,10 @@ test("--audit doubles the quotes of a cell", async ({ folder }) => {
 });
 
 test("--audit spells more kinds of cell than it remembers", async ({ folder }) => {
-  const cells = Array.from({ length: 17_000 }, (_, at) => `x${at.toString(2)}`);
+  const cells = Array.from({ length: 17_000 }, (_, at) => `=x${at.toString(2)}`);
   const input = `v\n${"1.5\n".repeat(30)}${cells.join("\n")}\n`;
   await folder.roundx("--col v --on-error null --audit audit", { input });
-  expect(folder.read("audit").match(/x[01]+/g)).toEqual(cells);
+  expect(folder.read("audit").match(/(?<=')=x[01]+/g)).toEqual(cells);
 });
 
 test("a terminal gets colour, and a preview within its width", async ({ folder, skip }) => {

@@ -15,7 +15,7 @@ export function unitScopeOf({ tally, rule, unit }: Column): "column" | "currency
   const isOneSum =
     rule.groupBy === undefined && rule.allocation !== "across" && referenceOf(rule)?.holds !== "currency";
   if (unit === null) return undefined;
-  if (tally?.isSplit) return "currency";
+  if (tally?.hidesMixedSum) return "currency";
   if (tally || ((rule.keepSum || rule.allocation) && isOneSum)) return "column";
   return rule.keepSum ? "group" : undefined;
 }

@@ -22,6 +22,12 @@ export function checkOptionConflicts(options: CommandValues, files: string[]): v
     if (second) throw usageError(`${first} cannot go with ${second}`, hint);
   }
   checkMaxErrors(options);
+  // These are pandas' values for its own `errors`.
+  if (["coerce", "ignore", "raise"].includes(options.errors ?? ""))
+    throw usageError(
+      "--errors takes a file's name",
+      "--on-error keep leaves bad cells as they are, and null empties them",
+    );
   if (options.check && [options, ...(options.rules ?? [])].some(({ shift }) => shift !== undefined))
     throw usageError(
       "--check cannot go with --shift",

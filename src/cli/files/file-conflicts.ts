@@ -71,7 +71,7 @@ export function checkFileConflicts(options: FlagValues, inputs: InputFile[]): vo
   checkInputFolders(options, inputs, targets);
 }
 
-/** The next run would take such an output for an input, and this one would take its own config for data. */
+/** The next run might take such an output for an input, and this one would take its own config for data. */
 function checkInputFolders(options: FlagValues, inputs: InputFile[], targets: string[]): void {
   const names = new Set(inputs.flatMap(({ within }) => within?.folder ?? []));
   if (names.size === 0) return;

@@ -33,13 +33,8 @@ export function makeOutputFolders(files: InputFile[], outputDir: string): void {
       const sources = mirrored.get(inner) ?? new Map<string, Stats>();
       if (sources.has(folder)) break;
       const source = pathIn(folder, inner);
-      mirrored.set(
-        inner,
-        sources.set(
-          folder,
-          attempt("read", source, () => statSync(source)),
-        ),
-      );
+      const stats = attempt("read", source, () => statSync(source));
+      mirrored.set(inner, sources.set(folder, stats));
     }
   }
   // Parents first.

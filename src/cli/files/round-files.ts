@@ -49,7 +49,7 @@ export async function roundFiles(inputs: Inputs, plan: Plan, options: CommandVal
     sample,
     rejects,
     keepsTallies: options.stats || report !== undefined,
-    splitsCurrencies: report === undefined,
+    hidesMixedSums: report === undefined,
     onChange: audit || check ? onChange : undefined,
     onBad: errors && onBad,
     plainChanges: check ? undefined : audit,

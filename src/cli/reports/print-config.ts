@@ -7,6 +7,7 @@ import { isNull } from "../../cells/nulls.js";
 import { isPlainNull } from "../../cells/plain-numbers.js";
 import { RoundxError } from "../../errors.js";
 import type { Table } from "../../formats/format.js";
+import { FORMATS, formatOfName } from "../../formats/formats.js";
 import type { InputFile } from "../../io/input.js";
 import { makeRereadable } from "../../io/rereadable.js";
 import { DISCARD, type Sink } from "../../io/sink.js";
@@ -24,6 +25,7 @@ import { Inputs } from "../inputs.js";
 /** What a run did, as far as a config must repeat it. */
 interface Trial {
   digest: string;
+  records: number;
   /** That of the first input. */
   table: Table | undefined;
 }
@@ -36,19 +38,27 @@ export async function findConfig(files: InputFile[], options: CommandValues): Pr
   const detected = await tryOptions(rereadable, options, sample);
   if (!detected.table) throw cannotPin("there is no table in it", "give a sample that has a header or a record");
 
-  let failure = "";
-  for (const config of proposeConfigs(options, detected.table, sample)) {
-    const text = formatConfig(config);
+  const repeats = async (text: string): Promise<true | string> => {
     try {
-      const repeated = await tryOptions(rereadable, checkConfig(JSON.parse(text)));
-      if (repeated.digest === detected.digest) return text;
-      failure = "with nothing detected, the result differs";
+      const { digest } = await tryOptions(rereadable, checkConfig(JSON.parse(text)));
+      return digest === detected.digest || "with nothing detected, the result differs";
     } catch (error) {
       if (!(error instanceof RoundxError) || error.code === "io") throw error;
-      failure = error.message;
+      return error.message;
     }
+  };
+  const pinned = pinOptions(options, detected.table, sample, detected.records === files.length);
+  for (const config of proposeConfigs(pinned, sample)) {
+    const text = formatConfig(config);
+    if ((await repeats(text)) === true) return text;
   }
-  throw cannotPin(failure, "write the flags yourself, and look at their result with --no-detect --preview");
+  // A config that let rows of any width pass would be weaker than no config, so only the user may ask for it.
+  const isRagged =
+    detected.table.shape.format === "csv" && (await repeats(formatConfig({ ...pinned, ragged: true }))) === true;
+  const hint = isRagged
+    ? "--ragged pins this too, but then no row is ever too short or too wide"
+    : "write the flags yourself, and look at their result with --no-detect --preview";
+  throw cannotPin(`${await repeats(formatConfig(pinned))}`, hint);
 }
 
 /** Each input stands alone, as under `-i`. A doubt is an error, since a config would make the guess look certain. */
@@ -65,25 +75,36 @@ async function tryOptions(files: InputFile[], options: CommandValues, sample?: S
     pipeline.finish();
     table ??= pipeline.outputTable?.table;
   }
-  const { badCells, badRecords } = run.totals;
-  return { digest: `${hash.digest("hex")} ${badCells} ${badRecords}`, table };
+  const { records, badCells, badRecords } = run.totals;
+  return { digest: `${hash.digest("hex")} ${badCells} ${badRecords}`, records, table };
 }
 
-function* proposeConfigs(given: CommandValues, table: Table, sample: Sample): Generator<CommandValues> {
+function pinOptions(given: CommandValues, table: Table, sample: Sample, isOneRecord: boolean): CommandValues {
   const { options, marks = [] } = table.pin?.() ?? {};
-  const [decimalMark = given.decimalMark ?? ".", other] = new Set(marks.flatMap(({ mark }) => mark ?? []));
+  const [decimalMark = given.decimalMark, other] = new Set(marks.flatMap(({ mark }) => mark ?? []));
   if (other) {
     const hint = "a config has one decimal mark, so round each kind of column in a run of its own";
     throw cannotPin("some columns have a decimal point, and some a comma", hint);
   }
-  const encoding = given.encoding ?? sample.inputs[0]?.info.utf16;
-  const pinned = { ...given, ...options, decimalMark, encoding, detect: false };
-  const plain = { plainNumbers: true, null: findNulls(sample, given) };
-  const { format } = table.shape;
-  for (const rows of format === "csv" && !given.ragged ? [{}, { ragged: true }] : [{}]) {
-    if (format !== "text") yield { ...pinned, ...rows, ...plain };
-    yield { ...pinned, ...rows };
-  }
+  if (!decimalMark && options?.delimiter === ";")
+    throw cannotPin(
+      "no cell shows the decimal mark, and between semicolons it may be either",
+      "--decimal-mark says which",
+    );
+  const { info, head } = sample.inputs[0] ?? {};
+  const encoding = given.encoding ?? (head?.hasBom ? undefined : info?.utf16);
+  // A document that has one line today may have many tomorrow.
+  const isDocument = !given.format && isOneRecord && formatOfName(info?.source) === FORMATS.json;
+  const format = isDocument ? { format: "json" as const } : {};
+  return { ...given, ...options, ...format, decimalMark: decimalMark ?? ".", encoding, detect: false };
+}
+
+function* proposeConfigs(pinned: CommandValues, sample: Sample): Generator<CommandValues> {
+  const isText = pinned.format === "text" || makePlan(pinned).rules.some(({ inside }) => inside);
+  const numbers = isText ? [{}] : [{ plainNumbers: true, null: findNulls(sample, pinned) }, {}];
+  // The rows that do not fit a table may be comments.
+  const comments = pinned.delimiter && !pinned.comment ? [{ comment: "#" }] : [];
+  for (const layout of [{}, ...comments]) for (const number of numbers) yield { ...pinned, ...layout, ...number };
 }
 
 /** Those that were given, and those of the sample that `--plain-numbers` would refuse. Undefined if there are none. */

@@ -7,6 +7,7 @@ import { findJsonStart } from "../json/json-signs.js";
 import type { Incremental, Opening } from "../opening.js";
 import type { RawRecord, RecordSyntax } from "../record-cutter.js";
 import { CsvInspector } from "./checks/csv-inspector.js";
+import { DeclaredInspector } from "./checks/declared-inspector.js";
 import { CsvTable } from "./csv-table.js";
 import { dialectsFor, unusedDelimiters, withEscapedQuotes } from "./delimiters.js";
 import { type CsvDialect, recordSyntax } from "./fields.js";
@@ -43,7 +44,7 @@ export function* readCsvHead(input: Opening, context: HeadContext, usual: readon
   return {
     declaration: input.bytes.subarray(0, declarationEnd),
     preamble: input.bytes.subarray(declarationEnd, start),
-    header: record && { record, names: () => layout.first.names },
+    header: record && { record, names: () => layout.first.names.slice(Number(layout.hasMarker)) },
     body: input.bytes.subarray(start + (record?.bytes.length ?? 0)),
     bodyLine: (layout?.first.record.line ?? 1) + (record?.lines ?? 0),
     layout: sniffed && layoutOf(sniffed, record, isMarkdown, context),
@@ -68,7 +69,7 @@ function layoutOf(
     createTable: (context, earlier) =>
       new CsvTable(context, input, { source, isMarkdown, earlier: earlier as CsvTable | undefined }),
     createInspector: (table) =>
-      input.plan.detects ? new CsvInspector({ ...input, table: table as CsvTable }, source) : undefined,
+      new (input.plan.detects ? CsvInspector : DeclaredInspector)({ ...input, table: table as CsvTable }, source),
   };
 }
 
@@ -141,7 +142,7 @@ function* readHeader(
 function refuseJson(record: RawRecord, above: RawRecord | undefined, source: string | undefined): void {
   if (!record.bytes.includes("{") && !record.bytes.includes("[") && !(above && above.end < OPENING_LINE_LIMIT)) return;
   // Under a header with tabs, `{"a":1}` beside a tab is a cell.
-  if (above?.bytes.includes("\t") && record.bytes.includes("\t")) return;
+  if (above?.bytes.includes("\t") && /[}\]]\t|\t[[{]/.test(textOf(record))) return;
   // So is `[1,2]` before a last number.
   if (/^\s*\[[^[\]"]*\]\s+-?\d/.test(textOf(record))) return;
   const where = findJsonStart(above ? textOf(above) : "", textOf(record));

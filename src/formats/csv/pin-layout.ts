@@ -10,7 +10,8 @@ export function pinLayout(layout: TableLayout, separators: number, plan: Plan): 
     format: plan.format ?? "csv",
     delimiter: splitting === "whitespace" ? WHITESPACE : plan.codec.decode(delimiter),
     escape: escaper,
-    comment,
+    // The header itself would be passed as a comment.
+    comment: layout.hasMarker ? undefined : comment,
     ...pinStart(layout, separators, plan),
   };
 }
@@ -18,11 +19,9 @@ export function pinLayout(layout: TableLayout, separators: number, plan: Plan): 
 function pinStart({ first, header, hasMarker, width }: TableLayout, separators: number, { csv }: Plan): StreamValues {
   const { line } = first.record;
   const skip = line > 1 ? line - 1 : undefined;
-  // No option says that a header starts with a sign such as `#`, so that line is skipped and its names are given.
-  if (hasMarker) return { skip: line, header: false, names: first.names.slice(1) };
   // Positions as names select what they did before, and fix the width.
   if (!header)
     return { skip, header: false, names: csv.names ?? Array.from({ length: width }, (_, at) => `${at + 1}`) };
   const headerRows = separators > 0 ? (csv.headerRows ?? 1) + separators : csv.headerRows;
-  return { skip, header: true, headerRows, expectHeader: first.names };
+  return { skip, header: true, headerRows, expectHeader: first.names.slice(Number(hasMarker)) };
 }

@@ -28,7 +28,7 @@ export interface Target {
 export interface SelectorContext {
   plan: Plan;
   totals: Totals;
-  watchesChanges: boolean;
+  namesCells: boolean;
 }
 
 /** A column takes two kilobytes. There are fewer where the fast form can count rare keys without one. */
@@ -102,9 +102,9 @@ export class JsonSelectors {
   }
 
   #target(path: string, rank: number, rule: Rule | undefined, mark: ColumnMark): Target {
-    const { totals, watchesChanges } = this.context;
-    const tellsKeysApart = rule !== undefined && (rule.spansRecords || totals.keepsTallies || watchesChanges);
-    const needsColumns = watchesChanges || rule?.into !== undefined;
+    const { totals, namesCells } = this.context;
+    const tellsKeysApart = rule !== undefined && (rule.spansRecords || totals.keepsTallies || namesCells);
+    const needsColumns = namesCells || rule?.into !== undefined;
     return {
       path,
       rank,

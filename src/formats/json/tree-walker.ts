@@ -97,7 +97,7 @@ export class TreeWalker {
     const prefix: Edit = { start: source.end, end: source.end, text: newMemberPrefix(key) };
     const first = this.#edits.push(prefix);
     this.#visit(source, scope, around, copying);
-    if (this.selectors.context.watchesChanges) {
+    if (this.selectors.context.namesCells) {
       const cells = this.#edits.slice(first).filter((edit) => "column" in edit);
       const value = this.tree.text.slice(source.start, source.end);
       prefix.addition = { column: this.#columnOf(scope), value, cells };

@@ -18,7 +18,9 @@ export function checkUnit(run: Run, cell: Cell, source: string | undefined, line
   cell.column.unit = null;
   run.warn(
     `its sum adds different units, ${show(first)} and ${show(unit)}`,
-    `a sum ignores units, so put ${show(first)} and ${show(unit)} in separate columns`,
+    scope === "column" && cell.column.tally?.byCurrency
+      ? "the report's byCurrency has a sum for each currency, and --stats alone shows only those"
+      : `a sum ignores units, so put ${show(first)} and ${show(unit)} in separate columns`,
     { source, line, column: cell.name },
   );
 }

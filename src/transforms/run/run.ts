@@ -12,7 +12,7 @@ import type { Sample } from "./sample.js";
 export interface Watchers extends CellWatcher {
   keepsTallies?: boolean;
   /** No sum across the currencies of `--currency-col` will be shown, so each may have its own symbol. */
-  splitsCurrencies?: boolean;
+  hidesMixedSums?: boolean;
   onWarning?(message: string, hint: string): void;
   /** Takes the bad records, in place of the plan's `onError`. */
   rejects?: Sink;
@@ -40,7 +40,7 @@ export class Run {
     readonly plan: Plan,
     readonly watchers: Watchers = {},
   ) {
-    this.totals = new Totals(watchers.keepsTallies ?? false, plan.comparedModes.length, watchers.splitsCurrencies);
+    this.totals = new Totals(watchers.keepsTallies ?? false, plan.comparedModes.length, watchers.hidesMixedSums);
     this.rejects = watchers.rejects && new Rejects(watchers.rejects);
   }
 

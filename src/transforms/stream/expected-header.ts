@@ -9,7 +9,7 @@ export function checkHeader(names: string[] | undefined, expected: string[], pla
   const difference = names ? describeDifference(names, expected) : "the input has none";
   throw new RoundxError("bad-input", `this is not the expected header: ${difference}`, {
     ...place,
-    hint: "if the input has changed on purpose, change --expect-header too, or pin it again with --print-config",
+    hint: "if the input has changed on purpose, change --expect-header too, or make the config again, without the old one",
   });
 }
 

@@ -40,8 +40,7 @@ export class Pipeline {
   #backlog: Buffer | undefined;
   /** The lines of `--skip`, while they wait for `--expect-header` to pass. */
   readonly #heldLines: Buffer[] = [];
-  /** Of the current input, until it has shown a header: the count of records before it. */
-  #emptyAt: { source: string | undefined; records: number } | undefined;
+  #current: { source: string | undefined; recordsBefore: number; hasHeader: boolean } | undefined;
   /** The first input to have written anything, and the last. */
   #first: InputInfo | undefined;
   #started: InputInfo | undefined;
@@ -61,7 +60,8 @@ export class Pipeline {
     const context = { plan: this.run.plan, source: info.source, hasRejects: this.run.rejects !== undefined };
     this.#input = { info, collector: new HeadCollector(context, this.#earlyOutput(info)) };
     this.body = undefined;
-    this.#emptyAt = { source: info.source, records: this.run.totals.records };
+    this.#current = { source: info.source, recordsBefore: this.run.totals.records, hasHeader: false };
+    if (!this.run.plan.detects) this.#opening.drop(this.#opening.length);
   }
 
   /** Like `begin`, for an input whose head has been read before. Its records are still to be fed. */
@@ -102,7 +102,7 @@ export class Pipeline {
     }
     this.body?.end();
     this.body?.destination.inspector?.end();
-    this.#checkIsNotEmpty();
+    this.#checkHasColumns();
     this.#releaseLines();
   }
 
@@ -112,15 +112,16 @@ export class Pipeline {
     this.onFinish?.(table);
   }
 
-  /** Where the layout is declared, an empty input is a failed export, and must not replace a good file. */
-  #checkIsNotEmpty(): void {
+  /** Where the layout is declared, each input must have the columns. An empty one is a failed export. */
+  #checkHasColumns(): void {
     const { plan, totals } = this.run;
+    const { source, recordsBefore, hasHeader } = this.#current ?? {};
+    const hasRecords = totals.records !== recordsBefore;
+    if (hasRecords && !plan.detects) this.outputTable?.table.finish(this.#opening.bytes, source);
     const isDeclared = !plan.detects || plan.csv.expectedHeader !== undefined;
-    if (!isDeclared || plan.ignoreMissing || this.#emptyAt?.records !== totals.records) return;
-    throw new RoundxError("unknown-column", "the input is empty, so it lacks the selected columns", {
-      source: this.#emptyAt.source,
-      hint: "--ignore-missing allows that",
-    });
+    if (!isDeclared || plan.ignoreMissing || hasRecords || hasHeader) return;
+    const hint = "--ignore-missing allows that";
+    throw new RoundxError("unknown-column", "the input is empty, so it lacks the selected columns", { source, hint });
   }
 
   /** Where a header is to be dropped, no line may go out before it is known which one that is. */
@@ -151,7 +152,7 @@ export class Pipeline {
     const { info } = this.#input;
     this.#input = undefined;
     this.run.watchers.sample?.begin(head, info);
-    if (head.header) this.#emptyAt = undefined;
+    if (head.header && this.#current) this.#current.hasHeader = true;
     const { expectedHeader } = this.run.plan.csv;
     if (expectedHeader && head.layout)
       checkHeader(head.header?.names(), expectedHeader, { source: info.source, line: head.header?.record.line });
@@ -181,7 +182,7 @@ export class Pipeline {
     if (earlier && earlier.layout.signature !== layout.signature) {
       throw this.#mismatch(info, "its format or header differs from that of");
     }
-    if (earlier && layout.dialectKey === undefined) return earlier;
+    if (earlier && layout.dialectKey === undefined && plan.detects) return earlier;
     // A kept sum or an allocated group runs on through all the inputs, so they must be read as one table.
     if (earlier && plan.rules.some(({ spansRecords }) => spansRecords)) {
       if (earlier.layout.dialectKey === layout.dialectKey) return earlier;
@@ -193,7 +194,7 @@ export class Pipeline {
         plan,
         totals,
         warn: (...warning) => this.run.warn(...warning),
-        watchesChanges: (watchers.onChange ?? watchers.onBad) !== undefined,
+        namesCells: (watchers.onChange ?? watchers.onBad) !== undefined,
         failsOnBadRecords: plan.onError === "fail" && !this.run.rejects,
       },
       earlier?.table,

@@ -23,13 +23,21 @@ async function round(input, ...flags) {
 
 test.each([
   ["a word above dates", "id,400.5,price\n3/4/24,1.255,price\n"],
-  ["a date above words", "2024-03-01,400.5,price\nLyon,1.255,price\n"],
-  ["a year above other numbers", "2024,400.5,price\n17,1.255,price\n"],
-  ["a word above gaps and then numbers", "net,400.5,price\n,1.255,price\n7,2.5,Lyon\n"],
-])("a header with a decimal and a repeated word is still a header, if it has %s", async (_title, input) => {
+  ["a colour above colours", "#ff0000,1.255\n#00ff00,2.555\n"],
+  ["a colour above words", "#ff0000,1.255\nred,2.555\n"],
+])("a first row with a decimal and %s is taken for a header, with a warning", async (_title, input) => {
   const { output, warnings } = await round(input);
   expect(output.split("\n")[0]).toBe(input.split("\n")[0]);
   expect(warnings.join()).toContain("taking this line as the header");
+});
+
+test.each([
+  "2000,Oslo,1.255\n300,Oslo,2.5\n",
+  "1001,web,1.255\nA12,web,2.5\n",
+  "#ff0000,2000,1.255,x\n#00ff00,30,2.5,x\n",
+])("a first row that is like the next is data: %j", async (input) => {
+  const output = input.replace("1.255", "1.26").replace("2.5", "2.50");
+  expect(await round(input)).toMatchObject({ output, warnings: [] });
 });
 
 test.each([

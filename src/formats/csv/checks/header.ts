@@ -20,6 +20,9 @@ import {
   wouldChange,
 } from "./check.js";
 
+/** `#ff0000` may be a cell. */
+const SURE_COMMENT = /^([#!%])(?:\s|\1)/;
+
 /** Units, types and the like stand in rows of their own between the header and the data. */
 export function unitRows({ row, firstRow, failure, ahead, plan, table, layout }: CheckedRow): CheckResult {
   // Under too few columns, a whole line of data is one cell of text.
@@ -87,7 +90,7 @@ export function positionAsName({
 export function headerOfNumbers(input: CheckedInput): Check | undefined {
   const { plan, table, layout } = input;
   if (layout.header !== "place" || plan.csv.header !== undefined || layout.hasMarker) return undefined;
-  if (layout.first.isComment || !layout.first.has("number", "year")) return undefined;
+  if (SURE_COMMENT.test(layout.first.text) || !layout.first.has("number", "year")) return undefined;
   let hasRows = false;
   // The cells right beneath a decimal may be marks for missing values, such as `?` or `n.d.`.
   let unsettled = table.columns.filter(({ position }) => isDecimal(layout.first, position, plan));
@@ -98,6 +101,8 @@ export function headerOfNumbers(input: CheckedInput): Check | undefined {
     },
     see({ row, firstRow }) {
       hasRows = true;
+      // `#version,1.2` above numbers alone is a comment too.
+      if (layout.first.isComment && firstRow.isValues) return void unsettled.splice(0);
       const columns = row === firstRow ? table.columns : unsettled.filter(({ position }) => row.isNumberAt(position));
       const finding = findNumberInHeader(input, columns, row);
       if (finding || --rowsLeft === 0) unsettled = [];

@@ -13,6 +13,8 @@ import { SniffedRecord } from "../sniff/splits.js";
 import { CONVINCING_ROWS } from "../sniff/table-layout.js";
 import { type Check, type CheckedInput, type CheckedRow, type CheckResult, showCell } from "./check.js";
 
+type RowInTable = Pick<CheckedRow, "row" | "gapAbove" | "plan" | "table" | "selection">;
+
 const ROWS_FOR_A_TABLE = 3;
 
 /** A later header has a selected name at another position, so going on would round the wrong column. */
@@ -50,7 +52,7 @@ export function tableWithoutName(checked: CheckedRow): CheckResult {
 }
 
 /** The less of a gap there is above a row of words, the more names it must share with the first header. */
-function isLaterHeader(checked: CheckedRow): boolean {
+export function isLaterHeader(checked: RowInTable): boolean {
   const { row, gapAbove, plan, table } = checked;
   const hasWord = replacesName(checked, "text");
   if (!hasWord && !(gapAbove && replacesName(checked, "year"))) return false;
@@ -63,7 +65,7 @@ function isLaterHeader(checked: CheckedRow): boolean {
 }
 
 /** Whether the row is all names, and one of this kind stands in a selected column and is not selected. */
-function replacesName({ row, plan, table, selection }: CheckedRow, kind: "text" | "year"): boolean {
+function replacesName({ row, plan, table, selection }: RowInTable, kind: "text" | "year"): boolean {
   const isWord = (cell: ByteString): boolean => !readNumberText(cell, plan.codec) && !isPlaceholder(cell, plan);
   const isName = (at: number): boolean => row.kindAt(at) === kind && (kind === "year" || isWord(row.cell(at)));
   const names = plan.selectsAllDecimals ? [] : table.columns.filter(({ position }) => isName(position));
@@ -186,6 +188,6 @@ function hasRowsAbove({ row, firstRow, table }: CheckedRow): boolean {
   );
 }
 
-function splitHint({ record }: Row): string {
+export function splitHint({ record }: Row): string {
   return `split the input above line ${record.line}, and round each table by itself`;
 }

@@ -1,6 +1,5 @@
 // What the signs ask about a table's first line, where no selected name vouches for it.
 
-import type { CellKind } from "../cell-kinds.js";
 import type { Row } from "../row.js";
 import type { Candidate } from "./candidates.js";
 import { CONVINCING_ROWS } from "./table-layout.js";
@@ -44,10 +43,7 @@ export function isLabelsAndValues(candidate: Candidate): boolean {
   return !isTable && !isLikeRowsBeneath(first, group.rows);
 }
 
-/**
- * A header of wavelengths or quantiles has decimals too. But its column repeats no date or word of it, or one of its
- * cells stands above things of another kind.
- */
+/** A header of wavelengths or quantiles has decimals too, but no date, and no word that its column repeats. */
 export function isLikeRowsBeneath(first: Row, table: Row[]): boolean {
   if (!first.hasDecimal) return false;
   const rows = rowsBeneath(first, table);
@@ -55,32 +51,15 @@ export function isLikeRowsBeneath(first: Row, table: Row[]): boolean {
     row.kindAt(at) === "date" ? row.cell(at).replace(/[a-z\d]+/gi, "0") : row.cell(at);
   const isRepeated = (at: number): boolean =>
     ["date", "text"].includes(first.kindAt(at)) && rows.some((row) => patternOf(row, at) === patternOf(first, at));
-  const standsOut = (at: number): boolean => {
-    const beneath = rows.map((row) => contentOf(row, at)).filter(Boolean);
-    const own = contentOf(first, at);
-    return (
-      own !== undefined &&
-      beneath.length > 0 &&
-      !beneath.includes(own) &&
-      !(own === "number" && beneath.includes("year"))
-    );
-  };
+  const namesValues = (at: number): boolean =>
+    first.kindAt(at) === "text" &&
+    rows.some((row) => row.isNumberAt(at) || row.kindAt(at) === "date") &&
+    rows.every((row) => row.kindAt(at) !== "text");
   return (
     rows.some((row) => sharesDecimal(first, row)) &&
     first.positions.some(isRepeated) &&
-    !first.positions.some(standsOut)
+    !first.positions.some(namesValues)
   );
-}
-
-/** Whether some cell has only gaps beneath it so far, which show neither that it is a name nor that it is not. */
-export function hasCellAboveGaps(first: Row, table: Row[]): boolean {
-  const rows = rowsBeneath(first, table);
-  return first.positions.some((at) => contentOf(first, at) && !rows.some((row) => contentOf(row, at)));
-}
-
-function contentOf(row: Row, position: number): CellKind | undefined {
-  const kind = row.kindAt(position);
-  return kind === "empty" || kind === "null" ? undefined : kind;
 }
 
 export function sharesDecimal(first: Row, row: Row): boolean {

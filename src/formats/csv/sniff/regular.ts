@@ -3,7 +3,7 @@
 
 import type { Row } from "../row.js";
 import { type EvenSplit, findLikeliestSplits } from "./even-splits.js";
-import { hasCellAboveGaps, isLikeRowsBeneath } from "./first-row.js";
+import { isLikeRowsBeneath } from "./first-row.js";
 import { opensWithPreamble, withoutLabelsAboveMatrix } from "./preambles.js";
 import type { SniffedRecord, SniffOptions } from "./splits.js";
 import { CONVINCING_ROWS, type TableLayout } from "./table-layout.js";
@@ -50,8 +50,7 @@ function isBeyondDoubt({ first, header, target }: TableLayout, rows: Row[], { pl
     return rows.length > 1 || (first.width > 1 && first.isNames && !first.has("year") && !first.isAnnotation);
   if (!target || plan.csv.header !== undefined) return target !== undefined;
   // `lat,52.5` may be the first of an instrument's settings.
-  if (target === first)
-    return first.isValues || rows.length >= CONVINCING_ROWS || !(header || hasCellAboveGaps(first, rows));
+  if (target === first) return !header || rows.length >= CONVINCING_ROWS;
   // Under rows with text in the selected position, it may be the header of a matrix.
   return plan.selectsAllDecimals || target === rows[1] || target !== rows.at(-1);
 }

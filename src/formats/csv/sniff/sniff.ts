@@ -29,9 +29,15 @@ export function sniff(records: readonly SniffedRecord[], options: SniffOptions, 
 }
 
 /** Under `--no-detect`. There are two dialects only where the delimiter has two spellings. */
-function declaredLayout(record: SniffedRecord, { plan, dialects }: SniffOptions): TableLayout {
+function declaredLayout(record: SniffedRecord, { plan, dialects, selection }: SniffOptions): TableLayout {
   const rows = dialects.map((dialect) => record.splitBy(dialect));
   const first = (rows.findLast(({ width }) => width > 1) ?? rows.at(-1)) as Row;
-  const header = plan.csv.header === false ? undefined : "place";
-  return { dialect: first.dialect, first, header, hasMarker: false, width: first.width, target: undefined };
+  const header = plan.csv.header === false ? undefined : selection.isNamedBy(first) ? "names" : "place";
+  // Only the expected names can say that the `#` of `# x y` has no column beneath it.
+  const hasMarker =
+    first.hasMarker &&
+    plan.csv.expectedHeader?.length === first.width - 1 &&
+    plan.csv.expectedHeader[0] !== first.names[0];
+  const width = first.width - Number(hasMarker);
+  return { dialect: first.dialect, first, header, hasMarker, width, target: undefined };
 }

@@ -38,7 +38,7 @@ export function answerTo(kind: i32, column: usize, start: usize, end: usize): i3
   return known === UNKNOWN ? askAndCache(kind, column, start, end) : known;
 }
 
-/** The scale that a cell of the column's `--scale-col` or `--currency-col` gives. It also chooses the tally. */
+/** The scale that a cell of the column's `--scale-col` or `--currency-col` gives. It notes the cell for `--errors`, and chooses the tally. */
 export function scaleIn(column: usize, start: usize, end: usize): i32 {
   noteReference(start, end);
   const question = get(getAddress(column, Column.Rule), Rule.ReferenceKind);

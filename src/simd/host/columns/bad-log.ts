@@ -40,7 +40,7 @@ export class BadLogReader {
         const reference = referenceOf(column.rule)
           ? heap.readText(field(index, Bad.Reference), field(index, Bad.ReferenceEnd))
           : "";
-        const key = `${address + isJsonNumber} ${reference.length} ${reference}${content}`;
+        const key = `${address} ${isJsonNumber} ${reference.length} ${reference}${content}`;
         problem = known.get(key) ?? this.#judge(column, content, isJsonNumber, reference);
         known.set(key, problem);
       } else problem = records.next().value?.problem;

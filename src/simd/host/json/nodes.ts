@@ -77,7 +77,7 @@ export class JsonNodes {
   /** A path's rare keys differ only in their tallies. So they take turns with one node, whose column is pointed at each. */
   #passingNode(scope: Scope, key: SelectedKey, parent: number, value: number, involvesSiblings: boolean): number {
     const { target } = key;
-    if (this.plan.selectors.context.watchesChanges || scope.isCopy || scope.copies.length > 0) return 0;
+    if (this.plan.selectors.context.namesCells || scope.isCopy || scope.copies.length > 0) return 0;
     const needsOwnColumn = target.rule?.inside || (target.rule && referenceOf(target.rule)?.holds === "currency");
     if (needsOwnColumn && this.plan.selectors.context.totals.keepsTallies) return 0;
     const likeness = `passing ${parent} ${target.rank} ${scope.states} ${scope.place} ${scope.isSelected} ${involvesSiblings}`;
