@@ -36,7 +36,8 @@ async function main(args: string[]): Promise<number> {
   const options = flags.config ? overruleConfig(readConfig(flags.config), flags) : flags;
   checkOptionConflicts(options, files);
   const plan = makePlan(options);
-  const found = findInputs(files, flags.format ? "flag" : options.format && "config");
+  // Every printed config has a format, and nobody meant that to take `a.csv.bak`.
+  const found = findInputs(files, flags.format !== undefined);
   if (found.length > MANY_FILES) await collectGarbageEarly();
   if (options.printConfig) return answer(await (await import("./reports/print-config.js")).findConfig(found, options));
   if (plan.jobs === undefined && isTiny(found)) plan.fastPath = false;

@@ -103,7 +103,7 @@ test.for([
   ],
   ["a header that is a comment", "--col y", "# x y\n1 2.5\n", { expectHeader: ["x", "y"], delimiter: "whitespace" }],
   ["rows of several widths, if asked to", "--col p --ragged", "p,note\n1.5,a\n2.5\n", { ragged: true }],
-  ["comments", "--col p", "k,p\n# checked\na,1.5\n", { comment: "#", plainNumbers: true }],
+  ["comments, if asked to", "--col p --comment #", "k,p\n# checked\na,1.5\n", { comment: "#", plainNumbers: true }],
   ["a separator line", "--col p", "k|p\n---|---\na|1.5\n", { headerRows: 2 }],
   ["a document", "--col p", '{\n"p": 1.5\n}\n', { format: "json" }],
   [
@@ -132,6 +132,7 @@ test.for([
   ["a doubt", "--col p", "k;p\na;1.234\n", /taking the point in "1.234"/],
   ["two decimal marks", "--col a,b", "a;b\n1.5;2,5\n", /some columns have a decimal point, and some a comma/],
   ["rows of several widths", "--col p", "p,note\n1.5,a\n2.5\n", /1 cell where.*\n.*--ragged pins this too/],
+  ["comments", "--col p", "k,p\n# checked\na,1.5\n", /--comment '#' pins this too/],
   ["semicolons and no decimal mark", "--col p", "k;p\na;12\n", /--decimal-mark says which/],
   ["no table", "--col p", "", /there is no table/],
   ["a bad cell", "--col p", "p\nsoon\n", /"soon" is not a number/],
@@ -194,10 +195,16 @@ test("under a printed config, each NDJSON file must have the key", async ({ fold
 test.for([
   [["a.csv", "a.csv.bak", "b.csv.part"], "", 1],
   [["a.csv", "a.csv.bak", "b.csv.part"], "--format csv", 3],
-  [["part-0", "part-1"], "", 2],
+  [["part-0", "part-1"], "--format csv", 2],
 ])("of a folder with %s, a printed config and %j take %i", async ([names, flags, count], { folder }) => {
   await folder.shell(
     `mkdir raw; cd raw; printf 'p\\n1.5\\n' | tee ${names.join(" ")} | roundx --col p --print-config > ../config`,
   );
   expect((await folder.roundx(`--config config raw ${flags}`)).stdout).toBe(`p\n${"2\n".repeat(count)}`);
+});
+
+test("under --no-detect, a sum's unit is checked through all the NDJSON files", async ({ folder }) => {
+  folder.write({ "a.ndjson": '{"p":"$1.5"}\n'.repeat(200), "b.ndjson": '{"p":"€1.5"}\n'.repeat(200) });
+  const { stderr } = await folder.roundx("--no-detect --col p --report r a.ndjson b.ndjson");
+  expect(stderr).toMatch(/b.ndjson:1: .*different units/);
 });

@@ -30,6 +30,12 @@ interface Trial {
   table: Table | undefined;
 }
 
+/** With one of these, a config would let pass what a run with no config notices. So only the user may add them. */
+const LOOSENINGS: { added: CommandValues; hint: string }[] = [
+  { added: { comment: "#" }, hint: "--comment '#' pins this too, but then no row that starts with # is rounded" },
+  { added: { ragged: true }, hint: "--ragged pins this too, but then no row is ever too short or too wide" },
+];
+
 /** Returns the text of the config. */
 export async function findConfig(files: InputFile[], options: CommandValues): Promise<string> {
   const rereadable: InputFile[] = [];
@@ -38,27 +44,26 @@ export async function findConfig(files: InputFile[], options: CommandValues): Pr
   const detected = await tryOptions(rereadable, options, sample);
   if (!detected.table) throw cannotPin("there is no table in it", "give a sample that has a header or a record");
 
-  const repeats = async (text: string): Promise<true | string> => {
+  const findFailure = async (config: CommandValues): Promise<string | undefined> => {
     try {
-      const { digest } = await tryOptions(rereadable, checkConfig(JSON.parse(text)));
-      return digest === detected.digest || "with nothing detected, the result differs";
+      const { digest } = await tryOptions(rereadable, checkConfig(JSON.parse(formatConfig(config))));
+      return digest === detected.digest ? undefined : "with nothing detected, the result differs";
     } catch (error) {
       if (!(error instanceof RoundxError) || error.code === "io") throw error;
       return error.message;
     }
   };
-  const pinned = pinOptions(options, detected.table, sample, detected.records === files.length);
-  for (const config of proposeConfigs(pinned, sample)) {
-    const text = formatConfig(config);
-    if ((await repeats(text)) === true) return text;
-  }
-  // A config that let rows of any width pass would be weaker than no config, so only the user may ask for it.
-  const isRagged =
-    detected.table.shape.format === "csv" && (await repeats(formatConfig({ ...pinned, ragged: true }))) === true;
-  const hint = isRagged
-    ? "--ragged pins this too, but then no row is ever too short or too wide"
-    : "write the flags yourself, and look at their result with --no-detect --preview";
-  throw cannotPin(`${await repeats(formatConfig(pinned))}`, hint);
+  const hasOneRecordEach = detected.records === files.length;
+  const pinned = pinOptions(options, detected.table, sample, hasOneRecordEach);
+  const hasText = pinned.format === "text" || searchesText(pinned);
+  const strictest = hasText ? undefined : { ...pinned, plainNumbers: true, null: findNulls(sample, pinned) };
+  if (strictest && !(await findFailure(strictest))) return formatConfig(strictest);
+  const failure = await findFailure(pinned);
+  if (!failure) return formatConfig(pinned);
+
+  for (const { added, hint } of pinned.delimiter ? LOOSENINGS : [])
+    if (!(await findFailure({ ...pinned, ...added }))) throw cannotPin(failure, hint);
+  throw cannotPin(failure, "write the flags yourself, and look at their result with --no-detect --preview");
 }
 
 /** Each input stands alone, as under `-i`. A doubt is an error, since a config would make the guess look certain. */
@@ -79,14 +84,14 @@ async function tryOptions(files: InputFile[], options: CommandValues, sample?: S
   return { digest: `${hash.digest("hex")} ${badCells} ${badRecords}`, records, table };
 }
 
-function pinOptions(given: CommandValues, table: Table, sample: Sample, isOneRecord: boolean): CommandValues {
+function pinOptions(given: CommandValues, table: Table, sample: Sample, hasOneRecordEach: boolean): CommandValues {
   const { options, marks = [] } = table.pin?.() ?? {};
   const [decimalMark = given.decimalMark, other] = new Set(marks.flatMap(({ mark }) => mark ?? []));
   if (other) {
     const hint = "a config has one decimal mark, so round each kind of column in a run of its own";
     throw cannotPin("some columns have a decimal point, and some a comma", hint);
   }
-  if (!decimalMark && options?.delimiter === ";")
+  if (!decimalMark && options?.delimiter === ";" && !searchesText(given))
     throw cannotPin(
       "no cell shows the decimal mark, and between semicolons it may be either",
       "--decimal-mark says which",
@@ -94,17 +99,13 @@ function pinOptions(given: CommandValues, table: Table, sample: Sample, isOneRec
   const { info, head } = sample.inputs[0] ?? {};
   const encoding = given.encoding ?? (head?.hasBom ? undefined : info?.utf16);
   // A document that has one line today may have many tomorrow.
-  const isDocument = !given.format && isOneRecord && formatOfName(info?.source) === FORMATS.json;
+  const isDocument = !given.format && hasOneRecordEach && formatOfName(info?.source) === FORMATS.json;
   const format = isDocument ? { format: "json" as const } : {};
   return { ...given, ...options, ...format, decimalMark: decimalMark ?? ".", encoding, detect: false };
 }
 
-function* proposeConfigs(pinned: CommandValues, sample: Sample): Generator<CommandValues> {
-  const isText = pinned.format === "text" || makePlan(pinned).rules.some(({ inside }) => inside);
-  const numbers = isText ? [{}] : [{ plainNumbers: true, null: findNulls(sample, pinned) }, {}];
-  // The rows that do not fit a table may be comments.
-  const comments = pinned.delimiter && !pinned.comment ? [{ comment: "#" }] : [];
-  for (const layout of [{}, ...comments]) for (const number of numbers) yield { ...pinned, ...layout, ...number };
+function searchesText(options: CommandValues): boolean {
+  return makePlan(options).rules.some(({ inside }) => inside);
 }
 
 /** Those that were given, and those of the sample that `--plain-numbers` would refuse. Undefined if there are none. */

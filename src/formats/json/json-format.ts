@@ -7,7 +7,10 @@ import { startsLikeJson } from "./json-signs.js";
 import { JsonTable } from "./json-table.js";
 
 /** Lines and documents can follow each other in one output. */
-const LAYOUT: Layout = { signature: "json", createTable: (context) => new JsonTable(context) };
+const LAYOUT: Layout = {
+  signature: "json",
+  createTable: (context, earlier) => new JsonTable(context, earlier as JsonTable | undefined),
+};
 
 /** Under `--rejects` a name is not trusted: every line of a misnamed document would leave the file as a bad record. */
 export const NDJSON: Format = {

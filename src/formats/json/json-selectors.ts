@@ -1,7 +1,7 @@
 import type { TextCodec } from "../../bytes/text-encoding.js";
 import type { Column } from "../../cells/cell.js";
 import { ColumnMark } from "../../cells/column-mark.js";
-import type { Totals } from "../../cells/totals.js";
+import type { Tally, Totals } from "../../cells/totals.js";
 import { show, usageError } from "../../errors.js";
 import type { Plan } from "../../options/plan.js";
 import { consultedSelectors, newName, type Rule } from "../../options/rules.js";
@@ -47,8 +47,15 @@ export class JsonSelectors {
   readonly found: Set<string> = new Set();
   /** The keys for scales, currencies and groups that some cell has needed. */
   readonly sought: Set<string> = new Set();
+  /** A reported sum goes on through all the inputs, and so does the check of its unit. */
+  readonly #latestColumns: Map<Tally, Column>;
 
-  constructor(readonly context: SelectorContext) {
+  /** `earlier` are those of the input before. */
+  constructor(
+    readonly context: SelectorContext,
+    earlier?: JsonSelectors,
+  ) {
+    this.#latestColumns = earlier ? earlier.#latestColumns : new Map();
     const { rules, except, selectsAllDecimals, decimalMark, codec } = context.plan;
     this.codec = codec;
     this.rules = rules;
@@ -86,8 +93,10 @@ export class JsonSelectors {
     const outputName = into === undefined ? name : name.replace(/[^.]*$/, (key) => newName(into, key));
     const isRare = !hasRoom(target);
     const tally = this.context.totals.tallyFor(rank < 0 || isRare ? "" : String(rank), outputName, rule, isRare);
-    const column = { name, outputName, rule, mark, tally };
+    const { unit, currencyUnits } = (tally && this.#latestColumns.get(tally)) ?? {};
+    const column = { name, outputName, rule, mark, tally, unit, currencyUnits };
     if (!isRare) columns.set(name, column);
+    if (!isRare && tally) this.#latestColumns.set(tally, column);
     return column;
   }
 

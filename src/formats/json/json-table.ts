@@ -27,8 +27,11 @@ export class JsonTable implements Table {
   readonly #scopes: Scopes;
   #hasDocuments = false;
 
-  constructor(private readonly context: TableContext) {
-    this.#selectors = new JsonSelectors(context);
+  constructor(
+    private readonly context: TableContext,
+    earlier?: JsonTable,
+  ) {
+    this.#selectors = new JsonSelectors(context, earlier ? earlier.#selectors : undefined);
     this.#scopes = new Scopes(this.#selectors);
     this.scanPlan = { locator: "json", selectors: this.#selectors, scopes: this.#scopes };
   }

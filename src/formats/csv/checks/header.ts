@@ -20,7 +20,7 @@ import {
   wouldChange,
 } from "./check.js";
 
-/** `#ff0000` may be a cell. */
+/** A comment sign before a space or a second one. `#ff0000` may be a cell. */
 const SURE_COMMENT = /^([#!%])(?:\s|\1)/;
 
 /** Units, types and the like stand in rows of their own between the header and the data. */
@@ -102,7 +102,10 @@ export function headerOfNumbers(input: CheckedInput): Check | undefined {
     see({ row, firstRow }) {
       hasRows = true;
       // `#version,1.2` above numbers alone is a comment too.
-      if (layout.first.isComment && firstRow.isValues) return void unsettled.splice(0);
+      if (layout.first.isComment && firstRow.isValues) {
+        unsettled = [];
+        return undefined;
+      }
       const columns = row === firstRow ? table.columns : unsettled.filter(({ position }) => row.isNumberAt(position));
       const finding = findNumberInHeader(input, columns, row);
       if (finding || --rowsLeft === 0) unsettled = [];
