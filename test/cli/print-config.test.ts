@@ -133,6 +133,8 @@ test.for([
   ["two decimal marks", "--col a,b", "a;b\n1.5;2,5\n", /some columns have a decimal point, and some a comma/],
   ["rows of several widths", "--col p", "p,note\n1.5,a\n2.5\n", /1 cell where.*\n.*--ragged pins this too/],
   ["comments", "--col p", "k,p\n# checked\na,1.5\n", /--comment '#' pins this too/],
+  ["semicolons and padded integers", "--col p --scale 2", "k;p\na;12\n", /--decimal-mark says which/],
+  ["semicolons and text", "--col p --inside", "k;p\na;12 kg\n", /--decimal-mark says which/],
   ["semicolons and no decimal mark", "--col p", "k;p\na;12\n", /--decimal-mark says which/],
   ["no table", "--col p", "", /there is no table/],
   ["a bad cell", "--col p", "p\nsoon\n", /"soon" is not a number/],

@@ -55,7 +55,7 @@ export async function findConfig(files: InputFile[], options: CommandValues): Pr
   };
   const hasOneRecordEach = detected.records === files.length;
   const pinned = pinOptions(options, detected.table, sample, hasOneRecordEach);
-  const hasText = pinned.format === "text" || searchesText(pinned);
+  const hasText = pinned.format === "text" || makePlan(pinned).rules.some(({ inside }) => inside);
   const strictest = hasText ? undefined : { ...pinned, plainNumbers: true, null: findNulls(sample, pinned) };
   if (strictest && !(await findFailure(strictest))) return formatConfig(strictest);
   const failure = await findFailure(pinned);
@@ -91,9 +91,10 @@ function pinOptions(given: CommandValues, table: Table, sample: Sample, hasOneRe
     const hint = "a config has one decimal mark, so round each kind of column in a run of its own";
     throw cannotPin("some columns have a decimal point, and some a comma", hint);
   }
-  if (!decimalMark && options?.delimiter === ";" && !searchesText(given))
+  const isMarkKnown = given.decimalMark || marks.some(({ state }) => state !== "open" && state !== "padded");
+  if (!isMarkKnown && options?.delimiter === ";")
     throw cannotPin(
-      "no cell shows the decimal mark, and between semicolons it may be either",
+      "no rounded number shows the decimal mark, and between semicolons it may be either",
       "--decimal-mark says which",
     );
   const { info, head } = sample.inputs[0] ?? {};
@@ -102,10 +103,6 @@ function pinOptions(given: CommandValues, table: Table, sample: Sample, hasOneRe
   const isDocument = !given.format && hasOneRecordEach && formatOfName(info?.source) === FORMATS.json;
   const format = isDocument ? { format: "json" as const } : {};
   return { ...given, ...options, ...format, decimalMark: decimalMark ?? ".", encoding, detect: false };
-}
-
-function searchesText(options: CommandValues): boolean {
-  return makePlan(options).rules.some(({ inside }) => inside);
 }
 
 /** Those that were given, and those of the sample that `--plain-numbers` would refuse. Undefined if there are none. */
