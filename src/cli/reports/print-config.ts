@@ -94,7 +94,7 @@ function pinOptions(given: CommandValues, table: Table, sample: Sample, hasOneRe
   const isMarkKnown = given.decimalMark || marks.some(({ state }) => state !== "open" && state !== "padded");
   if (!isMarkKnown && options?.delimiter === ";")
     throw cannotPin(
-      "no rounded number shows the decimal mark, and between semicolons it may be either",
+      "no cell that is a number shows the decimal mark, and between semicolons it may be either",
       "--decimal-mark says which",
     );
   const { info, head } = sample.inputs[0] ?? {};
