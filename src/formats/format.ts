@@ -74,7 +74,7 @@ export interface Layout {
   /** `earlier` is the table of the input before this one, in the same output. */
   createTable(context: TableContext, earlier?: Table): Table;
   /** For this input, whose table may have been made for an earlier one. */
-  createInspector?(table: Table): Inspector<LocatedRecord> | undefined;
+  createInspector?(table: Table): Inspector<LocatedRecord>;
 }
 
 export interface TableContext {

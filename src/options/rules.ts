@@ -180,3 +180,8 @@ function readZeros(options: RuleValues, mode: Mode, type: NumberType, dialect: D
   if (type.kind === "float" && !dialect.castUnder(mode)) return dialect.zeros.float;
   return options.scaleCol === undefined ? dialect.zeros.decimal : dialect.zeros.decimalWithScaleColumn;
 }
+
+/** Whether any rule has `--inside`. */
+export function searchesText(rules: readonly Rule[]): boolean {
+  return rules.some(({ inside }) => inside);
+}

@@ -57,7 +57,7 @@ export class CellList implements RowWriter {
 
   /** A negative number stays one. */
   #spellCell(text: string): string {
-    if (isPlainNumber(text)) return text;
+    if (isBareNumber(text)) return text;
     const isSafe =
       !STARTS_A_FORMULA.test(text) || remembered(this.#isNumber, text.replace(/[2-9]/g, "1"), this.#readsAsNumber);
     return spell(isSafe ? text : defuse(text));
@@ -67,7 +67,7 @@ export class CellList implements RowWriter {
     /^-[\d.,]+$/.test(text) || readNumberText(utf8Bytes(text), this.codec) !== undefined;
 }
 
-function isPlainNumber(text: string): boolean {
+function isBareNumber(text: string): boolean {
   for (let at = text.length > 1 && text[0] === "-" ? 1 : 0; at < text.length; at++) {
     const code = text.charCodeAt(at);
     if (code !== POINT && (code < DIGIT_0 || code > DIGIT_9)) return false;

@@ -13,9 +13,9 @@ import { makeRereadable } from "../../io/rereadable.js";
 import { DISCARD, type Sink } from "../../io/sink.js";
 import { asConfig } from "../../options/as-config.js";
 import { makePlan } from "../../options/plan.js";
+import { searchesText } from "../../options/rules.js";
 import type { CommandValues } from "../../options/table.js";
 import { createPipeline } from "../../transforms/create-pipeline.js";
-import { feedInput } from "../../transforms/feed-input.js";
 import { Run } from "../../transforms/run/run.js";
 import { Sample } from "../../transforms/run/sample.js";
 import { survey } from "../../transforms/survey/survey.js";
@@ -55,7 +55,7 @@ export async function findConfig(files: InputFile[], options: CommandValues): Pr
   };
   const hasOneRecordEach = detected.records === files.length;
   const pinned = pinOptions(options, detected.table, sample, hasOneRecordEach);
-  const hasText = pinned.format === "text" || makePlan(pinned).rules.some(({ inside }) => inside);
+  const hasText = pinned.format === "text" || searchesText(makePlan(pinned).rules);
   const strictest = hasText ? undefined : { ...pinned, plainNumbers: true, null: findNulls(sample, pinned) };
   if (strictest && !(await findFailure(strictest))) return formatConfig(strictest);
   const failure = await findFailure(pinned);
@@ -69,15 +69,13 @@ export async function findConfig(files: InputFile[], options: CommandValues): Pr
 /** Each input stands alone, as under `-i`. A doubt is an error, since a config would make the guess look certain. */
 async function tryOptions(files: InputFile[], options: CommandValues, sample?: Sample): Promise<Trial> {
   const plan = { ...makePlan(options), strict: true };
-  const inputs = new Inputs(files, plan, { progress: false });
   const run = new Run(plan, { sample, rejects: options.rejects === undefined ? undefined : DISCARD });
   const hash = createHash("sha256");
   const output: Sink = { write: (bytes) => void hash.update(bytes), flush: async () => {} };
   let table: Table | undefined;
   for (const file of files) {
     const pipeline = createPipeline(run, output);
-    await feedInput(await inputs.open(file), pipeline, plan, output.flush);
-    pipeline.finish();
+    await new Inputs([file], plan, { progress: false }).feedAll(pipeline);
     table ??= pipeline.outputTable?.table;
   }
   const { records, badCells, badRecords } = run.totals;

@@ -69,15 +69,15 @@ export function* formatStats(run: Run): Generator<string> {
   const line = (name: string, cells: string[]): string =>
     `${[name + " ".repeat(nameWidth - stringWidth(name)), ...cells].join(GAP).trimEnd()}\n`;
   const room = widthOf(process.stderr) - nameWidth;
-  for (const { table, rows } of parts.flatMap(({ all, rows }) =>
-    splitToFit(all, room).map((table) => ({ table, rows })),
-  )) {
-    const titles = table.map(({ title, width }) => " ".repeat(width - title.length) + dim(title));
-    yield `\n${line(dim(NAME_TITLE), titles)}`;
-    yield* inPieces(rows(run), (column) => {
-      const cells = table.map((figures) => figures.format(column));
-      return line(fitName(column.name, nameWidth), cells);
-    });
+  for (const { all, rows } of parts) {
+    for (const table of splitToFit(all, room)) {
+      const titles = table.map(({ title, width }) => " ".repeat(width - title.length) + dim(title));
+      yield `\n${line(dim(NAME_TITLE), titles)}`;
+      yield* inPieces(rows(run), (column) => {
+        const cells = table.map((figures) => figures.format(column));
+        return line(fitName(column.name, nameWidth), cells);
+      });
+    }
   }
 }
 

@@ -14,7 +14,7 @@ import { type CsvDialect, recordSyntax } from "./fields.js";
 import { isFramed, isMarkdownSeparator } from "./markdown.js";
 import type { SniffedInput } from "./sniff/hints.js";
 import { Selection } from "./sniff/selection.js";
-import type { TableLayout } from "./sniff/table-layout.js";
+import { namesOf, type TableLayout } from "./sniff/table-layout.js";
 import { Sniffer } from "./sniffer.js";
 import { textOf } from "./split-record.js";
 
@@ -44,7 +44,7 @@ export function* readCsvHead(input: Opening, context: HeadContext, usual: readon
   return {
     declaration: input.bytes.subarray(0, declarationEnd),
     preamble: input.bytes.subarray(declarationEnd, start),
-    header: record && { record, names: () => layout.first.names.slice(Number(layout.hasMarker)) },
+    header: record && { record, names: () => namesOf(layout) },
     body: input.bytes.subarray(start + (record?.bytes.length ?? 0)),
     bodyLine: (layout?.first.record.line ?? 1) + (record?.lines ?? 0),
     layout: sniffed && layoutOf(sniffed, record, isMarkdown, context),

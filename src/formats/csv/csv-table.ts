@@ -17,10 +17,11 @@ import { columnMaker } from "./make-column.js";
 import { isMarkdownSeparator, separatorExtension } from "./markdown.js";
 import { NewColumns } from "./new-columns.js";
 import { pinLayout } from "./pin-layout.js";
-import { foldAscii, Row } from "./row.js";
+import { Row } from "./row.js";
 import { explainChoice, hintForMissingColumn, type SniffedInput } from "./sniff/hints.js";
-import type { TableLayout } from "./sniff/table-layout.js";
+import { namesOf, type TableLayout } from "./sniff/table-layout.js";
 import { textOf } from "./split-record.js";
+import { findSelectedNames, findWatchedNames } from "./watched-names.js";
 
 export interface CsvRecord extends LocatedRecord {
   /** Only for data. */
@@ -36,9 +37,6 @@ export interface Origin {
   /** The table of the input before this one, in the same output. */
   earlier: CsvTable | undefined;
 }
-
-/** The fast form looks for each of them in every odd row. */
-const MOST_WATCHED_NAMES = 8;
 
 export class CsvTable implements Table {
   readonly dialect: CsvDialect;
@@ -97,7 +95,7 @@ export class CsvTable implements Table {
     this.header = layout.header && record.bytes.subarray(0, record.end);
     const selectsAll = plan.selectsAllDecimals || plan.rules.some(({ selectors }) => selectors.includes("*"));
     if (selectsAll && plan.except.length === 0) checkColumnCount(layout.width, source);
-    const given = plan.csv.names ?? (layout.header && layout.first.names.slice(Number(layout.hasMarker)));
+    const given = plan.csv.names ?? (layout.header && namesOf(layout));
     const names = given && plan.csv.rowNames ? ["", ...given] : (given ?? []);
     const width = (plan.csv.names?.length ?? layout.width) + Number(given !== undefined && plan.csv.rowNames);
     const findHint = (): string | undefined => hintForMissingColumn(input);
@@ -123,8 +121,8 @@ export class CsvTable implements Table {
     this.#newColumns = new NewColumns({ columns, heading, dialect, header, isMarkdown, plan });
     this.columns = this.inPlace.concat(this.added);
     this.#isUndelimited = this.width === 1 && input.isGuessing && added.length === 0 && !plan.csv.ragged;
-    this.selectedNames = this.#findSelectedNames();
-    this.watchedNames = this.#findWatchedNames();
+    this.selectedNames = findSelectedNames(input);
+    this.watchedNames = findWatchedNames(layout, plan, this.selectedNames);
     // A reported sum goes on through all the inputs, and so does the check of its unit.
     for (const [index, column] of earlier ? this.columns.entries() : []) {
       if (earlier?.columns[index]?.position === column.position)
@@ -276,22 +274,6 @@ export class CsvTable implements Table {
 
   #isOneNumber(line: ByteString): boolean {
     return this.dialect.delimiter === "," && isJoinedNumber(line, this.context.plan);
-  }
-
-  #findSelectedNames(): Map<ByteString, number> {
-    const { first, header, hasMarker } = this.#layout;
-    const { selection } = this.input;
-    const shift = Number(hasMarker);
-    const positions = header === "names" && selection.seeksNames ? selection.namedPositions(first, hasMarker) : [];
-    return new Map(positions.slice(0, MOST_WATCHED_NAMES).map((at) => [foldAscii(first.cell(at + shift)), at]));
-  }
-
-  #findWatchedNames(): ByteString[] {
-    const { first, header } = this.#layout;
-    const isWatched = header === "names" && !this.context.plan.selectsAllDecimals;
-    const others = first.positions.filter((at) => isWatched && first.kindAt(at) === "text");
-    const names = new Set([...this.selectedNames.keys(), ...others.map((at) => foldAscii(first.cell(at)))]);
-    return [...names].slice(0, MOST_WATCHED_NAMES);
   }
 
   /** The column whose name shows a repeat of the header that is quoted differently. */

@@ -11,7 +11,7 @@ import { emptyHead, type Table } from "../../formats/format.js";
 import { TEXT_LAYOUT } from "../../formats/text/text-format.js";
 import { groupBy } from "../../group-by.js";
 import type { Plan } from "../../options/plan.js";
-import { findInsideConflict, makeRule } from "../../options/rules.js";
+import { findInsideConflict, makeRule, searchesText } from "../../options/rules.js";
 import type { Run } from "../run/run.js";
 import type { Sample, SampledInput } from "../run/sample.js";
 import { SeenEnough, survey } from "./survey.js";
@@ -62,7 +62,7 @@ function mayMissInside({ selectsAllDecimals, format, rules: [rule] }: Plan): boo
 }
 
 function guessesMarkInside({ rules, decimalMark, format }: Plan): boolean {
-  return format !== "text" && decimalMark === undefined && rules.some(({ inside }) => inside);
+  return format !== "text" && decimalMark === undefined && searchesText(rules);
 }
 
 /** `--inside` looks for points, so in a file of decimal commas it would miss `2,55 kg`, and shorten `1.234 kg`. */

@@ -1,5 +1,6 @@
 // The checks of later rows. They read the layout and never change it.
 
+import { searchesText } from "../../../options/rules.js";
 import type { CsvWatch } from "../csv-scan-plan.js";
 import { backslashedQuote, backslashInWideRow, continuedRow, swallowingQuote } from "./backslashes-and-quotes.js";
 import type { Check, CheckedInput } from "./check.js";
@@ -65,7 +66,7 @@ export function watchFor({
   table,
 }: CheckedInput): CsvWatch {
   // `--inside` finds the decimals of a row however it is split.
-  const isInside = selectsAllDecimals && rules.some(({ inside }) => inside);
+  const isInside = selectsAllDecimals && searchesText(rules);
   return {
     wideAbove: csv.ragged ? Infinity : table.width,
     oddRows: !csv.delimiter && !isInside && !csv.names && (format ?? "csv") === "csv" && layout.header !== "names",

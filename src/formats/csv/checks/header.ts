@@ -49,7 +49,7 @@ export function unitRows({ row, firstRow, failure, ahead, plan, table, layout }:
 
 export function commentLine({ row: { text, width }, plan, table }: CheckedRow): CheckResult {
   const sign = commentSignOf(text);
-  if (!sign || plan.csv.dialect.comment || (width === table.width && !/^(.)(?:\s|\1)/.test(text))) return undefined;
+  if (!sign || plan.csv.dialect.comment || (width === table.width && !SURE_COMMENT.test(text))) return undefined;
   return { reason: `${showCell(text, plan)} is not a row of the table`, hint: `--comment '${sign}' passes such lines` };
 }
 

@@ -4,6 +4,7 @@ import type { ByteString } from "../../../bytes/text-encoding.js";
 import { isPlaceholder } from "../../../cells/bad-cell-hint.js";
 import { readNumberText } from "../../../cells/number-text.js";
 import { PREAMBLE_RECORDS } from "../../../limits.js";
+import { searchesText } from "../../../options/rules.js";
 import { delimiterFlag, USUAL_DELIMITERS } from "../delimiters.js";
 import { foldAscii, type Row } from "../row.js";
 import type { Candidate } from "../sniff/candidates.js";
@@ -60,7 +61,7 @@ export function isLaterHeader(checked: RowInTable): boolean {
   // The fast form looks for the names as they are written.
   const shared = table.watchedNames.filter((name) => cells.includes(name) && holdsWord(foldAscii(row.text), name));
   if (gapAbove) return shared.length > 0 || (hasWord && gapAbove === "blank line");
-  const expectsText = row.width === table.width && plan.rules.some(({ inside }) => inside);
+  const expectsText = row.width === table.width && searchesText(plan.rules);
   return !expectsText && shared.length > 0 && 2 * shared.length >= table.watchedNames.length;
 }
 

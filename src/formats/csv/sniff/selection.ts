@@ -3,7 +3,7 @@ import { readNumberText } from "../../../cells/number-text.js";
 import { isCandidate } from "../../../cells/round-cell.js";
 import { MAX_COLUMNS } from "../../../limits.js";
 import type { Plan } from "../../../options/plan.js";
-import { consultedSelectors, splitList } from "../../../options/rules.js";
+import { consultedSelectors, searchesText, splitList } from "../../../options/rules.js";
 import type { Row } from "../row.js";
 import { type Columns, type Match, matchSelector, namesAColumn } from "../selectors.js";
 
@@ -125,7 +125,7 @@ export class Selection {
       return Boolean(number && isCandidate(number));
     };
     const someCell = (test: (cell: ByteString) => boolean): boolean => row.width > MAX_COLUMNS || row.someCell(test);
-    if (rules.some(({ inside }) => inside) && mayHoldDecimal(row.text) && someCell(mayHoldDecimal)) return true;
+    if (searchesText(rules) && mayHoldDecimal(row.text) && someCell(mayHoldDecimal)) return true;
     return pattern.test(row.text) && someCell(isFraction);
   }
 }

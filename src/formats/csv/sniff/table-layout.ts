@@ -18,3 +18,8 @@ export interface TableLayout {
   /** The first row in which there is something to round, if the first records have one. */
   target: Row | undefined;
 }
+
+/** The header's names, without its marker. */
+export function namesOf({ first, hasMarker }: TableLayout): string[] {
+  return first.names.slice(Number(hasMarker));
+}
